@@ -1,0 +1,153 @@
+import { calendarYear, daysIn, yearOf } from "../calendar";
+import { Decimal, roundToCent, sum } from "../decimal";
+import { billingFees, isBillingAbolished, meteringFees, readingFees, type Fee } from "../fees";
+import { levyRate } from "../levy";
+import { findSonderentgelt, sonderentgeltCharge } from "../sonderentgelt";
+import type { Art } from "../terms";
+import { priced } from "./line";
+import { tableLines } from "./tableLines";
+import type { Bill, BillLine, Component, Segment, Share, Site, VatLine } from "./types";
+
+/** What all the lines of one segment have in common. */
+interface Part {
+  readonly site: Site;
+  readonly art: Art;
+  readonly annualKWh: Decimal;
+  readonly segment: Segment;
+  readonly timeShare?: Share;
+  readonly quantityShare?: Share;
+}
+
+/** Both lengths of a year divide it, so that shares of years add up as whole numbers. */
+const YEAR_UNITS = 365 * 366;
+
+function daysInYearOf(segment: Segment): number {
+  return daysIn(calendarYear(yearOf(segment.from)));
+}
+
+function shareOf(days: number, of: number): Share | undefined {
+  return days === of ? undefined : { days, of };
+}
+
+function scaleToYear(kWh: Decimal, segments: readonly Segment[]): Decimal {
+  let units = 0;
+  for (const segment of segments) units += (daysIn(segment) * YEAR_UNITS) / daysInYearOf(segment);
+  return units === YEAR_UNITS ? kWh : kWh.times(YEAR_UNITS).div(units);
+}
+
+/** The Zählpunkt, if the segment's sheet has a Sonderentgelt for it. */
+function specialPoint({ zaehlpunkt }: Site, { sheet }: Segment): string | undefined {
+  return zaehlpunkt && findSonderentgelt(sheet, zaehlpunkt) ? zaehlpunkt : undefined;
+}
+
+function feeLines(part: Part, component: Component, fees: Fee[], section?: string): BillLine[] {
+  return fees.map(({ label, count, price, unit }) =>
+    priced({
+      component,
+      label,
+      segment: part.segment,
+      quantity: new Decimal(count),
+      unit: unit === "€/Jahr" ? "Jahr" : "Vorgänge",
+      price,
+      priceUnit: unit,
+      share: part.timeShare,
+      section,
+    }),
+  );
+}
+
+function networkLines(part: Part): BillLine[] {
+  const { site, segment, timeShare, quantityShare } = part;
+  const point = specialPoint(site, segment);
+  if (point) {
+    const price = sonderentgeltCharge(segment.sheet, point);
+    const fee: Fee = { label: "Sonderentgelt", count: 1, price, unit: "€/Jahr" };
+    return feeLines(part, "sonderentgelt", [fee], segment.sheet.sonderentgelte?.section);
+  }
+  const energy = { segment, quantity: site.kWh, annual: part.annualKWh, timeShare, quantityShare };
+  if (!site.kW) return tableLines({ ...energy, name: "slp" });
+  const capacity = { segment, quantity: site.kW, annual: site.kW, timeShare };
+  return [
+    ...tableLines({ ...energy, name: "arbeit" }),
+    ...tableLines({ ...capacity, name: "leistung", quantityShare: timeShare }),
+  ];
+}
+
+function serviceLines(part: Part): BillLine[] {
+  const { art, site } = part;
+  const { sheet } = part.segment;
+  const lines: BillLine[] = [];
+  if (site.meter) {
+    const metering = meteringFees(sheet, site.meter, site.devices, art);
+    lines.push(
+      ...feeLines(part, "messstellenbetrieb", metering, sheet.metering?.section),
+      ...feeLines(part, "messung", readingFees(sheet, art, site.turnus), sheet.reading?.section),
+    );
+  }
+  if (isBillingAbolished(sheet)) return lines;
+  const billing = billingFees(sheet, art, site.turnus);
+  return [...lines, ...feeLines(part, "abrechnung", billing, sheet.billing?.section)];
+}
+
+function levyLines({ site, segment, annualKWh, quantityShare }: Part): BillLine[] {
+  if (!site.group) return [];
+  return [
+    priced({
+      component: "konzessionsabgabe",
+      label: `Konzessionsabgabe ${site.group}`,
+      segment,
+      quantity: site.kWh,
+      unit: "kWh",
+      price: levyRate(segment.sheet, site.group, annualKWh, site.inhabitants),
+      priceUnit: "ct/kWh",
+      share: quantityShare,
+      section: segment.sheet.levy?.section,
+    }),
+  ];
+}
+
+function rebateLines({ site, segment }: Part, network: readonly BillLine[]): BillLine[] {
+  if (!site.kommunalrabatt || specialPoint(site, segment)) return [];
+  return [
+    priced({
+      component: "kommunalrabatt",
+      label: "Kommunalrabatt",
+      segment,
+      quantity: totalOf(network),
+      unit: "€",
+      price: site.kommunalrabatt.neg(),
+      priceUnit: "%",
+      section: "§ 3 KAV",
+    }),
+  ];
+}
+
+export function totalOf(lines: readonly { readonly amount: Decimal }[]): Decimal {
+  return sum(lines.map(({ amount }) => amount));
+}
+
+/** VAT on the net total of each rate. The Kommunalrabatt leaves that base as it is. */
+export function vatOf(lines: readonly BillLine[]): VatLine[] {
+  const taxed = lines.filter(({ component }) => component !== "kommunalrabatt");
+  return [...new Set(taxed.map(({ segment }) => segment.vatPercent))].map((percent) => {
+    const base = totalOf(taxed.filter(({ segment }) => segment.vatPercent === percent));
+    return { percent, base, amount: roundToCent(base.times(percent).div(100)) };
+  });
+}
+
+/** Prices a site over the segments, sharing its kWh out by days. */
+export function priceBill(segments: readonly Segment[], site: Site): Bill {
+  const days = segments.reduce((total, segment) => total + daysIn(segment), 0);
+  const annualKWh = site.annualKWh ?? scaleToYear(site.kWh, segments);
+  const art = site.kW || segments.every((segment) => specialPoint(site, segment)) ? "RLM" : "SLP";
+  const lines = segments.flatMap((segment) => {
+    const timeShare = shareOf(daysIn(segment), daysInYearOf(segment));
+    const quantityShare = shareOf(daysIn(segment), days);
+    const part: Part = { site, art, annualKWh, segment, timeShare, quantityShare };
+    const network = networkLines(part);
+    return [...network, ...serviceLines(part), ...levyLines(part), ...rebateLines(part, network)];
+  });
+  const net = totalOf(lines);
+  const vat = vatOf(lines);
+  return { site, art, segments, annualKWh, lines, net, vat, gross: net.plus(totalOf(vat)) };
+}

@@ -1,0 +1,86 @@
+import type { Day, Period } from "../calendar";
+import type { Decimal } from "../decimal";
+import type { PriceSheet } from "../sheet/schema";
+import type { Art, Device, Kundengruppe, Meter, Turnus } from "../terms";
+
+/** A `stichtag` or `bis`: a day, or a year, which stands for its first or last day. */
+export type When = { readonly day: Day } | { readonly year: number };
+
+/** An Entnahmestelle and what it took in the period billed. */
+export interface Site {
+  readonly kWh: Decimal;
+  /** A peak makes the point RLM. */
+  readonly kW?: Decimal;
+  readonly meter?: Meter;
+  readonly devices?: readonly Device[];
+  readonly turnus?: Turnus;
+  readonly group?: Kundengruppe;
+  readonly inhabitants?: Decimal;
+  /** Picks the tier. Without it, kWh is scaled to a year. */
+  readonly annualKWh?: Decimal;
+  readonly zaehlpunkt?: string;
+  /** In per cent. */
+  readonly kommunalrabatt?: Decimal;
+}
+
+/** A stretch of one calendar year with one version and one VAT rate. */
+export interface Segment extends Period {
+  readonly sheet: PriceSheet;
+  readonly vatPercent: number;
+}
+
+export type Component =
+  | "grundpreis"
+  | "sockelArbeit"
+  | "arbeit"
+  | "sockelLeistung"
+  | "leistung"
+  | "sonderentgelt"
+  | "messstellenbetrieb"
+  | "messung"
+  | "abrechnung"
+  | "konzessionsabgabe"
+  | "kommunalrabatt";
+
+export interface Share {
+  readonly days: number;
+  readonly of: number;
+}
+
+/** amount = quantity × price × share, in euros and rounded to the cent. */
+export interface BillLine {
+  readonly component: Component;
+  readonly label: string;
+  readonly segment: Segment;
+  readonly tier?: number;
+  readonly quantity: Decimal;
+  readonly unit: string;
+  readonly price: Decimal;
+  readonly priceUnit: string;
+  /** Days of the year for an annual price, days of the period for a quantity. Absent: all. */
+  readonly share?: Share;
+  readonly amount: Decimal;
+  readonly section?: string;
+  /** The price was worked out, not printed. */
+  readonly derived?: boolean;
+}
+
+export interface VatLine {
+  readonly percent: number;
+  readonly base: Decimal;
+  readonly amount: Decimal;
+}
+
+export interface Bill {
+  readonly site: Site;
+  readonly art: Art;
+  readonly segments: readonly Segment[];
+  /** The quantity that picked the tier. */
+  readonly annualKWh: Decimal;
+  readonly lines: readonly BillLine[];
+  /** The sum of the lines, so less any Kommunalrabatt. */
+  readonly net: Decimal;
+  /** On the lines without the Kommunalrabatt. */
+  readonly vat: readonly VatLine[];
+  readonly gross: Decimal;
+}

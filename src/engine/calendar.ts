@@ -1,0 +1,50 @@
+/** A calendar day, counted from 1970-01-01. It has no time and no time zone. */
+export type Day = number;
+
+/** Both days are included. */
+export interface Period {
+  readonly from: Day;
+  readonly to: Day;
+}
+
+export const FIRST_YEAR = 1990;
+export const LAST_YEAR = 2100;
+export const DAY_MS = 86_400_000;
+
+/** Months and dates overflow: month 13 is the next January, date 0 the day before the first. */
+export function dayOf(year: number, month: number, date: number): Day {
+  return Date.UTC(year, month - 1, date) / DAY_MS;
+}
+
+export function partsOf(day: Day): { year: number; month: number; date: number } {
+  const moment = new Date(day * DAY_MS);
+  return {
+    year: moment.getUTCFullYear(),
+    month: moment.getUTCMonth() + 1,
+    date: moment.getUTCDate(),
+  };
+}
+
+export function yearOf(day: Day): number {
+  return new Date(day * DAY_MS).getUTCFullYear();
+}
+
+export function fromIso(iso: string): Day {
+  return Date.parse(iso) / DAY_MS;
+}
+
+export function toIso(day: Day): string {
+  return new Date(day * DAY_MS).toISOString().slice(0, 10);
+}
+
+export function calendarYear(year: number): Period {
+  return { from: dayOf(year, 1, 1), to: dayOf(year, 12, 31) };
+}
+
+export function daysIn(period: Period): number {
+  return period.to - period.from + 1;
+}
+
+export function contains(period: Period, day: Day): boolean {
+  return period.from <= day && day <= period.to;
+}

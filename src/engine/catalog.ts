@@ -1,0 +1,197 @@
+import { distance } from "fastest-levenshtein";
+import { contains, type Day } from "./calendar";
+import { attempt, ChargeError, unavailable } from "./errors";
+import { enumerate, formatDay, formatPeriod, quote } from "./german";
+import { memoByValue } from "./memo";
+import { nameKey } from "./names";
+import type { Operator, PriceSheet } from "./sheet/schema";
+import { validityOf } from "./sheet/validity";
+
+/** A version that exists but must not be used, such as a damaged one. */
+export interface BlockedVersion {
+  readonly id: string;
+  readonly operator: Operator;
+  /** A German sentence or two: the cause and the way out. */
+  readonly reason: string;
+}
+
+export interface CatalogOptions {
+  /** Version ids by operator id. Without an entry, an operator's first version is its default. */
+  readonly defaults?: Readonly<Record<string, string>>;
+  /** Each blocks its id, its operator's default if it is that, and every look-up by date there. */
+  readonly blocked?: readonly BlockedVersion[];
+}
+
+/** What an `op` argument stands for: an operator's versions, or one version. */
+export interface Choice {
+  readonly name: string;
+  /** The versions that a date can reach. */
+  readonly versions: readonly PriceSheet[];
+  /** The version valid on the day; without a day, the default. */
+  sheetOn(day?: Day): PriceSheet;
+}
+
+/** The loaded versions, and the one way from a name and a date to a version. */
+export interface Catalog {
+  readonly sheets: readonly PriceSheet[];
+  choose(op: string): Choice;
+  /** All the versions of the sheet's operator, scenarios too. */
+  siblingsOf(sheet: PriceSheet): readonly PriceSheet[];
+  isDefault(sheet: PriceSheet): boolean;
+}
+
+interface Group {
+  readonly operator: Operator;
+  readonly sheets: PriceSheet[];
+  readonly blocked: BlockedVersion[];
+  defaultId?: string;
+}
+
+const MAX_LISTED = 4;
+
+function listIds(sheets: readonly PriceSheet[]): string {
+  const shown = sheets.slice(0, MAX_LISTED).map(({ id }) => id);
+  return enumerate(sheets.length > MAX_LISTED ? [...shown, "weitere"] : shown, "und");
+}
+
+/** A final version beats a provisional one; then the one that begins later wins. */
+function rank(sheet: PriceSheet): number {
+  return (sheet.status === "endgültig" ? 1e6 : 0) + validityOf(sheet).from;
+}
+
+function chooseVersion(sheet: PriceSheet): Choice {
+  return {
+    name: sheet.id,
+    versions: [sheet],
+    sheetOn(day) {
+      if (day === undefined || contains(validityOf(sheet), day)) return sheet;
+      throw unavailable(
+        `Die Fassung ${sheet.id} gilt vom ${formatPeriod(validityOf(sheet))}, nicht am ` +
+          `${formatDay(day)}. Lassen Sie den Stichtag weg oder nennen Sie den Netzbetreiber.`,
+      );
+    },
+  };
+}
+
+function chooseOperator({ operator, sheets, blocked, defaultId }: Group): Choice {
+  const versions = sheets.filter(({ scenario }) => !scenario);
+  const standard = versions.find(({ id }) => id === defaultId);
+  const noStandard = (): ChargeError =>
+    unavailable(
+      blocked.find(({ id }) => id === defaultId)?.reason ??
+        (defaultId === undefined
+          ? `Für ${operator.name} gibt es keine Standardfassung. Nennen Sie die Kennung einer ` +
+            `Fassung (${listIds(sheets)}).`
+          : `Die Standardfassung ${defaultId} von ${operator.name} ist nicht geladen. Laden Sie ` +
+            "sie oder wählen Sie im Aufgabenbereich eine andere."),
+    );
+  const validOn = (day: Day): PriceSheet => {
+    if (blocked[0]) throw unavailable(blocked[0].reason);
+    let best: PriceSheet[] = [];
+    for (const sheet of versions) {
+      if (!contains(validityOf(sheet), day)) continue;
+      const lead = best[0] ? rank(sheet) - rank(best[0]) : 1;
+      if (lead > 0) best = [sheet];
+      else if (lead === 0) best.push(sheet);
+    }
+    if (best[0] && best.length === 1) return best[0];
+    if (standard && best.includes(standard)) return standard;
+    throw unavailable(
+      best.length > 1
+        ? `Am ${formatDay(day)} gelten ${listIds(best)} gleichrangig. Nennen Sie die Kennung ` +
+            "einer Fassung oder entladen Sie die anderen."
+        : `Für ${operator.name} ist kein Preisblatt geladen, das am ${formatDay(day)} gilt ` +
+            `(geladen: ${listIds(versions) || "keines"}). Laden Sie es im Aufgabenbereich.`,
+    );
+  };
+  return {
+    name: operator.name,
+    versions,
+    sheetOn(day) {
+      if (day !== undefined) return validOn(day);
+      if (standard) return standard;
+      throw noStandard();
+    },
+  };
+}
+
+function suggest(key: string, names: ReadonlyMap<string, string>): string | undefined {
+  let best: { name: string; edits: number } | undefined;
+  for (const [known, name] of names) {
+    const related =
+      Math.min(key.length, known.length) >= 4 && (known.includes(key) || key.includes(known));
+    const allowed = Math.max(1, Math.floor(known.length / 4));
+    if (!related && Math.abs(known.length - key.length) > allowed) continue;
+    const edits = distance(key, known);
+    if ((related || edits <= allowed) && (!best || edits < best.edits)) best = { name, edits };
+  }
+  return best?.name;
+}
+
+/** The sheets must have passed `parseSheet`, and their ids must differ. */
+export function createCatalog(
+  sheets: readonly PriceSheet[],
+  options: CatalogOptions = {},
+): Catalog {
+  const { defaults = {}, blocked = [] } = options;
+  const keyOf = memoByValue(nameKey);
+  const groups = new Map<string, Group>();
+  const byName = new Map<string, Set<Group | PriceSheet | BlockedVersion>>();
+  const spellings = new Map<string, string>();
+  const byId = new Map([...sheets, ...blocked].map((version) => [version.id, version]));
+
+  const register = (name: string, target: Group | PriceSheet | BlockedVersion): void => {
+    const key = keyOf(name);
+    byName.set(key, (byName.get(key) ?? new Set()).add(target));
+    if (!spellings.has(key)) spellings.set(key, name);
+  };
+  /** Versions belong to one operator if they share its id or its full name. */
+  const groupOf = (operator: Operator): Group => {
+    const keys = [`id:${operator.id}`, `name:${keyOf(operator.name)}`] as const;
+    const group = groups.get(keys[0]) ??
+      groups.get(keys[1]) ?? { operator, sheets: [], blocked: [] };
+    for (const key of keys) if (!groups.has(key)) groups.set(key, group);
+    return group;
+  };
+  for (const version of [...sheets, ...blocked]) {
+    const { id, name, aliases = [] } = version.operator;
+    const group = groupOf(version.operator);
+    for (const spelling of [id, name, ...aliases]) register(spelling, group);
+    register(version.id, version);
+    if ("reason" in version) group.blocked.push(version);
+    else group.sheets.push(version);
+    if (Object.hasOwn(defaults, group.operator.id)) group.defaultId = defaults[group.operator.id];
+    else if ("reason" in version || !version.scenario) group.defaultId ??= version.id;
+  }
+
+  const lookUp = (op: string): Choice => {
+    const key = nameKey(op.slice(0, 400));
+    const exact = byId.get(op.trim().toLowerCase());
+    const [target, ...others] = exact ? [exact] : (byName.get(key) ?? []);
+    if (!target || key === "") {
+      const near = suggest(key, spellings);
+      throw unavailable(
+        `Zu ${quote(op)} ist kein Preisblatt geladen. ` +
+          (near ? `Meinten Sie ${quote(near)}?` : "PREISBLAETTER() zeigt die geladenen Fassungen."),
+      );
+    }
+    if (others.length > 0) {
+      const names = [target, ...others].map((one) => ("id" in one ? one.id : one.operator.name));
+      throw unavailable(`${quote(op)} ist mehrdeutig. Schreiben Sie ${enumerate(names, "oder")}.`);
+    }
+    if ("reason" in target) throw unavailable(target.reason);
+    return "id" in target ? chooseVersion(target) : chooseOperator(target);
+  };
+  const remembered = memoByValue((op: string) => attempt(() => lookUp(op)));
+
+  return {
+    sheets,
+    choose(op) {
+      const choice = remembered(op);
+      if (choice instanceof ChargeError) throw choice;
+      return choice;
+    },
+    siblingsOf: (sheet) => groupOf(sheet.operator).sheets,
+    isDefault: (sheet) => groupOf(sheet.operator).defaultId === sheet.id,
+  };
+}

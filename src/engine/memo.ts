@@ -1,0 +1,24 @@
+/** Remembers a pure function's result for each object, which must not change afterwards. */
+export function memoByObject<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = compute(key)));
+    return result;
+  };
+}
+
+const MAX_REMEMBERED = 10_000;
+
+/** Remembers a pure function's result for each text or number, forgetting all when there are too many. */
+export function memoByValue<K, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined) {
+      if (results.size >= MAX_REMEMBERED) results.clear();
+      results.set(key, (result = compute(key)));
+    }
+    return result;
+  };
+}

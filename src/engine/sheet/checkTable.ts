@@ -1,0 +1,145 @@
+import { Decimal } from "../decimal";
+import { enumerate, formatEuros, formatNumber } from "../german";
+import { QUANTITY_UNITS, TABLE_LABELS, type TableName } from "../terms";
+import { chargeOnLine, EUROS_PER_UNIT, floorOf, linesOf } from "../tiers";
+import { error, hasErrors, warning, type Finding, type SheetPath } from "./finding";
+import type { PriceTable, TierTable } from "./schema";
+
+/** Euros per kWh or kW between which the prices of gas networks lie, with room on both sides. */
+export const PLAUSIBLE_PRICES: Readonly<Record<TableName, readonly [number, number]>> = {
+  slp: [0.002, 0.15],
+  arbeit: [0.0001, 0.03],
+  leistung: [0.8, 120],
+};
+
+/** Rounded prices leave jumps of cents, and of up to a euro in Sockelbeträge. */
+const JUMP = { alwaysEuros: 1, neverEuros: 0.15, share: 0.005 };
+
+interface Place {
+  readonly name: TableName;
+  readonly path: SheetPath;
+}
+
+function at({ name, path }: Place, index: number, field: string): [SheetPath, string] {
+  return [[...path, "tiers", index, field], `Tabelle „${TABLE_LABELS[name]}“, Stufe ${index + 1}`];
+}
+
+function* checkBounds(table: TierTable, place: Place): Generator<Finding> {
+  for (const [index, { from, to }] of table.tiers.entries()) {
+    const below = table.tiers[index - 1]?.to;
+    const [toPath, tier] = at(place, index, "to");
+    const [fromPath] = at(place, index, "from");
+    const lower = from ?? below;
+    if (to === null && index < table.tiers.length - 1) {
+      yield error("open-tier", toPath, `${tier}: Nur die letzte Stufe darf nach oben offen sein.`);
+    } else if (to !== null && ((lower && new Decimal(to).lt(lower)) || (below && +to <= +below))) {
+      yield error("order", toPath, `${tier}: Die Obergrenze ${formatNumber(to)} ist zu klein.`);
+    }
+    if (!from || !below) continue;
+    const bounds = `beginnt bei ${formatNumber(from)}, die vorige endet bei ${formatNumber(below)}`;
+    const step = new Decimal(from).minus(below);
+    if (step.gt(1)) yield error("gap", fromPath, `${tier}: Lücke. Sie ${bounds}.`);
+    if (step.lt(0)) yield error("overlap", fromPath, `${tier}: Überschneidung. Sie ${bounds}.`);
+  }
+  if (floorOf(table)) {
+    const [path, tier] = at(place, 0, "from");
+    const report = table.model === "zone" ? error : warning;
+    yield report("floor", path, `${tier} beginnt nicht bei 0; kleinere Mengen haben keinen Preis.`);
+  }
+}
+
+function* checkModel(table: TierTable, place: Place): Generator<Finding> {
+  if (!table.fixedUnit && table.tiers.some(({ fixed }) => fixed !== undefined)) {
+    const message = `Tabelle „${TABLE_LABELS[place.name]}“: Gilt der Festbetrag je Jahr oder Monat?`;
+    yield error("unit", [...place.path, "fixedUnit"], message);
+  }
+  const hasFixed = table.model === "sockel" || table.tiers.some(({ fixed }) => fixed !== undefined);
+  for (const [index, { fixed, covered }] of table.tiers.entries()) {
+    const [fixedPath, tier] = at(place, index, "fixed");
+    const [coveredPath] = at(place, index, "covered");
+    const below = table.tiers[index - 1]?.to ?? table.tiers[0]?.from ?? 0;
+    if (table.model === "zone" && index > 0 && fixed !== undefined) {
+      yield error("model", fixedPath, `${tier}: Nur die erste Zone kann einen Grundpreis haben.`);
+    } else if (table.model !== "zone" && hasFixed && fixed === undefined) {
+      yield error("model", fixedPath, `${tier}: Der Grundpreis oder Sockelbetrag fehlt.`);
+    }
+    if (table.model !== "sockel" && covered !== undefined) {
+      yield error("model", coveredPath, `${tier}: Nur Sockeltabellen haben abgegoltene Mengen.`);
+    } else if (table.model === "sockel" && covered === undefined) {
+      yield error("model", coveredPath, `${tier}: Die abgegoltene Menge fehlt.`);
+    } else if (covered !== undefined && new Decimal(covered).minus(below).gt(1)) {
+      yield error("covered", coveredPath, `${tier}: Die abgegoltene Menge liegt in der Stufe.`);
+    }
+  }
+}
+
+function* checkJumps(table: TierTable, place: Place): Generator<Finding> {
+  const lines = linesOf(table);
+  for (const [index, line] of lines.entries()) {
+    const below = lines[index - 1];
+    if (!below?.to) continue;
+    const before = chargeOnLine(below, below.to);
+    const jump = chargeOnLine(line, below.to).minus(before);
+    const allowed = before.abs().times(JUMP.share).clamp(JUMP.neverEuros, JUMP.alwaysEuros);
+    if (jump.abs().lte(allowed)) continue;
+    const [path, tier] = at(place, index, "fixed");
+    const bound = `${formatNumber(below.to)} ${QUANTITY_UNITS[place.name]}`;
+    yield warning(
+      "jump",
+      path,
+      `${tier}: Bei ${bound} springt das Entgelt um ${formatEuros(jump)}. ` +
+        "Vergleichen Sie diese Stufe und die vorige mit dem Original.",
+    );
+  }
+}
+
+function* checkDerived(table: TierTable, { name, path }: Place): Generator<Finding> {
+  const tiers = linesOf(table).filter(({ printed }) => printed.derived);
+  if (tiers.length === 0) return;
+  const numbers = enumerate(
+    tiers.map(({ number }) => String(number)),
+    "und",
+  );
+  yield warning(
+    "derived",
+    path,
+    `Tabelle „${TABLE_LABELS[name]}“: Werte in Stufe ${numbers} sind hergeleitet, nicht gedruckt.`,
+  );
+}
+
+function* checkUnit(table: PriceTable, { name, path }: Place): Generator<Finding> {
+  const title = `Tabelle „${TABLE_LABELS[name]}“`;
+  if ((table.priceUnit === "€/kW") !== (name === "leistung")) {
+    yield error("unit", [...path, "priceUnit"], `${title}: ${table.priceUnit} passt hier nicht.`);
+    return;
+  }
+  const [least, most] = PLAUSIBLE_PRICES[name];
+  const prices =
+    table.model === "sigmoid"
+      ? [new Decimal(table.A).plus(table.D).toFixed()]
+      : table.tiers.map(({ price }) => price);
+  const odd = prices.find((price) => {
+    const euros = new Decimal(price).times(EUROS_PER_UNIT[table.priceUnit]);
+    return euros.lt(least) || euros.gt(most);
+  });
+  if (odd === undefined) return;
+  yield warning(
+    "implausible",
+    table.model === "sigmoid" ? [...path, "A"] : [...path, "tiers", prices.indexOf(odd), "price"],
+    `${title}: ${formatNumber(odd)} ${table.priceUnit} ist für ein Gasnetz ungewöhnlich. ` +
+      "Stimmen Einheit und Komma?",
+  );
+}
+
+export function checkTable(table: PriceTable, name: TableName, path: SheetPath): Finding[] {
+  const place = { name, path };
+  const findings = [...checkUnit(table, place)];
+  if (table.model === "sigmoid") {
+    if (+table.B > 0 && +table.C > 0 && +table.C <= 20) return findings;
+    const message = "Der Wendepunkt muss über 0 liegen, der Exponent zwischen 0 und 20.";
+    return [...findings, error("sigmoid", path, `Formel „${TABLE_LABELS[name]}“: ${message}`)];
+  }
+  findings.push(...checkBounds(table, place), ...checkModel(table, place));
+  if (hasErrors(findings)) return findings;
+  return [...findings, ...checkJumps(table, place), ...checkDerived(table, place)];
+}

@@ -1,0 +1,25 @@
+import { fromIso, type Day, type Period } from "./calendar";
+
+/**
+ * The standard rate in per cent (§ 12 (1), § 28 UStG), by the day that it took effect. The 7 % of
+ * 2022 to 2024 was for the supply of gas, not for the use of the network.
+ */
+const RATES: readonly { from: Day; percent: number }[] = Object.entries({
+  "1983-07-01": 14,
+  "1993-01-01": 15,
+  "1998-04-01": 16,
+  "2007-01-01": 19,
+  "2020-07-01": 16,
+  "2021-01-01": 19,
+}).map(([from, percent]) => ({ from: fromIso(from), percent }));
+
+export function vatPercentOn(day: Day): number {
+  const rate = RATES.findLast(({ from }) => from <= day);
+  if (!rate) throw new RangeError(`No VAT rate is known for day ${day}.`);
+  return rate.percent;
+}
+
+/** The days after the period's first on which the rate changes. */
+export function vatChangesIn(period: Period): Day[] {
+  return RATES.map(({ from }) => from).filter((day) => period.from < day && day <= period.to);
+}

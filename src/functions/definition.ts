@@ -1,0 +1,54 @@
+import type { Catalog } from "../engine/catalog";
+import type { ChargeError } from "../engine/errors";
+import type { Work } from "../engine/work";
+import type { Cell, Grid } from "../input/cell";
+
+/** All that a function knows beyond its arguments. A new one is made whenever it changes. */
+export interface FunctionContext {
+  readonly catalog: Catalog;
+  readonly date1904?: boolean;
+}
+
+export type ResultCell = number | string | ChargeError;
+export type Spill = ResultCell[][];
+export type Result = number | string | Spill;
+
+interface Described {
+  readonly name: string;
+  /** German, for Excel's function help. */
+  readonly help: string;
+  readonly optional?: boolean;
+}
+
+/** An argument that is one cell. In a single-value function, a range of them broadcasts. */
+export interface Parameter<T> extends Described {
+  read(cell: Cell, context: FunctionContext): T;
+}
+
+/** An argument that is read as a whole. */
+export interface RangeParameter<T> extends Described {
+  readRange(grid: Grid, context: FunctionContext): T;
+}
+
+export type AnyParameter = Parameter<unknown> | RangeParameter<unknown>;
+
+export type ValuesOf<P extends readonly AnyParameter[]> = {
+  [I in keyof P]: P[I] extends Parameter<infer T>
+    ? T
+    : P[I] extends RangeParameter<infer T>
+      ? T
+      : never;
+};
+
+export interface Description {
+  readonly name: string;
+  readonly help: string;
+  /** Arguments as a German user types them. */
+  readonly example: string;
+}
+
+export interface FunctionDefinition extends Description {
+  readonly parameters: readonly AnyParameter[];
+  /** Gives a single value at once, and anything that may take long as work. Throws ChargeErrors. */
+  run(context: FunctionContext, args: readonly unknown[]): number | string | Work<Result>;
+}

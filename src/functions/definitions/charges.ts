@@ -1,0 +1,80 @@
+import { sheetAt } from "../../engine/bill/segments";
+import { rlmCharge, sigmoidCharge, tableCharge } from "../../engine/charges";
+import { invalid } from "../../engine/errors";
+import { kW, kWh, op, quantity, stichtag } from "../parameters";
+import { quickCharge } from "../quick";
+import { singleValue } from "../singleValue";
+
+export const NETZENTGELT_SLP = singleValue({
+  name: "NETZENTGELT_SLP",
+  help: "Netzentgelt ohne Leistungsmessung: Grundpreis plus Arbeitspreis, netto in Euro im Jahr.",
+  example: '"enm"; 25000',
+  parameters: [op, kWh, stichtag],
+  compute: (choice, energy, when) => tableCharge(sheetAt(choice, when), "slp", energy),
+  quick: quickCharge("slp"),
+});
+
+export const NETZENTGELT_RLM = singleValue({
+  name: "NETZENTGELT_RLM",
+  help: "Netzentgelt mit Leistungsmessung: Arbeits- plus Leistungsentgelt, netto in Euro im Jahr.",
+  example: '"enm"; 25000000; 10000',
+  parameters: [op, kWh, kW, stichtag],
+  compute: (choice, energy, peak, when) => rlmCharge(sheetAt(choice, when), energy, peak),
+  quick: quickCharge("arbeit", "leistung"),
+});
+
+export const ARBEITSENTGELT = singleValue({
+  name: "ARBEITSENTGELT",
+  help: "Arbeitsentgelt einer Stelle mit Leistungsmessung (RLM), netto in Euro im Jahr.",
+  example: '"saalfeld"; 7500000',
+  parameters: [op, kWh, stichtag],
+  compute: (choice, energy, when) => tableCharge(sheetAt(choice, when), "arbeit", energy),
+  quick: quickCharge("arbeit"),
+});
+
+export const LEISTUNGSENTGELT = singleValue({
+  name: "LEISTUNGSENTGELT",
+  help: "Leistungsentgelt einer Stelle mit Leistungsmessung (RLM), netto in Euro im Jahr.",
+  example: '"saalfeld"; 2000',
+  parameters: [op, kW, stichtag],
+  compute: (choice, peak, when) => tableCharge(sheetAt(choice, when), "leistung", peak),
+  quick: quickCharge("leistung"),
+});
+
+export const NETZENTGELT_SIGMOID = singleValue({
+  name: "NETZENTGELT_SIGMOID",
+  help: "Arbeit plus Leistung nach der Sigmoid-Formel des Preisblatts, netto in Euro im Jahr. Wo es Tabellen gibt, wird nach diesen abgerechnet.",
+  example: '"saalfeld"; 7500000; 2000',
+  parameters: [op, kWh, kW, stichtag],
+  compute(choice, energy, peak, when) {
+    const sheet = sheetAt(choice, when);
+    return sigmoidCharge(sheet, "arbeit", energy).plus(sigmoidCharge(sheet, "leistung", peak));
+  },
+});
+
+export const GAS_KWH = singleValue({
+  name: "GAS_KWH",
+  help: "Energie in kWh aus dem Gasvolumen: m³ × Zustandszahl × Brennwert, ungerundet.",
+  example: "2000; 0,9561; 11,25",
+  parameters: [
+    quantity("m3", "Das Volumen", "m³", "Volumen laut Zähler in m³"),
+    quantity(
+      "zustandszahl",
+      "Die Zustandszahl",
+      undefined,
+      "Zustandszahl z laut Rechnung, etwa 0,95",
+    ),
+    quantity("brennwert", "Der Brennwert", "kWh/m³", "Abrechnungsbrennwert in kWh/m³, etwa 11,2"),
+  ],
+  compute(volume, z, calorific) {
+    // Both limits lie far outside any gas grid; they catch swapped arguments and "11.245".
+    if (z.isZero() || z.gt(150))
+      throw invalid("Die Zustandszahl muss über 0 und höchstens 150 sein.");
+    if (calorific.lt(2) || calorific.gt(35)) {
+      throw invalid(
+        "Der Brennwert muss zwischen 2 und 35 kWh/m³ liegen. Stimmen Einheit, Komma und Reihenfolge?",
+      );
+    }
+    return volume.times(z).times(calorific);
+  },
+});

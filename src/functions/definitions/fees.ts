@@ -1,0 +1,61 @@
+import { sheetAt } from "../../engine/bill/segments";
+import { billingFees, meteringFees, readingFees, totalOfFees } from "../../engine/fees";
+import { levyCharge } from "../../engine/levy";
+import { sonderentgeltCharge } from "../../engine/sonderentgelt";
+import {
+  art,
+  einwohner,
+  kundengruppe,
+  kWh,
+  op,
+  stichtag,
+  turnus,
+  zaehler,
+  zaehlpunkt,
+  zusatz,
+} from "../parameters";
+import { singleValue } from "../singleValue";
+
+export const MESSSTELLENBETRIEB = singleValue({
+  name: "MESSSTELLENBETRIEB",
+  help: "Entgelt für den Zähler und seine Zusatzgeräte, netto in Euro im Jahr.",
+  example: '"enm"; "G400"; "Mengenumwerter, Datenspeicher"',
+  parameters: [op, zaehler, zusatz, stichtag],
+  compute: (choice, meter, devices, when) =>
+    totalOfFees(meteringFees(sheetAt(choice, when), meter, devices)),
+});
+
+export const MESSDIENSTLEISTUNG = singleValue({
+  name: "MESSDIENSTLEISTUNG",
+  help: "Entgelt für die Messung (Ablesung oder Auslesung), netto in Euro im Jahr.",
+  example: '"saalfeld"; "SLP"; "vierteljährlich"',
+  parameters: [op, art, turnus, stichtag],
+  compute: (choice, kind, rhythm, when) =>
+    totalOfFees(readingFees(sheetAt(choice, when), kind, rhythm)),
+});
+
+export const ABRECHNUNGSENTGELT = singleValue({
+  name: "ABRECHNUNGSENTGELT",
+  help: "Entgelt für die Abrechnung, netto in Euro im Jahr. Es wurde bis 2016 erhoben.",
+  example: '"freiberg"; "RLM"',
+  parameters: [op, art, turnus, stichtag],
+  compute: (choice, kind, rhythm, when) =>
+    totalOfFees(billingFees(sheetAt(choice, when), kind, rhythm)),
+});
+
+export const KONZESSIONSABGABE = singleValue({
+  name: "KONZESSIONSABGABE",
+  help: "Konzessionsabgabe auf eine Jahresmenge, netto in Euro. Sondervertragskunden über 5 GWh zahlen keine.",
+  example: '"enm"; 25000; "Tarif"; 20000',
+  parameters: [op, kWh, kundengruppe, einwohner, stichtag],
+  compute: (choice, energy, group, inhabitants, when) =>
+    levyCharge(sheetAt(choice, when), energy, group, inhabitants),
+});
+
+export const SONDERENTGELT = singleValue({
+  name: "SONDERENTGELT",
+  help: "Gesondertes Netzentgelt eines Zählpunkts nach § 20 Abs. 2 GasNEV, netto in Euro im Jahr.",
+  example: '"enm"; "DE700477534891106430530019G004563"',
+  parameters: [op, zaehlpunkt, stichtag],
+  compute: (choice, point, when) => sonderentgeltCharge(sheetAt(choice, when), point),
+});

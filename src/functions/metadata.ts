@@ -1,0 +1,35 @@
+import type { FunctionDefinition } from "./definition";
+import { FUNCTIONS } from "./registry";
+
+/** "NAME(op; kWh; [stichtag])". */
+export function signatureOf({ name, parameters }: FunctionDefinition): string {
+  return `${name}(${parameters.map((one) => (one.optional ? `[${one.name}]` : one.name)).join("; ")})`;
+}
+
+export function exampleOf({ name, example }: FunctionDefinition): string {
+  return `=${name}(${example})`;
+}
+
+/**
+ * The content of functions.json. Every argument is a matrix of anything, so that ranges broadcast
+ * and Excel converts nothing; errors are let in, so that one bad cell spoils only its own result.
+ */
+export function functionsMetadata(): object {
+  return {
+    allowCustomDataForDataTypeAny: true,
+    allowErrorForDataTypeAny: true,
+    functions: Object.values(FUNCTIONS).map(({ name, help, parameters }) => ({
+      id: name,
+      name,
+      description: help,
+      parameters: parameters.map((parameter) => ({
+        name: parameter.name,
+        description: parameter.help,
+        type: "any",
+        dimensionality: "matrix",
+        ...(parameter.optional && { optional: true }),
+      })),
+      result: { type: "any", dimensionality: "matrix" },
+    })),
+  };
+}

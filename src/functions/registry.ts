@@ -1,0 +1,45 @@
+import { NETZKOSTEN, NETZKOSTEN_BRUTTO, NETZRECHNUNG } from "./definitions/bills";
+import {
+  ARBEITSENTGELT,
+  GAS_KWH,
+  LEISTUNGSENTGELT,
+  NETZENTGELT_RLM,
+  NETZENTGELT_SIGMOID,
+  NETZENTGELT_SLP,
+} from "./definitions/charges";
+import { NETZVERGLEICH } from "./definitions/comparison";
+import {
+  ABRECHNUNGSENTGELT,
+  KONZESSIONSABGABE,
+  MESSDIENSTLEISTUNG,
+  MESSSTELLENBETRIEB,
+  SONDERENTGELT,
+} from "./definitions/fees";
+import { LASTGANG, NETZMONATE } from "./definitions/months";
+import { PREISBLAETTER, PREISBLATT, PREISSTUFE } from "./definitions/sheets";
+
+/** Every function, in the order of the help. Saved workbooks carry these names. */
+export const FUNCTIONS = {
+  NETZENTGELT_SLP,
+  NETZENTGELT_RLM,
+  ARBEITSENTGELT,
+  LEISTUNGSENTGELT,
+  NETZENTGELT_SIGMOID,
+  MESSSTELLENBETRIEB,
+  MESSDIENSTLEISTUNG,
+  ABRECHNUNGSENTGELT,
+  KONZESSIONSABGABE,
+  SONDERENTGELT,
+  PREISSTUFE,
+  GAS_KWH,
+  PREISBLAETTER,
+  PREISBLATT,
+  NETZKOSTEN,
+  NETZKOSTEN_BRUTTO,
+  NETZRECHNUNG,
+  NETZMONATE,
+  LASTGANG,
+  NETZVERGLEICH,
+};
+
+export type FunctionName = keyof typeof FUNCTIONS;

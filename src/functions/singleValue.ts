@@ -1,0 +1,97 @@
+import { toNumber, type Decimal } from "../engine/decimal";
+import { ChargeError, unavailable } from "../engine/errors";
+import type { Work } from "../engine/work";
+import { isOmitted } from "../input/cell";
+import { asRows, checkSize, toCell, unwrap } from "./cells";
+import type {
+  Description,
+  FunctionContext,
+  FunctionDefinition,
+  Parameter,
+  ResultCell,
+  Spill,
+  ValuesOf,
+} from "./definition";
+import { op } from "./parameters";
+
+interface SingleValueFunction<P extends readonly Parameter<unknown>[]> extends Description {
+  readonly parameters: P;
+  compute(...values: ValuesOf<P>): Decimal | number | string;
+  /** The same result from the raw cells, faster; NaN to leave the row to `compute`. */
+  quick?(context: FunctionContext, cells: readonly unknown[]): number;
+}
+
+type Evaluate = (cells: readonly unknown[]) => number | string;
+
+const CELLS_BETWEEN_PAUSES = 128;
+
+const UNEVEN = unavailable("Die Bereiche sind verschieden groß. Wählen Sie gleich große Bereiche.");
+
+/** As Excel's own functions do: a single row or column is repeated, a short range gives #N/A. */
+function* broadcast(args: readonly unknown[], evaluate: Evaluate): Work<Spill> {
+  const cells = [...args];
+  const ranges = cells.flatMap((argument, index) => {
+    if (!Array.isArray(argument)) return [];
+    const rows = asRows(argument);
+    return [{ index, rows, height: rows.length, width: rows[0]?.length || 1 }];
+  });
+  const height = Math.max(...ranges.map((range) => range.height));
+  const width = Math.max(...ranges.map((range) => range.width));
+  checkSize(height, width);
+
+  const resultAt = (row: number, column: number): ResultCell => {
+    for (const range of ranges) {
+      const [down, across] = [range.height === 1 ? 0 : row, range.width === 1 ? 0 : column];
+      if (down >= range.height || across >= range.width) return UNEVEN;
+      cells[range.index] = range.rows[down]?.[across];
+    }
+    try {
+      return evaluate(cells);
+    } catch (error) {
+      if (error instanceof ChargeError) return error;
+      throw error;
+    }
+  };
+
+  const result = new Array<ResultCell[]>(height);
+  let done = 0;
+  for (let row = 0; row < height; row++) {
+    const line = [resultAt(row, 0)];
+    for (let column = 1; column < width; column++) {
+      line.push(resultAt(row, column));
+      if (++done % CELLS_BETWEEN_PAUSES === 0) yield row / height;
+    }
+    result[row] = line;
+    if (++done % CELLS_BETWEEN_PAUSES === 0) yield row / height;
+  }
+  return result;
+}
+
+/** A function that gives one value for one set of cells, and a grid of them for ranges. */
+export function singleValue<const P extends readonly Parameter<unknown>[]>(
+  definition: SingleValueFunction<P>,
+): FunctionDefinition {
+  const { parameters, compute, quick } = definition;
+  const needsOperator = parameters[0] === op;
+
+  const evaluate = (context: FunctionContext, cells: readonly unknown[]): number | string => {
+    const shortcut = quick ? quick(context, cells) : NaN;
+    if (!Number.isNaN(shortcut)) return shortcut;
+    if (needsOperator && isOmitted(cells[0])) return "";
+    const values = parameters.map((parameter, index) =>
+      parameter.read(toCell(cells[index]), context),
+    );
+    const result = compute(...(values as ValuesOf<P>));
+    return typeof result === "object" ? toNumber(result) : result;
+  };
+
+  return {
+    ...definition,
+    run(context, args) {
+      const cells = parameters.map((_, index) => unwrap(args[index]));
+      return cells.some(Array.isArray)
+        ? broadcast(cells, (row) => evaluate(context, row))
+        : evaluate(context, cells);
+    },
+  };
+}

@@ -1,0 +1,24 @@
+/** A value from a cell, a field of a file or a text box. */
+export type Cell = string | number | boolean | null | undefined;
+
+export function isBlank(cell: unknown): boolean {
+  return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
+}
+
+/** For optional values 0 counts as omitted too, since desktop Excel sends an empty cell as 0. */
+export function isOmitted(cell: unknown): boolean {
+  return (
+    cell === 0 || isBlank(cell) || (typeof cell === "string" && /^\s*0([.,]0*)?\s*$/.test(cell))
+  );
+}
+
+/** Trims, and turns every run of white space, non-breaking or invisible too, into one space. */
+export function tidy(text: string): string {
+  return text
+    .replace(/[\u00ad\u200b-\u200f\u2060]/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+/** Rows of cells. Rows may differ in length. */
+export type Grid = readonly (readonly Cell[])[];
