@@ -16,7 +16,7 @@ export interface BlockedVersion {
 }
 
 export interface CatalogOptions {
-  /** Version ids by operator id. Without an entry, an operator's first version is its default. */
+  /** Version ids by their operator's id. Left out: each operator's first version is its default. */
   readonly defaults?: Readonly<Record<string, string>>;
   /** Each blocks its id, its operator's default if it is that, and every look-up by date there. */
   readonly blocked?: readonly BlockedVersion[];
@@ -49,6 +49,11 @@ interface Group {
 
 const MAX_LISTED = 4;
 
+/** Versions belong to one operator if they share its id or its full name. */
+export function isSameOperator(a: Operator, b: Operator): boolean {
+  return a.id === b.id || nameKey(a.name) === nameKey(b.name);
+}
+
 function listIds(sheets: readonly PriceSheet[]): string {
   const shown = sheets.slice(0, MAX_LISTED).map(({ id }) => id);
   return enumerate(sheets.length > MAX_LISTED ? [...shown, "weitere"] : shown, "und");
@@ -80,8 +85,8 @@ function chooseOperator({ operator, sheets, blocked, defaultId }: Group): Choice
     unavailable(
       blocked.find(({ id }) => id === defaultId)?.reason ??
         (defaultId === undefined
-          ? `Für ${operator.name} gibt es keine Standardfassung. Nennen Sie die Kennung einer ` +
-            `Fassung (${listIds(sheets)}).`
+          ? `Für ${operator.name} gibt es keine Standardfassung. Wählen Sie eine im ` +
+            `Aufgabenbereich oder nennen Sie die Kennung (${listIds(sheets)}).`
           : `Die Standardfassung ${defaultId} von ${operator.name} ist nicht geladen. Laden Sie ` +
             "sie oder wählen Sie im Aufgabenbereich eine andere."),
     );
@@ -133,7 +138,7 @@ export function createCatalog(
   sheets: readonly PriceSheet[],
   options: CatalogOptions = {},
 ): Catalog {
-  const { defaults = {}, blocked = [] } = options;
+  const { defaults, blocked = [] } = options;
   const keyOf = memoByValue(nameKey);
   const groups = new Map<string, Group>();
   const byName = new Map<string, Set<Group | PriceSheet | BlockedVersion>>();
@@ -145,7 +150,7 @@ export function createCatalog(
     byName.set(key, (byName.get(key) ?? new Set()).add(target));
     if (!spellings.has(key)) spellings.set(key, name);
   };
-  /** Versions belong to one operator if they share its id or its full name. */
+  /** `isSameOperator`, by look-up. */
   const groupOf = (operator: Operator): Group => {
     const keys = [`id:${operator.id}`, `name:${keyOf(operator.name)}`] as const;
     const group = groups.get(keys[0]) ??
@@ -160,8 +165,8 @@ export function createCatalog(
     register(version.id, version);
     if ("reason" in version) group.blocked.push(version);
     else group.sheets.push(version);
-    if (Object.hasOwn(defaults, group.operator.id)) group.defaultId = defaults[group.operator.id];
-    else if ("reason" in version || !version.scenario) group.defaultId ??= version.id;
+    if (!defaults && !("scenario" in version && version.scenario)) group.defaultId ??= version.id;
+    else if (defaults && Object.hasOwn(defaults, id)) group.defaultId = defaults[id];
   }
 
   const lookUp = (op: string): Choice => {

@@ -25,3 +25,8 @@ export function fromNumber(value: number): Decimal {
 export function toNumber(value: Decimal): number {
   return value.toNumber() + 0;
 }
+
+/** The decimal places that a decimal string is printed with: 2 for "12.60". */
+export function placesOf(printed: string): number {
+  return printed.split(".")[1]?.length ?? 0;
+}

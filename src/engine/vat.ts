@@ -1,4 +1,5 @@
 import { fromIso, type Day, type Period } from "./calendar";
+import { placesOf } from "./decimal";
 
 /**
  * The standard rate in per cent (§ 12 (1), § 28 UStG), by the day that it took effect. The 7 % of
@@ -22,4 +23,17 @@ export function vatPercentOn(day: Day): number {
 /** The days after the period's first on which the rate changes. */
 export function vatChangesIn(period: Period): Day[] {
   return RATES.map(({ from }) => from).filter((day) => period.from < day && day <= period.to);
+}
+
+/** Rates that price sheets have printed gross prices with; some used the 7 % for gas supply. */
+const PRINTED_PERCENTS = [19, 16, 7];
+
+/** Whether one printed price is another plus VAT, as far as their rounding lets one tell. */
+export function isGrossOf(
+  gross: string,
+  net: string,
+  percents: readonly number[] = PRINTED_PERCENTS,
+): boolean {
+  const rounding = 0.51 * 10 ** -Math.max(2, placesOf(gross));
+  return percents.some((percent) => Math.abs(+gross - +net * (1 + percent / 100)) <= rounding);
 }

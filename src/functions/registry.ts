@@ -15,6 +15,7 @@ import {
   MESSSTELLENBETRIEB,
   SONDERENTGELT,
 } from "./definitions/fees";
+import { RECHNUNGSPRUEFUNG } from "./definitions/invoices";
 import { LASTGANG, NETZMONATE } from "./definitions/months";
 import { PREISBLAETTER, PREISBLATT, PREISSTUFE } from "./definitions/sheets";
 
@@ -39,6 +40,7 @@ export const FUNCTIONS = {
   NETZRECHNUNG,
   NETZMONATE,
   LASTGANG,
+  RECHNUNGSPRUEFUNG,
   NETZVERGLEICH,
 };
 

@@ -29,7 +29,7 @@ function shareOf(days: number, of: number): Share | undefined {
   return days === of ? undefined : { days, of };
 }
 
-function scaleToYear(kWh: Decimal, segments: readonly Segment[]): Decimal {
+export function scaleToYear(kWh: Decimal, segments: readonly Segment[]): Decimal {
   let units = 0;
   for (const segment of segments) units += (daysIn(segment) * YEAR_UNITS) / daysInYearOf(segment);
   return units === YEAR_UNITS ? kWh : kWh.times(YEAR_UNITS).div(units);
@@ -127,12 +127,19 @@ export function totalOf(lines: readonly { readonly amount: Decimal }[]): Decimal
 }
 
 /** VAT on the net total of each rate. The Kommunalrabatt leaves that base as it is. */
-export function vatOf(lines: readonly BillLine[]): VatLine[] {
+function vatOf(lines: readonly BillLine[]): VatLine[] {
   const taxed = lines.filter(({ component }) => component !== "kommunalrabatt");
   return [...new Set(taxed.map(({ segment }) => segment.vatPercent))].map((percent) => {
     const base = totalOf(taxed.filter(({ segment }) => segment.vatPercent === percent));
     return { percent, base, amount: roundToCent(base.times(percent).div(100)) };
   });
+}
+
+export function totalsOf(
+  lines: readonly BillLine[],
+): Pick<Bill, "lines" | "net" | "vat" | "gross"> {
+  const [net, vat] = [totalOf(lines), vatOf(lines)];
+  return { lines, net, vat, gross: net.plus(totalOf(vat)) };
 }
 
 /** Prices a site over the segments, sharing its kWh out by days. */
@@ -147,7 +154,5 @@ export function priceBill(segments: readonly Segment[], site: Site): Bill {
     const network = networkLines(part);
     return [...network, ...serviceLines(part), ...levyLines(part), ...rebateLines(part, network)];
   });
-  const net = totalOf(lines);
-  const vat = vatOf(lines);
-  return { site, art, segments, annualKWh, lines, net, vat, gross: net.plus(totalOf(vat)) };
+  return { site, art, segments, annualKWh, ...totalsOf(lines) };
 }

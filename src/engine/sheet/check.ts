@@ -1,12 +1,14 @@
 import { FIRST_YEAR, LAST_YEAR, yearOf } from "../calendar";
 import { ChargeError } from "../errors";
-import { formatEuros } from "../german";
+import { formatEuros, formatNumber } from "../german";
 import { nameKey } from "../names";
 import { TABLE_NAMES } from "../terms";
+import { isGrossOf } from "../vat";
 import { checkFees } from "./checkFees";
 import { checkTable } from "./checkTable";
 import { describeExample, recomputeExample } from "./examples";
-import { error, hasErrors, type Finding } from "./finding";
+import { error, hasErrors, warning, type Finding } from "./finding";
+import { pricesOf } from "./prices";
 import type { PriceSheet } from "./schema";
 import { validityOf } from "./validity";
 
@@ -27,6 +29,14 @@ function* checkHead(sheet: PriceSheet): Generator<Finding> {
   const hasTable = TABLE_NAMES.some((table) => sheet.tables[table] ?? sheet.sigmoid?.[table]);
   if (!hasTable && !PRICED_PARTS.some((part) => sheet[part])) {
     yield error("empty", ["tables"], "Das Preisblatt enthält keinen Preis.");
+  }
+}
+
+function* checkGross(sheet: PriceSheet): Generator<Finding> {
+  for (const { path, label, value, gross } of pricesOf(sheet)) {
+    if (gross === undefined || isGrossOf(gross, value)) continue;
+    const prices = `${formatNumber(gross)} brutto passt nicht zu ${formatNumber(value)} netto`;
+    yield warning("gross", path, `${label}: ${prices}. Vergleichen Sie beide mit dem Original.`);
   }
 }
 
@@ -55,6 +65,7 @@ export function checkSheet(sheet: PriceSheet): Finding[] {
     ...checkHead(sheet),
     ...inTables,
     ...checkFees(sheet),
+    ...checkGross(sheet),
     ...(hasErrors(inTables) ? [] : checkExamples(sheet)),
   ];
 }

@@ -1,8 +1,9 @@
 import { Decimal } from "../decimal";
 import { enumerate, formatEuros, formatNumber } from "../german";
 import { QUANTITY_UNITS, TABLE_LABELS, type TableName } from "../terms";
-import { chargeOnLine, EUROS_PER_UNIT, floorOf, linesOf } from "../tiers";
+import { EUROS_PER_UNIT, floorOf, linesOf } from "../tiers";
 import { error, hasErrors, warning, type Finding, type SheetPath } from "./finding";
+import { findTypo, isNotable, jumpsOf } from "./jumps";
 import type { PriceTable, TierTable } from "./schema";
 
 /** Euros per kWh or kW between which the prices of gas networks lie, with room on both sides. */
@@ -11,9 +12,6 @@ export const PLAUSIBLE_PRICES: Readonly<Record<TableName, readonly [number, numb
   arbeit: [0.0001, 0.03],
   leistung: [0.8, 120],
 };
-
-/** Rounded prices leave jumps of cents, and of up to a euro in Sockelbeträge. */
-const JUMP = { alwaysEuros: 1, neverEuros: 0.15, share: 0.005 };
 
 interface Place {
   readonly name: TableName;
@@ -74,21 +72,24 @@ function* checkModel(table: TierTable, place: Place): Generator<Finding> {
 }
 
 function* checkJumps(table: TierTable, place: Place): Generator<Finding> {
-  const lines = linesOf(table);
-  for (const [index, line] of lines.entries()) {
-    const below = lines[index - 1];
-    if (!below?.to) continue;
-    const before = chargeOnLine(below, below.to);
-    const jump = chargeOnLine(line, below.to).minus(before);
-    const allowed = before.abs().times(JUMP.share).clamp(JUMP.neverEuros, JUMP.alwaysEuros);
-    if (jump.abs().lte(allowed)) continue;
+  const typo = findTypo(table);
+  if (typo) {
+    const [path, tier] = at(place, typo.index, typo.field);
+    yield warning(
+      "typo",
+      path,
+      `${tier}: ${formatNumber(typo.printed)} sieht nach einem Tippfehler aus. Mit ` +
+        `${formatNumber(typo.likely)} träfen sich die Entgelte an den Stufengrenzen.`,
+    );
+    return;
+  }
+  for (const { index, bound, euros } of jumpsOf(table).filter(isNotable)) {
     const [path, tier] = at(place, index, "fixed");
-    const bound = `${formatNumber(below.to)} ${QUANTITY_UNITS[place.name]}`;
     yield warning(
       "jump",
       path,
-      `${tier}: Bei ${bound} springt das Entgelt um ${formatEuros(jump)}. ` +
-        "Vergleichen Sie diese Stufe und die vorige mit dem Original.",
+      `${tier}: Bei ${formatNumber(bound)} ${QUANTITY_UNITS[place.name]} springt das Entgelt um ` +
+        `${formatEuros(euros)}. Vergleichen Sie diese Stufe und die vorige mit dem Original.`,
     );
   }
 }

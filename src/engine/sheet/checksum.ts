@@ -1,7 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils";
 import { memoByObject } from "../memo";
-import type { PriceSheet } from "./schema";
 
 /** SHA-256 of the text's UTF-8 bytes, in hex. */
 export function checksumOfText(text: string): string {
@@ -13,7 +12,7 @@ function withSortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Identifies a version's content, whatever the order of its keys and the layout of its file. */
-export const checksumOf = memoByObject((sheet: PriceSheet): string =>
-  checksumOfText(JSON.stringify({ ...sheet, $schema: undefined }, withSortedKeys)),
+/** Identifies a sheet's content, whatever the order of its keys and the layout of its file. */
+export const checksumOf = memoByObject((data: object): string =>
+  checksumOfText(JSON.stringify({ ...data, $schema: undefined }, withSortedKeys)),
 );

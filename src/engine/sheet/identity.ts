@@ -1,0 +1,24 @@
+import { isSameOperator } from "../catalog";
+import { nameKey, nameWords } from "../names";
+import type { Operator, PriceSheet } from "./schema";
+
+/** The known operator that goes by this name, or else a new one. */
+export function operatorNamed(name: string, known: readonly Operator[]): Operator {
+  const fresh = { id: nameWords(name).join("-").slice(0, 70) || "netzbetreiber", name };
+  const goesBy = ({ id, aliases = [] }: Operator): boolean =>
+    [id, ...aliases].some((one) => nameKey(one) === nameKey(name));
+  return known.find((operator) => isSameOperator(operator, fresh)) ?? known.find(goesBy) ?? fresh;
+}
+
+/** "enm-2018", "enm-2018-vorlaeufig" or "enm-2018-szenario", numbered if that is taken. */
+export function freeId(
+  sheet: Pick<PriceSheet, "operator" | "validFrom" | "status" | "scenario">,
+  taken: readonly string[],
+): string {
+  const kind = sheet.scenario ? "szenario" : sheet.status === "vorläufig" ? "vorlaeufig" : "";
+  const base = [sheet.operator.id, sheet.validFrom.slice(0, 4), kind].filter(Boolean).join("-");
+  const used = new Set(taken);
+  let id = base;
+  for (let number = 2; used.has(id); number++) id = `${base}-${number}`;
+  return id;
+}

@@ -1,0 +1,46 @@
+/** Worksheets as plain data. Excel, the playground and the xlsx writer each build them. */
+
+/** A cell as read: "" where it is empty, an error as its text ("#N/A"), a date as its serial. */
+export type CellValue = string | number | boolean;
+
+/** A cell to write. A string always stays text; a formula has English names and commas. */
+export type CellContent = CellValue | { readonly formula: string };
+
+/** A cell's place, counted from 0. */
+export interface Position {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface Area extends Position {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** A rectangle of a new sheet, counted from 0. */
+export type Block = Omit<Area, "sheet">;
+
+export interface BlockStyle extends Block {
+  readonly look?: "title" | "header" | "input" | "total" | "note";
+  /** In English notation, such as "#,##0.00" or "dd.mm.yyyy". */
+  readonly numberFormat?: string;
+}
+
+export interface ChartPlan {
+  readonly title: string;
+  readonly type: "line" | "column";
+  /** The first row names the series; the first column holds the categories. */
+  readonly data: Block;
+  readonly place: Block;
+}
+
+export interface SheetPlan {
+  readonly name: string;
+  /** From A1. Rows may differ in length. */
+  readonly cells: readonly (readonly CellContent[])[];
+  readonly styles?: readonly BlockStyle[];
+  /** In characters. */
+  readonly columnWidths?: readonly number[];
+  readonly chart?: ChartPlan;
+}

@@ -1,0 +1,196 @@
+import type { Site, When } from "../../engine/bill/types";
+import type { Decimal } from "../../engine/decimal";
+import { invalid } from "../../engine/errors";
+import { ITEM_NAMES, type Invoice, type Item } from "../../engine/invoices/types";
+import { isBlank, isOmitted, tidy, type Cell } from "../cell";
+import type { Conventions } from "../conventions";
+import { readWhen } from "../date";
+import { readNumber, readQuantity, type Unit } from "../number";
+import {
+  readDevices,
+  readKommunalrabatt,
+  readKundengruppe,
+  readMeter,
+  readTurnus,
+  readZaehlpunkt,
+} from "../terms";
+import type { Field, InvoiceColumns } from "./columns";
+import { own, type CheckSettings, type MasterData, type MasterField } from "./settings";
+
+const RANGE = /^(\S.*?\d) ?(?:–|—| - | bis |(?<=\.\d{2,4})-) ?(\d.*)$/;
+
+/** What master data or a row's own cells say about a site, apart from its quantities. */
+export function siteFacts(
+  cellOf: (field: MasterField) => Cell,
+  conventions: Conventions = {},
+): Omit<Site, "kWh"> {
+  const optional = <T>(
+    field: MasterField,
+    read: (cell: Cell, name: string) => T,
+  ): T | undefined => {
+    const cell = cellOf(field);
+    return isOmitted(cell) ? undefined : read(cell, field);
+  };
+  return {
+    meter: optional("Zähler", readMeter),
+    devices: optional("Zusatz", readDevices),
+    turnus: optional("Turnus", readTurnus),
+    group: optional("Kundengruppe", readKundengruppe),
+    inhabitants: optional("Einwohner", (cell, name) =>
+      readQuantity(cell, name, "Einwohner", conventions.notation),
+    ),
+    annualKWh: optional("Jahresmenge", (cell, name) =>
+      readQuantity(cell, name, "kWh", conventions.notation),
+    ),
+    zaehlpunkt: optional("Zählpunkt", readZaehlpunkt),
+  };
+}
+
+/** Reads the rows of one table. */
+export class RowReader {
+  private readonly columns: Partial<Record<Field, number>> = {};
+  private readonly itemColumns: Item[];
+
+  constructor(
+    private readonly layout: InvoiceColumns,
+    private readonly conventions: Conventions,
+    readonly settings: CheckSettings,
+  ) {
+    for (const [column, field] of layout.fields.entries()) if (field) this.columns[field] = column;
+    this.itemColumns = ITEM_NAMES.filter((item) => this.has(item));
+  }
+
+  has(field: Field): boolean {
+    return this.columns[field] !== undefined;
+  }
+
+  cell(row: readonly Cell[], field: Field): Cell {
+    return row[this.columns[field] ?? -1];
+  }
+
+  text(row: readonly Cell[], field: Field): string | undefined {
+    const cell = this.cell(row, field);
+    return isOmitted(cell) ? undefined : tidy(String(cell));
+  }
+
+  /** In the unit, also where the header says MWh or MW. */
+  number(row: readonly Cell[], field: Field, unit: Unit): Decimal {
+    const cell = this.cell(row, field);
+    const value = readNumber(cell, field, unit, this.conventions.notation);
+    const isMega =
+      unit !== "€" &&
+      /\bMWh?\b/.test(this.layout.titles[this.columns[field] ?? -1] ?? "") &&
+      !/W/i.test(String(cell));
+    return isMega ? value.times(1000) : value;
+  }
+
+  /** An empty row, a totals row, a ruled line or the header again. */
+  isFiller(row: readonly Cell[]): boolean {
+    if (row.every((cell) => isOmitted(cell) || /^[-=_* ]+$/.test(String(cell)))) return true;
+    const first = String(row.find((cell) => !isOmitted(cell)));
+    if (
+      /^\W*((zwischen|gesamt|end|netto)?summe|gesamt(ergebnis|betrag)?|total|ergebnis|Σ)(?!\p{L})/iu.test(
+        first,
+      )
+    )
+      return true;
+    const net = this.columns.Netto ?? -1;
+    if (row[net] === this.layout.titles[net]) return true;
+    const names = [
+      "Netzbetreiber",
+      "Rechnungsnummer",
+      "Marktlokation",
+      "Position",
+      "Von",
+      "Zeitraum",
+    ] as const;
+    return names.every((field) => isOmitted(this.cell(row, field)));
+  }
+
+  operator(row: readonly Cell[]): string | undefined {
+    const named =
+      this.text(row, "Netzbetreiber") ?? this.masterData(row)?.Netzbetreiber?.toString();
+    return own(this.settings.senders, named) ?? named;
+  }
+
+  period(row: readonly Cell[]): { from?: When; to?: When } {
+    const both = this.has("Von") ? undefined : this.cell(row, "Zeitraum");
+    const [from = both ?? this.cell(row, "Von"), to = this.cell(row, "Bis")] =
+      (typeof both === "string" && both.length < 80 && RANGE.exec(tidy(both))?.slice(1)) || [];
+    if (this.has("Bis") && isOmitted(from) !== isOmitted(to) && !/^\d{4}$/.test(String(from))) {
+      throw invalid(
+        `${isOmitted(from) ? "Von" : "Bis"} fehlt. Geben Sie Beginn und Ende des Zeitraums an.`,
+      );
+    }
+    return {
+      from: isOmitted(from) ? undefined : readWhen(from, "Von", this.conventions),
+      to: isOmitted(to) ? undefined : readWhen(to, "Bis", this.conventions),
+    };
+  }
+
+  /** All that a row says but its quantities and amounts. */
+  head(row: readonly Cell[]): Omit<Invoice, "site" | "net" | "items"> {
+    if (
+      row.length > this.layout.titles.length &&
+      !row.slice(this.layout.titles.length).every(isOmitted)
+    ) {
+      throw invalid(
+        "Die Zeile hat mehr Felder als die Kopfzeile. Steht ein Trennzeichen in einem Wert?",
+      );
+    }
+    const op = this.operator(row);
+    if (!op) throw invalid("Der Netzbetreiber fehlt.");
+    return {
+      op,
+      number: this.text(row, "Rechnungsnummer"),
+      location: this.text(row, "Marktlokation"),
+      ...this.period(row),
+    };
+  }
+
+  facts(row: readonly Cell[]): Omit<Site, "kWh"> {
+    const master = this.masterData(row);
+    const given = (field: Field): boolean => !isOmitted(this.cell(row, field));
+    const facts = siteFacts(
+      (field) => (given(field) ? this.cell(row, field) : master?.[field]),
+      this.conventions,
+    );
+    const kW = given("kW") ? this.number(row, "kW", "kW") : undefined;
+    if (kW?.isNegative()) throw invalid("kW darf nicht negativ sein.");
+    return {
+      ...facts,
+      kW,
+      annualKWh: given("Jahresmenge")
+        ? this.number(row, "Jahresmenge", "kWh").abs()
+        : facts.annualKWh,
+      kommunalrabatt: given("Rabattsatz")
+        ? readKommunalrabatt(this.cell(row, "Rabattsatz"), "Rabattsatz")
+        : undefined,
+    };
+  }
+
+  /** A row that is a whole invoice. */
+  invoice(row: readonly Cell[]): Invoice {
+    const head = this.head(row);
+    const kWh = this.number(row, "kWh", "kWh");
+    if (kWh.isNegative()) throw invalid("kWh darf nicht negativ sein.");
+    // An empty cell can arrive as 0, so 0 says nothing about an item.
+    const amount = (field: Field): Decimal | undefined =>
+      isOmitted(this.cell(row, field)) ? undefined : this.number(row, field, "€");
+    const items: Partial<Record<Item, Decimal>> = {};
+    for (const item of this.itemColumns)
+      items[item] = item === "Kommunalrabatt" ? amount(item)?.abs().neg() : amount(item);
+    return {
+      ...head,
+      site: { ...this.facts(row), kWh },
+      net: this.number(row, "Netto", "€"),
+      gross: amount("Brutto"),
+      items,
+    };
+  }
+
+  private masterData(row: readonly Cell[]): MasterData | undefined {
+    const cell = this.cell(row, "Marktlokation");
+    return isBlank(cell) ? undefined : own(this.settings.masterData, String(cell).trim());
+  }
+}

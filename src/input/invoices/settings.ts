@@ -1,0 +1,55 @@
+import * as z from "zod/mini";
+import { invalid } from "../../engine/errors";
+import { ITEM_NAMES } from "../../engine/invoices/types";
+import { FIELDS } from "./columns";
+
+export const MASTER_FIELDS = [
+  "Netzbetreiber",
+  "Zähler",
+  "Zusatz",
+  "Turnus",
+  "Kundengruppe",
+  "Einwohner",
+  "Jahresmenge",
+  "Zählpunkt",
+] as const;
+export type MasterField = (typeof MASTER_FIELDS)[number];
+
+const settingsSchema = z.object({
+  /** By a header in lower case without spaces and punctuation. Null: leave the column out. */
+  columns: z._default(z.record(z.string(), z.nullable(z.enum(FIELDS))), {}),
+  /** The `op` for a sender's code or name. */
+  senders: z._default(z.record(z.string(), z.string()), {}),
+  /** By Marktlokation: what the invoice does not say. As a user would type it into a cell. */
+  masterData: z._default(
+    z.record(z.string(), z.partialRecord(z.enum(MASTER_FIELDS), z.union([z.string(), z.number()]))),
+    {},
+  ),
+  /** The item for an article number or a position's name. */
+  articles: z._default(z.record(z.string(), z.enum(ITEM_NAMES)), {}),
+});
+
+/** What the user has told the invoice check. The pane keeps it in the workbook. */
+export type CheckSettings = z.infer<typeof settingsSchema>;
+export type MasterData = CheckSettings["masterData"][string];
+
+export const NO_SETTINGS: CheckSettings = {
+  columns: {},
+  senders: {},
+  masterData: {},
+  articles: {},
+};
+
+export function parseSettings(data: unknown): CheckSettings {
+  const { data: settings, error } = settingsSchema.safeParse(data);
+  if (settings) return settings;
+  throw invalid(`Die Zuordnungen sind fehlerhaft bei „${error.issues[0]?.path.join(".")}“.`);
+}
+
+/** Looks a user's text up without falling for "constructor". */
+export function own<T>(
+  record: Readonly<Record<string, T>>,
+  key: string | undefined,
+): T | undefined {
+  return key !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+}

@@ -1,0 +1,102 @@
+import { cutTo } from "../../formats/spreadsheet/address";
+import type { Area, Block, CellContent, CellValue } from "../../formats/spreadsheet/plan";
+import type { WorkbookHost } from "../host";
+import { batchesOf, run } from "./run";
+
+const CELLS_PER_REQUEST = 50_000;
+const PLACE = "rowIndex,columnIndex,rowCount,columnCount";
+
+export function rangeIn(
+  sheet: Excel.Worksheet,
+  { row, column, rows, columns }: Block,
+): Excel.Range {
+  return sheet.getRangeByIndexes(row, column, rows, columns);
+}
+
+function rangeOf(context: Excel.RequestContext, area: Area): Excel.Range {
+  return rangeIn(context.workbook.worksheets.getItem(area.sheet), area);
+}
+
+function blockOf(range: Excel.Range): Block {
+  return {
+    row: range.rowIndex,
+    column: range.columnIndex,
+    rows: range.rowCount,
+    columns: range.columnCount,
+  };
+}
+
+function rowsPerRequest(columns: number): number {
+  return Math.max(1, Math.floor(CELLS_PER_REQUEST / columns));
+}
+
+/** The apostrophe keeps text that starts with = + - or looks like a number from being converted. */
+function toFormula(content: CellContent | undefined = ""): CellValue {
+  if (typeof content === "object") return content.formula;
+  return typeof content === "string" && content !== "" ? `'${content}` : content;
+}
+
+export const excelCells: Pick<
+  WorkbookHost,
+  "selection" | "surroundingArea" | "select" | "readCells" | "isEmpty" | "writeCells"
+> = {
+  selection: () =>
+    run(async (context) => {
+      const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
+      const selected = context.workbook.getSelectedRange().load(PLACE);
+      const used = sheet.getUsedRange(true).load(PLACE);
+      await context.sync();
+      return cutTo({ sheet: sheet.name, ...blockOf(selected) }, blockOf(used));
+    }),
+
+  surroundingArea: (position) =>
+    run(async (context) => {
+      const region = rangeOf(context, { ...position, rows: 1, columns: 1 })
+        .getSurroundingRegion()
+        .load(PLACE);
+      await context.sync();
+      return { sheet: position.sheet, ...blockOf(region) };
+    }),
+
+  select: (area) =>
+    run(async (context) => {
+      context.workbook.worksheets.getItem(area.sheet).activate();
+      rangeOf(context, area).select();
+      await context.sync();
+    }),
+
+  async readCells(area) {
+    const cells: CellValue[][] = [];
+    const step = rowsPerRequest(area.columns);
+    for (let done = 0; done < area.rows; done += step) {
+      await run(async (context) => {
+        const part = { ...area, row: area.row + done, rows: Math.min(step, area.rows - done) };
+        const range = rangeOf(context, part).load("values");
+        await context.sync();
+        for (const row of range.values as CellValue[][]) cells.push(row);
+      });
+    }
+    return cells;
+  },
+
+  isEmpty: (area) =>
+    run(async (context) => {
+      // A spilled cell has a value but no formula; a formula can have an empty value.
+      const range = rangeOf(context, area).load("values,formulas");
+      await context.sync();
+      return [...range.values, ...range.formulas].flat().every((cell) => cell === "");
+    }),
+
+  async writeCells(position, cells) {
+    const columns = cells.reduce((widest, row) => Math.max(widest, row.length), 1);
+    for (const { start, items } of batchesOf(cells, rowsPerRequest(columns))) {
+      await run(async (context) => {
+        const area = { ...position, row: position.row + start, rows: items.length, columns };
+        rangeOf(context, area).formulas = items.map((row) =>
+          Array.from({ length: columns }, (_, index) => toFormula(row[index])),
+        );
+        await context.sync();
+      });
+    }
+  },
+};

@@ -1,0 +1,43 @@
+import { dayOf } from "../../engine/calendar";
+import { toSerial } from "../../input/date";
+import type { WorkbookHost } from "../host";
+import { excelCells } from "./cells";
+import { excelParts } from "./parts";
+import { run } from "./run";
+import { excelSheets } from "./sheets";
+
+export const excelHost: WorkbookHost = {
+  kind: "excel",
+  ...excelParts,
+  ...excelCells,
+  ...excelSheets,
+
+  isDarkTheme() {
+    const background = /^#?([0-9a-f]{2})/i.exec(
+      Office.context?.officeTheme?.bodyBackgroundColor ?? "",
+    )?.[1];
+    return background === undefined ? undefined : parseInt(background, 16) < 0x80;
+  },
+
+  // The API has no flag for the date system, so Excel is asked for the serial of a known day.
+  uses1904Dates: () =>
+    run(async (context) => {
+      const serial = context.workbook.functions.date(2000, 1, 1).load("value");
+      await context.sync();
+      const date1904 = [false, true].find(
+        (system) => toSerial(dayOf(2000, 1, 1), { date1904: system }) === serial.value,
+      );
+      if (date1904 === undefined)
+        throw new Error("Das Datumssystem der Arbeitsmappe ist unbekannt");
+      return date1904;
+    }),
+
+  // Sheet by sheet, because `application.calculate` would reach every open workbook.
+  recalculate: () =>
+    run(async (context) => {
+      const sheets = context.workbook.worksheets.load("items/name");
+      await context.sync();
+      for (const sheet of sheets.items) sheet.calculate(true);
+      await context.sync();
+    }),
+};

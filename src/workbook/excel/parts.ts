@@ -1,0 +1,58 @@
+import type { PartStorage, XmlPart } from "../host";
+import { batchesOf, run } from "./run";
+
+const MARK = "netzentgelt.stored";
+const PARTS_PER_REQUEST = 100;
+
+export const excelParts: PartStorage = {
+  listParts: (namespace) =>
+    run(async (context) => {
+      const parts = context.workbook.customXmlParts.getByNamespace(namespace).load("items/id");
+      await context.sync();
+      return parts.items.map(({ id }) => id);
+    }),
+
+  async readParts(ids) {
+    const found: XmlPart[] = [];
+    for (const { items } of batchesOf(ids, PARTS_PER_REQUEST)) {
+      await run(async (context) => {
+        const reads = items.map((id) => ({
+          id,
+          xml: context.workbook.customXmlParts.getItem(id).getXml(),
+        }));
+        await context.sync();
+        found.push(...reads.map(({ id, xml }) => ({ id, xml: xml.value })));
+      });
+    }
+    return found;
+  },
+
+  addPart: (xml) =>
+    run(async (context) => {
+      const part = context.workbook.customXmlParts.add(xml).load("id");
+      await context.sync();
+      return part.id;
+    }),
+
+  deletePart: (id) =>
+    run(async (context) => {
+      context.workbook.customXmlParts.getItem(id).delete();
+      await context.sync();
+    }),
+
+  isMarked: () =>
+    run(async (context) => {
+      const settings = context.workbook.settings.load("items/key");
+      await context.sync();
+      return settings.items.some(({ key }) => key === MARK);
+    }),
+
+  async mark() {
+    await run(async (context) => {
+      context.workbook.settings.add(MARK, true);
+      await context.sync();
+    });
+    // A convenience that not every host offers; the prices are safe without it.
+    void Office.addin.setStartupBehavior(Office.StartupBehavior.load).catch(() => undefined);
+  },
+};

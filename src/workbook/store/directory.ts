@@ -1,0 +1,106 @@
+import * as z from "zod/mini";
+import { isSameOperator } from "../../engine/catalog";
+import { checksumOf } from "../../engine/sheet/checksum";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { StoreError } from "./envelope";
+
+export const MAX_VERSIONS = 3000;
+
+const entrySchema = z.object({
+  id: z.string(),
+  checksum: z.string(),
+  /** Repeated here, so that a lost version still blocks its operator's formulas. */
+  operator: z.object({
+    id: z.string(),
+    name: z.string(),
+    aliases: z.optional(z.array(z.string())),
+  }),
+  origin: z.object({
+    kind: z.enum(["builtIn", "company", "file", "import", "copy", "recovered"]),
+    /** The file's name, or the version that was copied. */
+    detail: z.optional(z.string()),
+  }),
+  loaded: z.boolean(),
+});
+
+/** The one part that says which versions the workbook uses. Writing it commits a change. */
+export const directorySchema = z.object({
+  /** The checksums of the directories that this one supersedes. */
+  replaces: z.array(z.string()),
+  revision: z.int(),
+  entries: z.array(entrySchema),
+  defaults: z.record(z.string(), z.string()),
+});
+
+export type Directory = z.infer<typeof directorySchema>;
+export type Entry = z.infer<typeof entrySchema>;
+export type Origin = Entry["origin"];
+
+export interface Addition {
+  readonly sheet: PriceSheet;
+  readonly origin: Origin;
+}
+
+export const EMPTY_DIRECTORY: Directory = { replaces: [], revision: 0, entries: [], defaults: {} };
+
+export function entryOf({ sheet, origin }: Addition, loaded: boolean): Entry {
+  return { id: sheet.id, checksum: checksumOf(sheet), operator: sheet.operator, origin, loaded };
+}
+
+/** An operator's very first version becomes its default. No default ever moves by itself. */
+export function withAdded(directory: Directory, additions: readonly Addition[]): Directory {
+  const entries = new Map(directory.entries.map((entry) => [entry.id, entry]));
+  const defaults = { ...directory.defaults };
+  const operators = new Map(
+    directory.entries
+      .filter(({ id, operator }) => defaults[operator.id] === id)
+      .map(({ operator }) => [operator.id, operator]),
+  );
+  for (const addition of additions) {
+    const entry = entryOf(addition, true);
+    const known = entries.get(entry.id);
+    if (known && known.checksum !== entry.checksum) {
+      throw new StoreError(
+        `Es gibt schon eine andere Fassung mit der Kennung ${entry.id}. Gespeicherte Fassungen ` +
+          "ändern sich nie; geben Sie der neuen eine andere Kennung. Nichts wurde geändert.",
+      );
+    }
+    entries.set(entry.id, { ...(known ?? entry), loaded: true });
+    const { operator, scenario } = addition.sheet;
+    if (scenario || Object.hasOwn(defaults, operator.id)) continue;
+    if ([...operators.values()].some((other) => isSameOperator(other, operator))) continue;
+    defaults[operator.id] = entry.id;
+    operators.set(operator.id, operator);
+  }
+  if (entries.size > MAX_VERSIONS) {
+    throw new StoreError(
+      `Eine Arbeitsmappe fasst höchstens ${MAX_VERSIONS} Fassungen. Nichts wurde geändert.`,
+    );
+  }
+  return { ...directory, entries: [...entries.values()], defaults };
+}
+
+export function withLoaded(directory: Directory, id: string, loaded: boolean): Directory {
+  return {
+    ...directory,
+    entries: directory.entries.map((entry) => (entry.id === id ? { ...entry, loaded } : entry)),
+  };
+}
+
+export function withDefault(directory: Directory, { id, operator }: Entry): Directory {
+  const aliases = directory.entries
+    .filter((entry) => isSameOperator(entry.operator, operator))
+    .map((entry) => entry.operator.id);
+  const others = Object.entries(directory.defaults).filter(([key]) => !aliases.includes(key));
+  return { ...directory, defaults: Object.fromEntries([...others, [operator.id, id]]) };
+}
+
+/** A removed default stays named while other versions remain, so that none takes its place unasked. */
+export function without(directory: Directory, { id, operator }: Entry): Directory {
+  const entries = directory.entries.filter((entry) => entry.id !== id);
+  const remains = entries.some((entry) => isSameOperator(entry.operator, operator));
+  const defaults = Object.entries(directory.defaults).filter(
+    ([key]) => remains || key !== operator.id,
+  );
+  return { ...directory, entries, defaults: Object.fromEntries(defaults) };
+}
