@@ -1,0 +1,293 @@
+import { placesOf } from "../../../engine/decimal";
+import { isGrossOf } from "../../../engine/vat";
+import type { Notation } from "../../../input/number";
+import { figuresIn, IS_CENTS, IS_EUROS } from "../figures";
+import { isHeading, isProse, paragraphsOf, sentencesOf } from "../prose";
+import type { Report } from "../report";
+import type { SourceCell, SourceDocument, SourceLine } from "../source/lines";
+
+/** One amount outside the tier tables, with the words that say what it is for, nearest first. */
+export interface Fact {
+  readonly value: string;
+  readonly gross?: string;
+  readonly lines: readonly SourceLine[];
+  /** Its own unit and its column's header. */
+  readonly column: string;
+  /** Its row's label, or its sentence. */
+  readonly row: string;
+  /** A label that spans rows, or a line that introduces them. */
+  readonly group: string;
+  /** All the header lines of its table. */
+  readonly header: string;
+  /** The headings above it, nearest first. */
+  readonly headings: readonly string[];
+  readonly isProse: boolean;
+}
+
+interface Amount extends SourceCell {
+  readonly value: string;
+}
+
+interface PricedRow {
+  readonly line: SourceLine;
+  readonly labels: readonly SourceCell[];
+  readonly amounts: readonly Amount[];
+}
+
+const MAX_HEADER_LINES = 8;
+const MAX_AMOUNTS = 24;
+const UNIT_WORDS =
+  /€|\b(EURO?|ct|cent|k?Wh?|a|p|Jahr|Monat|Vorgang|Ablesung|Abrechnung|Stunde|Stück|pro|je|im|netto|brutto)\b|[-/|()[\].*\s]/gi;
+const UNIT_MARK =
+  /\(?(?:€|\bEUR\b|\bEuro\b|\bct\b|\bCent\b) ?(?:\/|pro|je)? ?(?:a\b|Jahr|Monat|Vorgang|kWh)\)?/gi;
+
+/** Splits a cell into its label and the amounts at its end. */
+function splitCell(
+  cell: SourceCell,
+  notation: Notation,
+  isFirst: boolean,
+): { label?: SourceCell; amounts: Amount[] } {
+  const amounts: Amount[] = [];
+  let end = cell.text.length;
+  for (const { value, start, end: stop, after } of figuresIn(cell.text, notation).reverse()) {
+    const unit = cell.text.slice(stop, end);
+    const isAlone = start === 0 && stop === cell.text.length && !isFirst && +value < 10_000;
+    const isMoney = placesOf(value) > 0 || IS_EUROS.test(after) || isAlone;
+    if (
+      !isMoney ||
+      unit.replace(UNIT_WORDS, "") !== "" ||
+      /\bG[- ]?$/i.test(cell.text.slice(0, start)) ||
+      /^ ?kW/.test(after)
+    )
+      break;
+    amounts.unshift({ ...cell, value, text: unit.trim() });
+    end = start;
+  }
+  const text = cell.text.slice(0, end).trim();
+  return {
+    label:
+      amounts.length > 0 && text.replace(UNIT_WORDS, "") === "" ? undefined : { ...cell, text },
+    amounts,
+  };
+}
+
+function toPricedRow(line: SourceLine, notation: Notation): PricedRow | undefined {
+  const parts = line.cells.map((cell, index) =>
+    splitCell(cell, notation, index === 0 && line.cells.some(({ text }) => /\p{L}/u.test(text))),
+  );
+  const amounts = parts.flatMap((part) => part.amounts);
+  const labels = parts.flatMap(({ label }) => (label && label.text !== "-" ? label : []));
+  return amounts.length > 0 && amounts.length <= MAX_AMOUNTS && !isHeading(line)
+    ? { line, labels, amounts }
+    : undefined;
+}
+
+const distance = (a: SourceCell, b: SourceCell): number =>
+  Math.max(a.left, b.left) - Math.min(a.right, b.right);
+
+/** The header above each amount: by position, or where the text has lost that, by order. */
+function columnTitles(
+  { line, labels, amounts }: PricedRow,
+  header: readonly SourceLine[],
+): string[] {
+  const rows = header.filter((one) => !isHeading(one) && !one.text.endsWith(":"));
+  if (line.cells.length === 1) {
+    const text = rows.map((one) => one.text).join(" ");
+    for (const pattern of [
+      UNIT_MARK,
+      /Messstellenbetrieb|\bMessung|Messdienstleistung|Abrechnung|netto|brutto/gi,
+    ]) {
+      const ends = [...text.matchAll(pattern)].map((match) => match.index + match[0].length);
+      if (ends.length === amounts.length)
+        return ends.map((end, index) =>
+          text.slice(ends[index - 1], index === ends.length - 1 ? undefined : end),
+        );
+    }
+    return [];
+  }
+  const places = [...labels, ...amounts];
+  const isGrid =
+    Number.isInteger(places[0]?.left) && places.every(({ left, right }) => right - left === 1);
+  const covers = (cell: SourceCell, place: SourceCell): boolean =>
+    distance(cell, place) < 0 ||
+    (!isGrid &&
+      distance(cell, place) < cell.right - cell.left + place.right - place.left &&
+      places.every((other) => distance(cell, other) >= distance(cell, place)));
+  return amounts.map((amount) =>
+    rows
+      .flatMap(({ cells }) =>
+        cells.filter(
+          (cell) =>
+            covers(cell, amount) &&
+            (cells.length > 1 ||
+              cell.left > (places[0]?.left ?? 0) + (isGrid ? 0 : 20) ||
+              cell.text.length < 30),
+        ),
+      )
+      .map(({ text }) => text)
+      .join(" ")
+      .replace(/(?<=\p{Ll})- (?!und|oder)(?=\p{Ll})/gu, ""),
+  );
+}
+
+/** Takes gross amounts out: by their column's word, or by being their neighbour plus VAT. */
+function withoutGross(facts: readonly Fact[]): Fact[] {
+  const isMarked = ({ column }: Fact): boolean =>
+    /brutto|inkl\S* (\S+ ){0,2}(USt|MwSt|Umsatzst)/i.test(column) && !/netto/i.test(column);
+  const isTwin = (gross: Fact, net: Fact): boolean =>
+    +gross.value > +net.value &&
+    isGrossOf(gross.value, net.value, isMarked(gross) ? undefined : [19]) &&
+    (isMarked(gross) || facts.length === 2 || /brutto/i.test(gross.header));
+  const marked = facts.filter(isMarked);
+  const nets = facts.filter((fact) => !isMarked(fact) && !facts.some((net) => isTwin(fact, net)));
+  return nets.map((net, index) => {
+    const gross =
+      marked.length === nets.length ? marked[index] : facts.find((other) => isTwin(other, net));
+    return { ...net, gross: gross?.value };
+  });
+}
+
+/** A line that goes on with the label of the row above it. */
+function continuesLabel(row: PricedRow, line: SourceLine | undefined): boolean {
+  const label = row.labels.map(({ text }) => text).join(" ");
+  const first = line?.cells[0];
+  if (
+    !line ||
+    !first ||
+    line.text.endsWith(":") ||
+    isProse(line) ||
+    isHeading(line) ||
+    row.line.cells.length < 2
+  )
+    return false;
+  const isUnfinished = /([-,]|\b(und|bis|mit|ohne|bei|je|in|für|nach)|\([^)]*)$/.test(label);
+  return (
+    row.labels.some((cell) => distance(cell, first) < 0) &&
+    (isUnfinished || /^[\p{Ll}[(]/u.test(line.text))
+  );
+}
+
+function proseFacts(
+  lines: readonly SourceLine[],
+  text: string,
+  notation: Notation,
+  headings: readonly string[],
+): Fact[] {
+  return sentencesOf(text).flatMap((sentence, index, sentences) =>
+    figuresIn(sentence, notation)
+      .filter(
+        ({ after, start }) =>
+          IS_EUROS.test(after) || IS_CENTS.test(after) || /€ ?$/.test(sentence.slice(0, start)),
+      )
+      .slice(0, MAX_AMOUNTS)
+      .map(({ value, after, start, end }, order, all) => ({
+        value,
+        lines,
+        column: `${/\d+ ?[x×] ?$/.exec(sentence.slice(0, start))?.[0] ?? ""}${after.slice(0, 22)}`,
+        row: all.length > 1 ? sentence.slice(all[order - 1]?.end, end) : sentence,
+        group: all.length > 1 ? sentence.slice(0, start) : (sentences[index - 1] ?? ""),
+        header: "",
+        headings,
+        isProse: true,
+      })),
+  );
+}
+
+/** Every amount on the lines that nothing else has used. */
+export function findFacts({ lines, notation }: SourceDocument, report: Report): Fact[] {
+  const facts: Fact[] = [];
+  const paragraphs = new Map(
+    paragraphsOf(lines.filter((line) => !report.isUsed(line)))
+      .filter((one) => one.lines.some(isProse))
+      .map((one) => [one.lines[0], one]),
+  );
+  let headings: string[] = [];
+  let header: SourceLine[] = [];
+  let pending: SourceLine[] = [];
+  let spanning: SourceCell | undefined;
+  let intro = "";
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
+    if (!line?.text) continue;
+    const paragraph = paragraphs.get(line);
+    const row = paragraph || report.isUsed(line) ? undefined : toPricedRow(line, notation);
+    if (isHeading(line))
+      headings = [
+        line.text,
+        ...(/^Tabelle/.test(line.text)
+          ? headings.slice(0, 1)
+          : headings.filter((text) => /^\d+\.? /.test(text) && /^\d+\.\d/.test(line.text))),
+      ];
+    if (paragraph) {
+      facts.push(...proseFacts(paragraph.lines, paragraph.text, notation, headings));
+      index = paragraph.lines.at(-1)?.index ?? index;
+    }
+    if (paragraph || isHeading(line) || report.isUsed(line))
+      [header, pending, spanning, intro] = [
+        [],
+        [],
+        undefined,
+        paragraph?.text.endsWith(":") ? (sentencesOf(paragraph.text).at(-1) ?? "") : "",
+      ];
+    else if (!row) pending = [...pending.slice(1 - MAX_HEADER_LINES), line];
+    if (!row) continue;
+
+    // One lone cell between rows introduces those that follow; more make a new header.
+    const isIntro =
+      pending.length === 1 &&
+      pending[0]?.cells.length === 1 &&
+      !/€|EUR|netto/i.test(pending[0].text.replace(/\[.*\]$/, ""));
+    if (pending.length > 0) {
+      const last = pending.at(-1);
+      [spanning, intro] = [
+        undefined,
+        last?.cells.length === 1
+          ? last.text
+          : (pending.find(({ cells }) => cells.length === 1)?.text ?? ""),
+      ];
+      if (!isIntro || header.length === 0) header = pending;
+    }
+    pending = [];
+    const own = [line];
+    let labels = [...row.labels];
+    for (
+      let next = lines[index + 1];
+      next && !toPricedRow(next, notation) && continuesLabel({ ...row, labels }, next);
+      next = lines[++index + 1]
+    ) {
+      const { cells } = next;
+      labels = labels.map((label) => ({
+        ...label,
+        text: [label, ...cells.filter((cell) => distance(cell, label) < 0)]
+          .map(({ text }) => text)
+          .join(" "),
+      }));
+      own.push(next);
+    }
+    const named = labels.filter(({ text }) => text.replace(UNIT_WORDS, "") !== "");
+    if (named.length > 1) spanning = named[0];
+    else if (spanning && named[0] && named[0].left < spanning.right) spanning = undefined;
+    const titles = columnTitles(row, header);
+    const common = {
+      lines: own,
+      row: labels
+        .filter((label) => label !== spanning)
+        .map(({ text }) => text)
+        .join(" "),
+      group: spanning?.text ?? intro,
+      header: header.map(({ text }) => text).join(" "),
+      headings,
+      isProse: false,
+    };
+    facts.push(
+      ...withoutGross(
+        row.amounts.map(({ value, text }, column) => ({
+          ...common,
+          value,
+          column: `${titles[column] ?? ""} ${text}`.trim(),
+        })),
+      ),
+    );
+  }
+  return facts;
+}

@@ -1,0 +1,192 @@
+import { dayOf, FIRST_YEAR, LAST_YEAR, toIso, yearOf, type Day } from "../../engine/calendar";
+import { nameKey } from "../../engine/names";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { parseDays } from "../../input/date";
+import { isProse } from "./prose";
+import type { Report } from "./report";
+import type { SourceDocument, SourceLine } from "./source/lines";
+
+/** What a source says about itself. */
+export interface Head {
+  readonly operator?: string;
+  readonly validFrom?: string;
+  readonly validTo?: string;
+  readonly status?: PriceSheet["status"];
+}
+
+const LEGAL_FORM =
+  /\s(GmbH ?(?:&|und|\+) ?Co\.? ?(?:KG|OHG)|GmbH|mbH|AG ?& ?Co\.? ?KG|AG|KG|eG|SE|AöR)(?![\p{L}-])/giu;
+const NOT_IN_A_NAME =
+  /^(der|die|das|des|den|von|vom|für|im|durch|bei|mit|ab|zum|Preisbl\S*|Netzzugang\S*|(Gas)?Netz(nutzungs)?entgelte?|Entgelte?|Netznutzung|Netzbetreibers?|Herausgeber|\S*netzes|Netzgebiet|\S*:|\S*,|\d{4}|[\d.]+|[-|(©]|\S*\))$/i;
+const NAME_JOINS = /^(und|am|an|in|ob|a\.|d\.|&)$/;
+const UTILITY =
+  /(?:Stadt|Gemeinde|Kreis|Gas|Versorgungs)werke? (?:Bad |St\. )?(?!Gas\b|GmbH)\p{Lu}[\p{L}-]+/u;
+
+/** The capitalised words before a legal form. */
+function namesIn(text: string): string[] {
+  return [...text.matchAll(LEGAL_FORM)].flatMap(({ 1: form, index }) => {
+    const words: string[] = [];
+    for (const word of text
+      .slice(Math.max(0, index - 100), index)
+      .split(" ")
+      .reverse()
+      .slice(0, 7)) {
+      const fits =
+        /\p{Lu}/u.test(word) ||
+        (words.length === 0 && /^\p{L}/u.test(word)) ||
+        NAME_JOINS.test(word) ||
+        /^\p{Ll}[-.]\p{L}/u.test(word);
+      if (!fits || (NOT_IN_A_NAME.test(word) && !(words.length === 0 && /^\(\S+\)$/.test(word))))
+        break;
+      words.unshift(word);
+    }
+    while (
+      words.length > 1 &&
+      (NAME_JOINS.test(words[0] ?? "") ||
+        (/^(Gas|Erdgas)$/i.test(words[0] ?? "") &&
+          words.length > 2 &&
+          /werke|netz/i.test(words[1] ?? "")))
+    )
+      words.shift();
+    return words.length > 0 ? `${words.join(" ")} ${form}` : [];
+  });
+}
+
+/** The company that is named first, unless another is named far more often. */
+function findOperator(
+  lines: readonly SourceLine[],
+): { name: string; line: SourceLine } | undefined {
+  for (const line of lines) {
+    const name = /^(?:Netzbetreiber|Herausgeber|Unternehmen):? (\S.{2,80})$/i.exec(line.text)?.[1];
+    if (name && !isProse(line) && (line.cells.length === 2 || line.text.includes(":")))
+      return { name, line };
+  }
+  const mentions = lines
+    .slice(0, 2000)
+    .flatMap((line) =>
+      line.cells.flatMap(({ text }) =>
+        namesIn(text).map((name) => ({ name, line, key: nameKey(name) })),
+      ),
+    );
+  const counts = new Map<string, number>();
+  for (const { key } of mentions) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const [first] = mentions;
+  const most = mentions.find(({ key }) => counts.get(key) === Math.max(...counts.values()));
+  const company =
+    first && most && (counts.get(most.key) ?? 0) > (counts.get(first.key) ?? 0) + 2 ? most : first;
+  const utility = lines.find(({ text }) => UTILITY.test(text));
+  if (utility && (!company || utility.index + 15 < company.line.index))
+    return { name: UTILITY.exec(utility.text)?.[0] ?? "", line: utility };
+  return (
+    company &&
+    (mentions.find(({ key, name }) => key === company.key && name !== name.toUpperCase()) ??
+      company)
+  );
+}
+
+const DATE = String.raw`(\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}\.?) ?\d{2,4}|\d{4}-\d\d-\d\d|\d{1,2}/\d{1,2}/\d{4})`;
+const UNTIL = String.raw`(?:[^.\d]{0,12}(?:bis|-)(?: zum| einschließlich)?:? ?${DATE})?`;
+const VALIDITY = [
+  new RegExp(
+    String.raw`(?:gültig\S*|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
+    "iu",
+  ),
+  new RegExp(
+    String.raw`(?:Preis|Entgelt)[^.\d]{0,80}\b(?:ab|vom|zum)(?: dem)? ${DATE}${UNTIL}`,
+    "iu",
+  ),
+];
+
+function dayFrom(text: string | undefined): Day | undefined {
+  const [day, other] = parseDays(text ?? "");
+  return day !== undefined &&
+    other === undefined &&
+    yearOf(day) >= FIRST_YEAR &&
+    yearOf(day) <= LAST_YEAR
+    ? day
+    : undefined;
+}
+
+function findValidity(
+  lines: readonly SourceLine[],
+  report: Report,
+): Pick<Head, "validFrom" | "validTo"> {
+  const titles = lines.filter((line) => !isProse(line));
+  const withNext = (line: SourceLine): string =>
+    `${line.text} ${lines[lines.indexOf(line) + 1]?.text ?? ""}`;
+  const titleYear = titles.slice(0, 8).flatMap((line) => {
+    const year = /(?:Preisbl|entgelt|Preise|Jahr)[^\d§]{0,90}\b(20\d\d)\b(?![-.]\d)/i.exec(
+      line.text.replace(/Stand.*/, ""),
+    )?.[1];
+    return year ? { line, year: +year } : [];
+  })[0];
+  // A date in a title counts most; one in a sentence may be about a law or another sheet.
+  for (const pool of [titles.slice(0, 300), lines.slice(0, 300)]) {
+    for (const pattern of VALIDITY) {
+      for (const line of pool) {
+        const match = pattern.exec(withNext(line));
+        const from = match && match.index < line.text.length ? dayFrom(match[1]) : undefined;
+        if (from === undefined || (titleYear && isProse(line) && yearOf(from) !== titleYear.year))
+          continue;
+        const to = dayFrom(match?.[2]);
+        report.use([line], "head");
+        return { validFrom: toIso(from), validTo: to === undefined ? undefined : toIso(to) };
+      }
+    }
+  }
+  if (!titleYear) return {};
+  report.use([titleYear.line], "head");
+  report.add(
+    "warning",
+    "validity",
+    `Die Quelle nennt nur das Jahr ${titleYear.year}; angenommen ist der 1. Januar.`,
+    { path: ["validFrom"], lines: [titleYear.line] },
+  );
+  return { validFrom: toIso(dayOf(titleYear.year, 1, 1)) };
+}
+
+const PRICES = String.raw`(?:Preisbl|Preise|\S*entgelte|Veröffentlichung|Fassung)`;
+const PROVISIONAL = new RegExp(
+  String.raw`(?:vorl(?:ä|ae)ufig|voraussichtlich)\S* ${PRICES}|Prognosewerte|${PRICES}\S* (?:ist|sind) (?:\S+ ){0,2}vorläufig`,
+  "i",
+);
+const FINAL = new RegExp(String.raw`(?:endg(?:ü|ue)ltig|final|verbindlich)\S* ${PRICES}`, "i");
+
+/** "Vorläufig" also describes monthly bills, so in a sentence it only counts before "Entgelte". */
+function findStatus(
+  lines: readonly SourceLine[],
+): { status: PriceSheet["status"]; line: SourceLine } | undefined {
+  for (const [order, line] of lines.entries()) {
+    const isTitle = order < 15 && !isProse(line) && line.text.length < 160;
+    const provisional = line.text.search(isTitle ? /vorl(ä|ae)ufig|voraussichtlich/i : PROVISIONAL);
+    const final = line.text.search(isTitle ? /endg(ü|ue)ltig/i : FINAL);
+    const isReplaced =
+      /ersetz|entsprechen|bestätig/i.test(line.text) && !/werden .*ersetzt/.test(line.text);
+    if (provisional >= 0 && (final < 0 || provisional < final) && !isReplaced)
+      return { status: "vorläufig", line };
+    if (final >= 0)
+      return {
+        status:
+          /werden|veröffentlich|können|folgen/.test(line.text) && !isReplaced
+            ? "vorläufig"
+            : "endgültig",
+        line,
+      };
+  }
+  return undefined;
+}
+
+export function readHead(document: SourceDocument, report: Report): Head {
+  const lines = document.lines.filter(({ text }) => text !== "");
+  const operator = findOperator(lines.filter((line) => !report.isUsed(line) || line.index < 15));
+  const status = findStatus(lines);
+  report.use(
+    [operator?.line, status?.line].filter((line) => line !== undefined),
+    "head",
+  );
+  return {
+    operator: operator?.name,
+    ...findValidity(lines.slice(0, 301), report),
+    status: status?.status,
+  };
+}

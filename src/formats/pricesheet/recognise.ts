@@ -1,0 +1,205 @@
+import { fromIso } from "../../engine/calendar";
+import { Decimal } from "../../engine/decimal";
+import { invalid } from "../../engine/errors";
+import { quote } from "../../engine/german";
+import { pricesOf, scalePrices, withValue } from "../../engine/sheet/prices";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
+import { vatPercentOn } from "../../engine/vat";
+import { EMPTY_SHEET, type Recognised } from "./draft";
+import { findExamples, proveExamples } from "./examples";
+import { findFacts } from "./fees/facts";
+import { readFlatPrices } from "./fees/flatTier";
+import { readLevy } from "./fees/levy";
+import { readOtherPrices, readServices } from "./fees/services";
+import { figuresIn } from "./figures";
+import { readHead } from "./head";
+import { readMonthlyRules } from "./monthlyRules";
+import { isHeading, isProse } from "./prose";
+import type { Report } from "./report";
+import { readSigmoids } from "./sigmoid";
+import { readSonderentgelte } from "./sonderentgelte";
+import type { SourceDocument, SourceLine } from "./source/lines";
+import { readTierTables, type FoundTable } from "./tiers/tables";
+
+const POWER_WORDS =
+  /(Nieder|Mittel|Hoch|Um)spannung|Benutzungs(dauer|stunden)|StromNEV|Blind(arbeit|strom)|KWKG?\b|\bStrom(netz)?\b|Eintarif/gi;
+const GAS_WORDS = /gas|Ausspeise|umwerter/gi;
+const GROSS_WORDS =
+  /brutto|(inkl|einschl)\S* (\S+ ){0,3}(USt|MwSt|Umsatzsteuer|Mehrwertsteuer)|enthalten (\S+ ){0,3}(Umsatz|Mehrwert)steuer/i;
+const NET_WORDS =
+  /netto|(zzgl|zuzüglich|exkl|ohne)\S* (\S+ ){0,12}\(?(USt|MwSt|Umsatzsteuer|Mehrwertsteuer)/i;
+const MAX_UNREAD_FINDINGS = 30;
+
+function refusePower(text: string): void {
+  const [power, gas] = [text.match(POWER_WORDS) ?? [], text.match(GAS_WORDS) ?? []];
+  if (power.length <= gas.length) return;
+  throw invalid(
+    `Das ist ein Preisblatt für Strom (es nennt ${quote(power[0])}). Netzentgelt rechnet nur mit Gasnetzen.`,
+  );
+}
+
+/** Prices that the source calls gross, with no net ones beside them, are put to the user. */
+function toNet(
+  sheet: PriceSheet,
+  tables: readonly FoundTable[],
+  text: string,
+  validFrom: string | undefined,
+  report: Report,
+): PriceSheet {
+  const isGross = (words: string): boolean => GROSS_WORDS.test(words) && !NET_WORDS.test(words);
+  const gross = tables
+    .filter(({ header, table }) => isGross(header) && !table.tiers[0]?.priceGross)
+    .map(({ name }) => name);
+  const isAllGross = isGross(text) && !pricesOf(sheet).some((price) => price.gross);
+  if (gross.length === 0 && !isAllGross) return sheet;
+  const choices = {
+    netto: "Die Preise sind doch netto",
+    brutto: "Sie sind brutto; Nettopreise herausrechnen",
+  };
+  if (
+    report.ask(
+      "preise",
+      "Die Quelle nennt Preise mit Umsatzsteuer und keine ohne. Gerechnet wird netto. Was gilt?",
+      choices,
+    ) !== "brutto"
+  )
+    return sheet;
+  const names = isAllGross ? TABLE_NAMES : gross;
+  const prices = pricesOf(sheet).filter(
+    ({ path }) => isAllGross || names.some((name) => path[1] === name),
+  );
+  const factor = new Decimal(100).div(100 + vatPercentOn(fromIso(validFrom ?? "2021-01-01")));
+  return prices
+    .filter(({ path }) => path.includes("tiers"))
+    .reduce(
+      (net, { path }) => withValue(net, [...path.slice(0, -1), "derived"], ["fixed", "price"]),
+      {
+        ...scalePrices(sheet, prices, factor),
+        examples: undefined,
+        notes: [
+          "Nettopreise sind aus gerundeten Bruttopreisen herausgerechnet und können von den echten abweichen.",
+        ],
+      } as PriceSheet,
+    );
+}
+
+/** A price that was seen and not understood is never dropped without a word. */
+function reportUnread({ lines, notation }: SourceDocument, report: Report): void {
+  const hasPrice = (line: SourceLine): boolean =>
+    !isHeading(line) &&
+    figuresIn(line.text, notation).some(
+      ({ value, after }) =>
+        /^ ?(€|EUR|ct\b|Cent)/i.test(after) || (!isProse(line) && /\.\d{2,}$/.test(value)),
+    );
+  const runs: SourceLine[][] = [];
+  for (const line of lines.filter((one) => !report.isUsed(one) && hasPrice(one))) {
+    const run = runs.at(-1);
+    if (run && line.index - (run.at(-1)?.index ?? 0) <= 2) run.push(line);
+    else runs.push([line]);
+  }
+  for (const run of [
+    ...runs.slice(0, MAX_UNREAD_FINDINGS),
+    runs.slice(MAX_UNREAD_FINDINGS).flat(),
+  ]) {
+    const [first, last] = [run[0], run.at(-1)];
+    if (!first || !last) continue;
+    const where =
+      first === last
+        ? `Zeile ${first.index + 1} enthält`
+        : `Die Zeilen ${first.index + 1} bis ${last.index + 1} enthalten`;
+    report.add(
+      "warning",
+      "unread",
+      `${where} Preise, die nicht verstanden und nicht übernommen sind: ${quote(first.text)}`,
+      { lines: run },
+    );
+  }
+}
+
+function reportProofs(sheet: PriceSheet, tables: readonly FoundTable[], report: Report): void {
+  for (const name of TABLE_NAMES.filter((one) => sheet.tables[one])) {
+    const path = ["tables", name];
+    const { proofs = [], lines = [] } = tables.find((table) => table.name === name) ?? {};
+    report.use(lines, path.join("."));
+    for (const proof of proofs)
+      report.add("info", "proof", `Tabelle „${TABLE_LABELS[name]}“: ${proof}`, { path });
+    const hasExample = sheet.examples?.some(
+      ({ charge }) => charge === name || (charge === "rlm" && name !== "slp"),
+    );
+    if (proofs.length === 0 && !hasExample) {
+      report.add(
+        "warning",
+        "unproved",
+        `Tabelle „${TABLE_LABELS[name]}“: Nichts in der Quelle bestätigt diese Preise. Vergleichen Sie sie mit dem Original.`,
+        { path },
+      );
+    }
+  }
+}
+
+/** Reads a price sheet out of lines of text. Each reader takes its lines before the next looks. */
+export function recognise(document: SourceDocument, report: Report): Recognised {
+  const text = document.lines.map((line) => line.text).join(" ");
+  refusePower(text);
+  const exampleTexts = findExamples(document);
+  const sigmoids = readSigmoids(document, report);
+  const found = readTierTables(document, exampleTexts, report);
+  const tiered = Object.fromEntries(found.map(({ name, table }) => [name, table]));
+  const sonderentgelte = readSonderentgelte(document, report);
+  for (const { lines } of exampleTexts) report.use(lines);
+  const facts = findFacts(document, report);
+  const { slp, slpMaxKW } = readFlatPrices(document, facts, tiered.slp, report);
+  const levy = readLevy(document, facts, report);
+  const services = readServices(
+    document,
+    facts.filter(
+      ({ lines, isProse: inProse }) => inProse || !lines.some((line) => report.isUsed(line)),
+    ),
+    report,
+  );
+
+  const isBilled =
+    !/nicht abrechnungsrelevant|nur (zur Information|informativ|nachrichtlich)/i.test(text);
+  const formulas = Object.entries(sigmoids);
+  const beside = formulas.filter(([name]) => tiered[name] ?? !isBilled);
+  let sheet: PriceSheet = {
+    ...EMPTY_SHEET,
+    tables: {
+      slp,
+      ...Object.fromEntries(formulas.filter((formula) => !beside.includes(formula))),
+      ...tiered,
+      ...(slp && { slp }),
+    },
+    slpMaxKW,
+    sigmoid: beside.length > 0 ? Object.fromEntries(beside) : undefined,
+    ...services,
+    levy,
+    sonderentgelte,
+    otherPrices: readOtherPrices(facts, report),
+  };
+  if (
+    pricesOf(sheet).length === 0 &&
+    report.findings.every(({ severity }) => severity !== "error")
+  ) {
+    reportUnread(document, report);
+    throw invalid(
+      "In der Quelle steht keine Preistabelle eines Gasnetzes. Ist es die richtige Datei? Sie können auch mit einem leeren Preisblatt beginnen.",
+    );
+  }
+  const examples = proveExamples(document, exampleTexts, sheet, report);
+  sheet = { ...sheet, examples: examples.length > 0 ? examples : undefined };
+  reportProofs(sheet, found, report);
+  reportUnread(document, report);
+  const head = readHead(document, report);
+  return {
+    head,
+    sheet: toNet(
+      { ...sheet, monthly: readMonthlyRules(document, report) },
+      found,
+      text,
+      head.validFrom,
+      report,
+    ),
+  };
+}

@@ -1,0 +1,89 @@
+import { formatPeriod } from "../../engine/german";
+import { summarise, type Total } from "../../engine/invoices/summary";
+import { checksumOf } from "../../engine/sheet/checksum";
+import { validityOf } from "../../engine/sheet/validity";
+import type { SourcedResult } from "../invoiceFiles";
+import { FORMATS, SheetBuilder, type ColumnPlan } from "./builder";
+import type { SheetPlan } from "./plan";
+
+const euros = (title: string): ColumnPlan => ({ title, width: 14, format: FORMATS.euros });
+
+export const RESULT_COLUMNS: readonly ColumnPlan[] = [
+  { title: "Quelle", width: 38 },
+  { title: "Zeile", width: 9 },
+  { title: "Rechnungsnummer", width: 18 },
+  { title: "Marktlokation", width: 16 },
+  { title: "Netzbetreiber", width: 24 },
+  { title: "Zeitraum", width: 25 },
+  ...["Netto", "Soll", "Differenz"].map(euros),
+  { title: "Status", width: 14 },
+  { title: "Ursache", width: 90 },
+  { title: "Preisblatt", width: 20 },
+];
+
+export function resultRow(result: SourcedResult): (string | number)[] {
+  const {
+    source,
+    place,
+    number,
+    location,
+    operator,
+    period,
+    billed,
+    expected,
+    difference,
+    status,
+    reason,
+    sheets,
+  } = result;
+  const cells = [
+    source.name,
+    place || "",
+    number,
+    location,
+    operator,
+    period,
+    billed,
+    expected,
+    difference,
+    status,
+    reason,
+  ];
+  return [...cells.map((cell) => cell ?? ""), sheets.map(({ id }) => id).join(", ")];
+}
+
+/** The check as plain values, for an auditor without the add-in. */
+export function reportPlan(results: readonly SourcedResult[], tolerance: string): SheetPlan {
+  const { counts, total, byOperator, byCause } = summarise(results);
+  const report = new SheetBuilder("Prüfbericht").heading(
+    "Prüfbericht Netzrechnungen Gas",
+    `Toleranz: ${tolerance}. Differenz = berechnet − Soll, netto in Euro.`,
+  );
+  const count: ColumnPlan = { title: "Anzahl", width: 9, format: FORMATS.whole };
+  report.table([{ title: "Status", width: 38 }, count], Object.entries(counts)).line();
+  const totals = (title: string, rows: readonly Total[]): void => {
+    const cells = [...rows, total].map((row) => [
+      row.name,
+      row.count,
+      row.overcharged,
+      row.undercharged,
+    ]);
+    report.table([{ title, width: 38 }, count, euros("Zu viel"), euros("Zu wenig")], cells).line();
+  };
+  totals("Abweichungen nach Netzbetreiber", byOperator);
+  totals("Abweichungen nach Ursache", byCause);
+  const used = [...new Set(results.flatMap(({ sheets }) => sheets))];
+  report.table(
+    ["Verwendete Fassung", "Status", "Netzbetreiber", "Gültigkeit", "Prüfsumme (SHA-256)"].map(
+      (title) => ({ title, width: 12 }),
+    ),
+    used.map((sheet) => [
+      sheet.id,
+      sheet.scenario ? "Szenario" : sheet.status,
+      sheet.operator.name,
+      formatPeriod(validityOf(sheet)),
+      checksumOf(sheet),
+    ]),
+  );
+  return report.line().table(RESULT_COLUMNS, results.map(resultRow)).build();
+}
