@@ -1,0 +1,121 @@
+import { Command, CommanderError, Option } from "commander";
+import { version } from "../../package.json";
+import { ChargeError } from "../engine/errors";
+import { calc } from "./calc";
+import { check } from "./check";
+import { exportSheet, importSheet } from "./importSheet";
+import { EXIT } from "./io";
+import { serve } from "./serve";
+import { site } from "./site";
+
+/** Commander speaks English. */
+const GERMAN: readonly (readonly [RegExp, string])[] = [
+  [/^Usage:/m, "Aufruf:"],
+  [/^Options:/m, "Optionen:"],
+  [/^Commands:/m, "Befehle:"],
+  [/^Arguments:/m, "Argumente:"],
+  [/\[options\]/g, "[Optionen]"],
+  [/\[command\]/g, "[Befehl]"],
+  [/choices:/g, "möglich:"],
+  [/default:/g, "Standard:"],
+  [/error: unknown command/, "Unbekannter Befehl"],
+  [/error: unknown option/, "Unbekannte Option"],
+  [/error: missing required argument/, "Es fehlt das Argument"],
+  [/error: required option (.*) not specified/, "Es fehlt die Option $1"],
+  [/error: option (.*) argument missing/, "Der Option $1 fehlt ihr Wert"],
+  [
+    /error: option (.*) argument (.*) is invalid\. Allowed choices are/,
+    "Die Option $1 kennt $2 nicht. Möglich:",
+  ],
+  [/error: too many arguments.*/, "Zu viele Argumente."],
+  [/Did you mean( one of)?/, "Meinten Sie"],
+];
+
+const inGerman = (text: string): string =>
+  GERMAN.reduce((result, [english, german]) => result.replace(english, german), text);
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function program(): Command {
+  const root = new Command("netzentgelt")
+    .description("Gas-Netzentgelte berechnen, Preisblätter einlesen und Netzrechnungen prüfen.")
+    .version(version, "-V, --version", "zeigt die Version")
+    .helpOption("-h, --help", "zeigt diese Hilfe")
+    .helpCommand(false)
+    .configureOutput({
+      writeOut: (text) => process.stdout.write(inGerman(text)),
+      writeErr: (text) => process.stderr.write(inGerman(text)),
+    })
+    .exitOverride();
+  const command = <A extends unknown[]>(
+    usage: string,
+    description: string,
+    run: (...args: A) => number | Promise<number>,
+  ): Command =>
+    root
+      .command(usage)
+      .description(description)
+      .option("--sheets <datei>", "weitere Preisblätter (JSON); mehrfach möglich", collect)
+      .action(async (...args) => void (process.exitCode = await run(...(args as A))));
+  const writesSheet = (sub: Command): Command =>
+    sub
+      .addOption(
+        new Option("--format <format>", "xlsx ist ein Rechner mit Excel-Formeln")
+          .choices(["json", "bo4e", "xlsx"])
+          .default("json"),
+      )
+      .option("-o, --output <datei>", "schreibt in diese Datei statt auf die Standardausgabe");
+
+  command(
+    "calc <funktion> [argumente...]",
+    'berechnet eine Funktion; "" lässt ein Argument aus, @datei.csv ist ein Bereich',
+    calc,
+  ).option("--json", "gibt JSON statt deutscher Zahlen aus");
+  writesSheet(
+    command(
+      "import <datei>",
+      "liest ein Preisblatt aus PDF, Text, HTML, CSV, xlsx oder BO4E",
+      importSheet,
+    ),
+  )
+    .option("--operator <name>", "der Netzbetreiber")
+    .option("--valid-from <datum>", "der erste Tag der Gültigkeit")
+    .option("--valid-to <datum>", "der letzte Tag der Gültigkeit")
+    .option("--status <status>", "vorläufig oder endgültig")
+    .option("--id <kennung>", "die Kennung der Fassung")
+    .option(
+      "--answer <schlüssel=wert>",
+      "beantwortet eine Frage des Imports; mehrfach möglich",
+      collect,
+    );
+  writesSheet(command("export <fassung>", "gibt ein geladenes Preisblatt aus", exportSheet));
+  command("check <dateien...>", "prüft Netzrechnungen aus CSV, xlsx oder INVOIC", check)
+    .option("-o, --output <datei>", "schreibt .csv oder .xlsx statt CSV auf die Standardausgabe")
+    .option("--tolerance <euro>", "erlaubte Abweichung je Rechnung; sonst ein Cent je Zeile")
+    .option(
+      "--settings <datei>",
+      "Spalten, Absender und Stammdaten (JSON), wie der Aufgabenbereich sie exportiert",
+    );
+  command("serve", "stellt Add-in und Spielwiese auf diesem Rechner bereit", serve)
+    .option("--port <port>", "0 wählt einen freien", "3000")
+    .option("--cert <datei>", "Zertifikat für HTTPS")
+    .option("--key <datei>", "Schlüssel für HTTPS");
+  command(
+    "site <ordner>",
+    "schreibt das Add-in samt Manifest als statischen Ordner",
+    site,
+  ).requiredOption("--url <adresse>", "die HTTPS-Adresse, unter der der Ordner liegen wird");
+  return root;
+}
+
+export async function main(argv: readonly string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", () => process.exit(EXIT.failure));
+  try {
+    await program().parseAsync(argv);
+  } catch (error) {
+    const isHelp = error instanceof CommanderError && error.exitCode === 0;
+    if (!(error instanceof CommanderError))
+      console.error(error instanceof ChargeError ? error.message : error);
+    process.exitCode = isHelp ? EXIT.ok : EXIT.failure;
+  }
+}
