@@ -5,16 +5,18 @@ import { unverifiable, type Checked } from "../engine/invoices/types";
 import type { Conventions } from "../input/conventions";
 import { findColumns } from "../input/invoices/columns";
 import type { CheckSettings } from "../input/invoices/settings";
-import { checkTable, firstRows, openTable } from "../input/invoices/table";
+import { checkTable, firstRows, openTable, type InvoiceTable } from "../input/invoices/table";
 import { checkInvoicFile, findOriginals } from "./edifact/checkInvoic";
 import { MB, openFile } from "./file";
 import { tablesOf, type Table } from "./tableFile";
 
 export const MAX_INVOICE_FILE_BYTES = 300 * MB;
 
+type InvoiceRows = Table & Conventions & Pick<InvoiceTable, "firstRow">;
+
 /** A table of invoices, or an EDIFACT file. */
 export type InvoiceSource = { readonly name: string } & (
-  { readonly table: Table & Conventions } | { readonly edifact: string }
+  { readonly table: InvoiceRows } | { readonly edifact: string }
 );
 
 export interface SourcedResult extends Checked {
@@ -46,7 +48,7 @@ export function sizeOf(source: InvoiceSource): number {
 }
 
 function* checkTableSource(
-  table: Table & Conventions,
+  table: InvoiceRows,
   settings: CheckSettings,
   ledger: Ledger,
 ): Generator<Checked | undefined> {
@@ -55,7 +57,7 @@ function* checkTableSource(
   );
   if (opened instanceof ChargeError) return yield { place: 0, ...unverifiable(opened.message) };
   try {
-    yield* checkTable(opened, ledger);
+    yield* checkTable({ ...opened, firstRow: table.firstRow }, ledger);
   } catch (error) {
     if (!(error instanceof ChargeError)) throw error;
     yield { place: 0, ...unverifiable(`${error.message} Der Rest der Datei ist nicht geprüft.`) };

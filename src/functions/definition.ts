@@ -2,11 +2,11 @@ import type { Catalog } from "../engine/catalog";
 import type { ChargeError } from "../engine/errors";
 import type { Work } from "../engine/work";
 import type { Cell, Grid } from "../input/cell";
+import type { DateOptions } from "../input/date";
 
 /** All that a function knows beyond its arguments. A new one is made whenever it changes. */
-export interface FunctionContext {
-  readonly catalog: Catalog;
-  readonly date1904?: boolean;
+export interface FunctionContext extends Pick<DateOptions, "date1904"> {
+ readonly catalog: Catalog;
 }
 
 export type ResultCell = number | string | ChargeError;

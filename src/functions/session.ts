@@ -13,7 +13,7 @@ export const OPEN_TIMEOUT_MS = 30_000;
 export class Session {
   readonly store: Store;
   readonly errors = new ErrorLog();
-  private date1904?: boolean;
+  private date1904: FunctionContext["date1904"] = "unknown";
   private current?: FunctionContext;
   private opening?: Promise<FunctionContext>;
   /** A formula was answered without the sheets, so it must be asked again once they are there. */
@@ -78,13 +78,17 @@ export class Session {
 
   /** Reads the workbook afresh, its date system too, and recalculates it. */
   async reload(): Promise<void> {
-    this.date1904 = await this.host.uses1904Dates();
+    await this.readDateSystem();
     await this.store.reload();
+  }
+
+  private async readDateSystem(): Promise<void> {
+    this.date1904 = await this.host.uses1904Dates().catch(() => "unknown" as const);
   }
 
   private async read(): Promise<FunctionContext> {
     await this.hostReady;
-    this.date1904 = await this.host.uses1904Dates();
+    await this.readDateSystem();
     const { catalog } = await this.store.open();
     if (this.owesRecalculation) {
       this.owesRecalculation = false;

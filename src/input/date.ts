@@ -6,8 +6,8 @@ import { fold } from "../engine/names";
 import { tidy, type Cell } from "./cell";
 
 export interface DateOptions {
-  /** The workbook counts its serials from 1904. */
-  readonly date1904?: boolean;
+  /** The workbook counts its serials from 1904. If that is unknown, no serial is read. */
+readonly date1904?: boolean | "unknown";
   /** How to read 01/02/2016. Without it, a date with slashes that reads both ways is an error. */
   readonly slashOrder?: "dmy" | "mdy";
 }
@@ -31,6 +31,9 @@ const TIME_OF_DAY = /(?:,? |T)\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?(?: ?(?:Uhr|[A
 const WEEKDAY = /^(?:mo|di|mi|do|fr|sa|so|tu|we|th|su)\p{L}*\.?,? /iu;
 
 function serialEpoch({ date1904 }: DateOptions): Day {
+  if (date1904 === "unknown") {
+    throw invalid("Das Datumssystem der Arbeitsmappe ließ sich nicht feststellen. Wählen Sie „Neu berechnen“ oder schreiben Sie das Datum als Text.");
+  }
   return date1904 ? dayOf(1904, 1, 1) : dayOf(1899, 12, 30);
 }
 

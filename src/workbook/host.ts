@@ -35,6 +35,7 @@ export interface WorkbookHost extends PartStorage {
   /** Recalculates every sheet of this workbook. */
   recalculate(): Promise<void>;
 
+  activeCell(): Promise<Position>;
   /** The selected cells, cut to the part of the sheet that is in use; at least one cell. */
   selection(): Promise<Area>;
   /** The block of filled cells around a cell. */

@@ -47,7 +47,7 @@ function feeLines(part: Part, component: Component, fees: Fee[], section?: strin
       label,
       segment: part.segment,
       quantity: new Decimal(count),
-      unit: unit === "€/Jahr" ? "Jahr" : "Vorgänge",
+      unit: unit === "€/Jahr" ? "Jahr" : count === 1 ? "Vorgang" : "Vorgänge",
       price,
       priceUnit: unit,
       share: part.timeShare,

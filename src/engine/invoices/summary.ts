@@ -44,9 +44,14 @@ function totalsBy(results: readonly Checked[], nameOf: (result: Checked) => stri
 }
 
 /** The deviations that still stand: a cancelled invoice needs no objection. */
-export function openDeviations(results: readonly Checked[]): Checked[] {
-  const cancelled = new Set(results.map(({ cancels }) => cancels));
-  return results.filter(({ status, place }) => status === "Abweichung" && !cancelled.has(place));
+function openDeviations(results: readonly Checked[]): Checked[] {
+  const cancelled = new Map<object | undefined, Set<number>>();
+  for (const { source, cancels } of results) {
+    if (cancels) cancelled.set(source, (cancelled.get(source) ?? new Set<number>()).add(cancels));
+  }
+  return results.filter(
+    ({ status, source, place }) => status === "Abweichung" && !cancelled.get(source)?.has(place),
+  );
 }
 
 export function summarise(results: readonly Checked[]): Summary {

@@ -74,12 +74,17 @@ export interface Verdict {
   readonly cause?: Cause;
   readonly reason: string;
   readonly sheets: readonly PriceSheet[];
+  /** What the user could tie to an operator or an item, to make the check possible. */
+  readonly unknownSender?: string;
+  readonly unknownArticles?: readonly string[];
   /** The number of the earlier row or message that this one cancels. */
   readonly cancels?: number;
 }
 
 /** One row of a table, or one message of a file, with its verdict. */
 export interface Checked extends Verdict {
+  /** The table or file, where there are several. */
+  readonly source?: object;
   /** From 1: the row in its table, or the message in its file. */
   readonly place: number;
   readonly number?: string;

@@ -1,4 +1,4 @@
-import { dayOf, partsOf } from "../calendar";
+import { dayOf, partsOf, type Day } from "../calendar";
 import { ZERO, type Decimal } from "../decimal";
 import { invalid } from "../errors";
 import { countOf } from "../german";
@@ -19,6 +19,8 @@ export interface ProfileMonth {
   readonly month: number;
   readonly kWh: Decimal;
   readonly peak?: HourValue;
+  /** In kW, for the gas days that have a value, in their order. */
+  readonly dailyPeaks: ReadonlyMap<Day, number>;
   /** The hours with a usable value, and the hours that the gas month has. */
   readonly hours: number;
   readonly expectedHours: number;
@@ -58,6 +60,7 @@ function summariseMonth(slots: ReadonlyMap<Hour, Slot>, year: number, month: num
   let kWh = ZERO;
   let peak: HourValue | undefined;
   let hours = 0;
+  const dailyPeaks = new Map<Day, number>();
   for (let hour = start; hour < end; hour++) {
     const slot = slots.get(hour);
     if (!slot || slot.disputed) {
@@ -70,6 +73,8 @@ function summariseMonth(slots: ReadonlyMap<Hour, Slot>, year: number, month: num
     if (value.quality === "Ersatzwert") report("mit Ersatzwert", hour);
     kWh = kWh.plus(value.kWh);
     if (!peak || value.kWh.gt(peak.kWh)) peak = value;
+    const day = gasDayOf(hour);
+    dailyPeaks.set(day, Math.max(dailyPeaks.get(day) ?? 0, value.kWh.toNumber()));
     hours++;
   }
   const notes = Object.entries(found).map(
@@ -79,7 +84,7 @@ function summariseMonth(slots: ReadonlyMap<Hour, Slot>, year: number, month: num
   const expectedHours = end - start;
   const status =
     hours < expectedHours ? "unvollständig" : found.vorläufig ? "vorläufig" : "vollständig";
-  return { year, month, kWh, peak, hours, expectedHours, status, notes };
+  return { year, month, kWh, peak, dailyPeaks, hours, expectedHours, status, notes };
 }
 
 /** The gas months from the first value to the last. Nothing is filled in. */

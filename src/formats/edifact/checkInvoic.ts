@@ -1,5 +1,5 @@
 import { toNumber } from "../../engine/decimal";
-import { attempt, ChargeError, unavailable } from "../../engine/errors";
+import { attempt, ChargeError } from "../../engine/errors";
 import { formatEuros, formatPeriod, quote } from "../../engine/german";
 import type { Ledger } from "../../engine/invoices/ledger";
 import { deviation, unverifiable, type Checked, type Verdict } from "../../engine/invoices/types";
@@ -18,20 +18,18 @@ interface Originals {
 const MAX_FAULTS = 12;
 const keyOf = ({ sender }: InvoicHead, number: string): string => `${sender} ${number}`;
 
-function operatorOf(invoic: Invoic, settings: CheckSettings, { options }: Ledger): string {
-  const code = invoic.pricesOf || invoic.sender;
+function operatorOf(
+  invoic: Invoic,
+  settings: CheckSettings,
+  { options }: Ledger,
+): string | undefined {
   const tied =
-    own(settings.senders, code) ??
+    own(settings.senders, invoic.pricesOf || invoic.sender) ??
     own(settings.masterData, invoic.location)?.Netzbetreiber?.toString();
-  if (tied) return tied;
-  if (
+  const isNamed =
     !invoic.pricesOf &&
-    !(attempt(() => options.catalog.choose(invoic.senderName)) instanceof ChargeError)
-  )
-    return invoic.senderName;
-  throw unavailable(
-    `Der Absender ${code} (${quote(invoic.senderName)}) ist keinem Netzbetreiber zugeordnet. Ordnen Sie ihn zu.`,
-  );
+    !(attempt(() => options.catalog.choose(invoic.senderName)) instanceof ChargeError);
+  return tied ?? (isNamed ? invoic.senderName : undefined);
 }
 
 function checkCancellation(invoic: Invoic, text: string, originals: Originals): Verdict {
@@ -70,12 +68,13 @@ function checkContent(
     return unverifiable(
       `Das ist keine Netznutzungsrechnung (Prüfidentifikator ${invoic.useCase}).`,
     );
-  const verdict = checkPrices(
-    invoic,
-    operatorOf(invoic, settings, ledger),
-    settings,
-    ledger.options,
-  );
+  const op = operatorOf(invoic, settings, ledger);
+  if (!op) {
+    const unknownSender = invoic.pricesOf || invoic.sender;
+    const reason = `Der Absender ${unknownSender} (${quote(invoic.senderName)}) ist keinem Netzbetreiber zugeordnet. Ordnen Sie ihn zu.`;
+    return { ...unverifiable(reason), unknownSender };
+  }
+  const verdict = checkPrices(invoic, op, settings, ledger.options);
   if (cancelledBy)
     return { ...verdict, reason: `${verdict.reason} Storniert durch ${cancelledBy}.`.trim() };
   // A year-end invoice rightly covers the months that were billed before.

@@ -10,6 +10,7 @@ import { amountOfItems, itemsCovered } from "../../engine/invoices/items";
 import {
   deviation,
   ITEM_NAMES,
+  unverifiable,
   type Invoice,
   type Item,
   type ItemAmounts,
@@ -181,7 +182,10 @@ export function checkPrices(
   const slices = slicesOf(lines);
   const billing = slices.filter((slice) => !slice.isTakeBack);
   if (billing.length === 0)
-    throw invalid(doubts[0] ?? "Die Rechnung hat keine Position, die etwas berechnet.");
+    return {
+      ...unverifiable(doubts[0] ?? "Die Rechnung hat keine Position, die etwas berechnet."),
+      unknownArticles: unknown,
+    };
 
   const all = itemsOf({
     period,
@@ -234,5 +238,8 @@ export function checkPrices(
   const certain = parts.map((part) =>
     isDoubtful(part) ? { status: "OK" as const, reason: "", sheets: part.sheets } : part,
   );
-  return combine(invoic, [...certain, ...others.filter((part) => part !== undefined)], doubts);
+  return {
+    ...combine(invoic, [...certain, ...others.filter((part) => part !== undefined)], doubts),
+    unknownArticles: unknown,
+  };
 }

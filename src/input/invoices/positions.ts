@@ -144,10 +144,12 @@ export function checkPositions(
   });
   let next = 0;
   return rows.map((placed, index) => {
-    if (!items[index])
-      return unverifiable(
+    if (!items[index]) {
+      const verdict = unverifiable(
         `Die Position ${quote(nameOf(placed))} steht in keinem Preisblatt oder ist unbekannt.`,
       );
+      return { ...verdict, unknownArticles: [nameOf(placed)] };
+    }
     return verdicts instanceof ChargeError
       ? unverifiable(verdicts.message)
       : (verdicts[next++] ?? unverifiable(""));

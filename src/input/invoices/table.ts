@@ -27,6 +27,8 @@ export interface InvoiceTable {
   readonly rows: Rows;
   readonly columns: InvoiceColumns;
   readonly reader: RowReader;
+  /** How many rows of the worksheet lie above the table. */
+  readonly firstRow?: number;
 }
 
 /**
@@ -57,7 +59,14 @@ export function openTable(rows: Rows, settings: CheckSettings, assumed: Conventi
   return { rows, columns, reader };
 }
 
-function describe({ place, row }: PlacedRow, reader: RowReader, verdict: Verdict): Checked {
+function describe(
+  { place, row }: PlacedRow,
+  reader: RowReader,
+  verdict: Verdict,
+  { options: { catalog } }: Ledger,
+): Checked {
+  const named = reader.text(row, "Netzbetreiber");
+  const op = verdict.status === "Nicht prüfbar" ? reader.operator(row) : undefined;
   const billed = attempt(() => reader.number(row, "Netto", "€"));
   const dates = attempt(() => reader.period(row));
   const { from, to } = dates instanceof ChargeError ? {} : dates;
@@ -66,7 +75,9 @@ function describe({ place, row }: PlacedRow, reader: RowReader, verdict: Verdict
     place,
     number: reader.text(row, "Rechnungsnummer"),
     location: reader.text(row, "Marktlokation"),
-    operator: reader.text(row, "Netzbetreiber") ?? reader.operator(row),
+    operator: named ?? reader.operator(row),
+    unknownSender:
+      op && attempt(() => catalog.choose(op)) instanceof ChargeError ? named : undefined,
     period: from && formatPeriod({ from: firstDayOf(from), to: lastDayOf(to ?? from) }),
     billed: billed instanceof ChargeError ? undefined : toNumber(billed),
   };
@@ -82,10 +93,11 @@ function checkRow({ place, row }: PlacedRow, reader: RowReader, ledger: Ledger):
   return verdict instanceof ChargeError ? unverifiable(verdict.message) : verdict;
 }
 
-function* placedRows({ rows, columns, reader }: InvoiceTable): Generator<PlacedRow> {
+function* placedRows({ rows, columns, reader, firstRow = 0 }: InvoiceTable): Generator<PlacedRow> {
   let place = 0;
   for (const row of rows)
-    if (place++ > columns.headerRow && !reader.isFiller(row)) yield { place, row };
+    if (place++ > columns.headerRow && !reader.isFiller(row))
+      yield { place: firstRow + place, row };
 }
 
 function* checkByPosition(table: InvoiceTable, ledger: Ledger): Generator<Checked | undefined> {
@@ -106,7 +118,7 @@ function* checkByPosition(table: InvoiceTable, ledger: Ledger): Generator<Checke
     const all = verdicts.get(key) ?? checkPositions(invoices.get(key) ?? [], reader, ledger);
     if (index === all.length - 1) verdicts.delete(key);
     else verdicts.set(key, all);
-    yield describe(placed, reader, all[index] ?? unverifiable(""));
+    yield describe(placed, reader, all[index] ?? unverifiable(""), ledger);
   }
 }
 
@@ -118,5 +130,5 @@ export function* checkTable(table: InvoiceTable, ledger: Ledger): Generator<Chec
   const { reader } = table;
   if (reader.has("Position")) return yield* checkByPosition(table, ledger);
   for (const placed of placedRows(table))
-    yield describe(placed, reader, checkRow(placed, reader, ledger));
+    yield describe(placed, reader, checkRow(placed, reader, ledger), ledger);
 }

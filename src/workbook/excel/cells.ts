@@ -38,8 +38,16 @@ function toFormula(content: CellContent | undefined = ""): CellValue {
 
 export const excelCells: Pick<
   WorkbookHost,
-  "selection" | "surroundingArea" | "select" | "readCells" | "isEmpty" | "writeCells"
+  "activeCell" | "selection" | "surroundingArea" | "select" | "readCells" | "isEmpty" | "writeCells"
 > = {
+  activeCell: () =>
+    run(async (context) => {
+      const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
+      const cell = context.workbook.getActiveCell().load(PLACE);
+      await context.sync();
+      return { sheet: sheet.name, row: cell.rowIndex, column: cell.columnIndex };
+    }),
+
   selection: () =>
     run(async (context) => {
       const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");

@@ -13,10 +13,12 @@ export const excelHost: WorkbookHost = {
   ...excelSheets,
 
   isDarkTheme() {
-    const background = /^#?([0-9a-f]{2})/i.exec(
-      Office.context?.officeTheme?.bodyBackgroundColor ?? "",
-    )?.[1];
-    return background === undefined ? undefined : parseInt(background, 16) < 0x80;
+    try {
+      return parseInt(Office.context.officeTheme.bodyBackgroundColor.slice(-6, -4), 16) < 0x80;
+    } catch {
+      // Hosts without a theme lack the property, or throw on reading it.
+      return undefined;
+    }
   },
 
   // The API has no flag for the date system, so Excel is asked for the serial of a known day.

@@ -1,0 +1,48 @@
+import { calendarYear, toIso, yearOf } from "../calendar";
+import { Decimal } from "../decimal";
+import { TABLE_NAMES } from "../terms";
+import { EUROS_PER_UNIT, fixedPerYear, linesOf } from "../tiers";
+import type { PriceSheet, TierTable } from "./schema";
+import { validityOf } from "./validity";
+
+/**
+ * A copy to edit, as the next year's provisional sheet or as a scenario. The printed examples
+ * and the notes speak of the original's prices, so they stay behind.
+ */
+export function copyOf(sheet: PriceSheet, purpose: "nextYear" | "scenario"): PriceSheet {
+  const nextYear = toIso(calendarYear(yearOf(validityOf(sheet).to) + 1).from);
+  return {
+    ...sheet,
+    ...(purpose === "scenario"
+      ? { scenario: true }
+      : { validFrom: nextYear, validTo: undefined, status: "vorläufig", scenario: undefined }),
+    $schema: undefined,
+    source: { title: `Bearbeitete Kopie von ${sheet.id}`, basedOn: sheet.id },
+    notes: undefined,
+    examples: undefined,
+  };
+}
+
+function matched(table: TierTable): TierTable {
+  if (table.model === "zone" || !table.fixedUnit) return table;
+  let fixed = linesOf(table)[0]?.fixed ?? new Decimal(0);
+  const tiers = table.tiers.map((tier, index) => {
+    const below = table.tiers[index - 1];
+    if (!below?.to) return tier;
+    const variable = ({ price, covered = "0" }: typeof tier): Decimal =>
+      new Decimal(below.to ?? 0).minus(covered).times(price).times(EUROS_PER_UNIT[table.priceUnit]);
+    fixed = fixed.plus(variable(below)).minus(variable(tier));
+    return { ...tier, fixed: fixed.div(fixedPerYear(table)).toFixed(2), fixedGross: undefined };
+  });
+  return { ...table, tiers };
+}
+
+/** Works the fixed amounts out anew, so that the charges meet at every bound. */
+export function withMatchingFixed(sheet: PriceSheet): PriceSheet {
+  const tables = { ...sheet.tables };
+  for (const name of TABLE_NAMES) {
+    const table = tables[name];
+    if (table && table.model !== "sigmoid") tables[name] = matched(table);
+  }
+  return { ...sheet, tables };
+}

@@ -1,0 +1,27 @@
+import { clear, createStore, del, get, getMany, keys, set } from "idb-keyval";
+import type { PartStorage } from "../workbook/host";
+
+const database = createStore("netzentgelt-playground", "workbook");
+
+export const loadSnapshot = <T>(): Promise<T | undefined> => get<T>("snapshot", database);
+export const saveSnapshot = (snapshot: object): Promise<void> =>
+  set("snapshot", snapshot, database);
+export const forgetWorkbook = (): Promise<void> => clear(database);
+
+/** The playground's custom XML parts. An id begins with its part's namespace. */
+export const browserParts: PartStorage = {
+  listParts: async (namespace) =>
+    (await keys<string>(database)).filter((key) => key.startsWith(`${namespace} `)),
+  async readParts(ids) {
+    const texts = await getMany<string>([...ids], database);
+    return ids.map((id, index) => ({ id, xml: texts[index] ?? "" }));
+  },
+  async addPart(xml) {
+    const id = `${/xmlns="([^"]*)"/.exec(xml)?.[1]} ${crypto.randomUUID()}`;
+    await set(id, xml, database);
+    return id;
+  },
+  deletePart: (id) => del(id, database),
+  isMarked: async () => (await get("marked", database)) === true,
+  mark: () => set("marked", true, database),
+};

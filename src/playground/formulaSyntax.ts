@@ -1,0 +1,17 @@
+/** Texts, quoted sheet names and array constants, in which a semicolon means something else. */
+const LITERALS = /("[^"]*"|'[^']*'|\{[^}]*\})/;
+
+/**
+ * Rewrites a formula that has semicolons between its arguments, and so decimal commas, in the
+ * grid's English syntax. Any other formula stays as it is.
+ */
+export function toEnglishSyntax(formula: string): string {
+  const pieces = formula.split(LITERALS);
+  const isCode = (index: number): boolean => index % 2 === 0;
+  if (!pieces.some((piece, index) => isCode(index) && piece.includes(";"))) return formula;
+  return pieces
+    .map((piece, index) =>
+      isCode(index) ? piece.replace(/(?<=\d),(?=\d)/g, ".").replaceAll(";", ",") : piece,
+    )
+    .join("");
+}

@@ -1,0 +1,62 @@
+import { INTERCEPTOR_POINT, SheetInterceptorService, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import german from "@univerjs/preset-sheets-core/locales/de-DE";
+import { createUniver, InterceptorEffectEnum, LocaleType, type FUniver, type Univer } from "@univerjs/presets";
+import "@univerjs/preset-sheets-core/lib/index.css";
+import { ChargeError } from "../engine/errors";
+import { signatureOf } from "../functions/metadata";
+import { FUNCTIONS } from "../functions/registry";
+import type { Session } from "../functions/session";
+import { toEnglishSyntax } from "./formulaSyntax";
+
+/** The grid localises only numbers that have a format. This gives the other results a decimal comma. */
+function showDecimalCommas(univer: Univer): void {
+  univer.__getInjector().get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
+    effect: InterceptorEffectEnum.Value,
+    priority: -1,
+    handler(cell, { rawData }, next) {
+      const isResult = Boolean(rawData?.f ?? rawData?.si) || typeof rawData?.v !== "number";
+      const hasFraction = typeof cell?.v === "number" && !Number.isInteger(cell.v);
+      return next(isResult && hasFraction ? { ...cell, v: Number(cell.v).toLocaleString("de-DE", { useGrouping: false, maximumFractionDigits: 8 }) } : cell);
+    },
+  });
+}
+
+export function createGrid(container: string): FUniver {
+  const { univer, univerAPI } = createUniver({
+    locale: LocaleType.DE_DE,
+    locales: { [LocaleType.DE_DE]: german },
+    presets: [UniverSheetsCorePreset({ container })],
+  });
+  univerAPI.addEvent(univerAPI.Event.WorkbookCreated, () => showDecimalCommas(univer));
+  univerAPI.addEvent(univerAPI.Event.SheetEditEnded, ({ worksheet, row, column }) => {
+    const cell = worksheet.getRange(row, column);
+    const typed = cell.getFormula();
+    if (toEnglishSyntax(typed) !== typed) cell.setFormula(toEnglishSyntax(typed));
+  });
+  return univerAPI;
+}
+
+/** The grid passes errors as plain strings, in both directions. */
+const ERROR_TEXT = /^#(N\/A|VALUE!|REF!|DIV\/0!|NUM!|NAME\?|NULL!|SPILL!|CALC!)$/;
+
+function fromGrid(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(fromGrid);
+  return typeof value === "string" && ERROR_TEXT.test(value) ? { code: value } : value;
+}
+
+function toGrid(cell: number | string | ChargeError): number | string {
+  return cell instanceof ChargeError ? cell.code : cell;
+}
+
+export function registerFunctions(grid: FUniver, session: Session): void {
+  for (const definition of Object.values(FUNCTIONS)) {
+    grid.getFormula().registerAsyncFunction(
+      definition.name,
+      async (...args) => {
+        const result = await session.answer(definition, args.map(fromGrid));
+        return Array.isArray(result) ? result.map((row) => row.map(toGrid)) : toGrid(result);
+      },
+      `${definition.help} ${signatureOf(definition).replaceAll(";", ",")}`,
+    );
+  }
+}

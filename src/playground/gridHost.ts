@@ -1,0 +1,144 @@
+import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
+import { CellValueType, type FUniver, type ICellData } from "@univerjs/presets";
+import { cutTo, freeSheetName } from "../formats/spreadsheet/address";
+import type {
+  Area,
+  Block,
+  BlockStyle,
+  CellContent,
+  CellValue,
+  Position,
+} from "../formats/spreadsheet/plan";
+import type { WorkbookHost } from "../workbook/host";
+import { LOOKS } from "../formats/spreadsheet/looks";
+import { browserParts } from "./browserStorage";
+
+const PIXELS_PER_CHARACTER = 7.5;
+/** Room for spills: the grid has no more rows and columns than it is given. */
+const SPARE = { rows: 1000, columns: 30 };
+
+function rangeIn(sheet: FWorksheet, { row, column, rows, columns }: Block): FRange {
+  return sheet.getRange(row, column, rows, columns);
+}
+
+function blockOf(range: FRange): Block {
+  return {
+    row: range.getRow(),
+    column: range.getColumn(),
+    rows: range.getHeight(),
+    columns: range.getWidth(),
+  };
+}
+
+function toCellData(content: CellContent = ""): ICellData {
+  if (typeof content === "object") return { f: content.formula, v: null };
+  if (typeof content !== "string" || content === "")
+    return { f: null, v: content === "" ? null : content };
+  return { f: null, v: content, t: CellValueType.STRING };
+}
+
+function valuesOf(range: FRange): CellValue[][] {
+  const sheet = range.getCellDataGrid();
+  return sheet.map((row) =>
+    row.map((cell) => cell?.v ?? cell?.p?.body?.dataStream.trimEnd() ?? ""),
+  );
+}
+
+function applyStyle(sheet: FWorksheet, style: BlockStyle): void {
+  const range = rangeIn(sheet, style);
+  const { bold, size, color, fill } = style.look ? LOOKS[style.look] : {};
+  if (style.numberFormat) range.setNumberFormat(style.numberFormat);
+  if (bold) range.setFontWeight("bold");
+  if (size) range.setFontSize(size);
+  if (color) range.setFontColor(color);
+  if (fill) range.setBackground(fill);
+}
+
+function write(
+  sheet: FWorksheet,
+  { row, column }: Omit<Position, "sheet">,
+  cells: readonly (readonly CellContent[])[],
+): void {
+  const columns = cells.reduce((widest, line) => Math.max(widest, line.length), 1);
+  const data = cells.map((line) =>
+    Array.from({ length: columns }, (_, index) => toCellData(line[index])),
+  );
+  rangeIn(sheet, { row, column, rows: cells.length, columns }).setValues(data);
+}
+
+/** The grid as a workbook. It has no charts, so a plan's chart is left out. */
+export function gridHost(grid: FUniver, workbook: FWorkbook): WorkbookHost {
+  const sheetNamed = (name: string): FWorksheet => {
+    const sheet = workbook.getSheetByName(name);
+    if (!sheet) throw new Error(`Das Blatt „${name}“ gibt es nicht mehr`);
+    return sheet;
+  };
+  const rangeOf = (area: Area): FRange => rangeIn(sheetNamed(area.sheet), area);
+  const freeName = (wanted: string): string =>
+    freeSheetName(
+      wanted,
+      workbook.getSheets().map((sheet) => sheet.getSheetName()),
+    );
+  const usedBlock = (sheet: FWorksheet): Block => blockOf(sheet.getDataRange());
+
+  return {
+    kind: "playground",
+    ...browserParts,
+    isDarkTheme: () => undefined,
+    uses1904Dates: async () => false,
+    recalculate: async () => grid.getFormula().executeCalculation(),
+
+    async activeCell() {
+      const sheet = workbook.getActiveSheet();
+      const { row, column } = blockOf(sheet.getActiveCell() ?? sheet.getRange(0, 0));
+      return { sheet: sheet.getSheetName(), row, column };
+    },
+    async selection() {
+      const sheet = workbook.getActiveSheet();
+      const selected = sheet.getActiveRange() ?? sheet.getRange(0, 0);
+      return cutTo({ sheet: sheet.getSheetName(), ...blockOf(selected) }, usedBlock(sheet));
+    },
+    surroundingArea: async (position) => ({
+      sheet: position.sheet,
+      ...blockOf(rangeOf({ ...position, rows: 1, columns: 1 }).getDataRegion()),
+    }),
+    async select(area) {
+      const sheet = sheetNamed(area.sheet).activate();
+      rangeOf(area).activate();
+      sheet.scrollToCell(Math.max(0, area.row - 8), 0);
+    },
+    readCells: async (area) => valuesOf(rangeOf(area)),
+    isEmpty: async (area) =>
+      [...valuesOf(rangeOf(area)), ...rangeOf(area).getFormulas()]
+        .flat()
+        .every((cell) => cell === ""),
+    writeCells: async (position, cells) => write(sheetNamed(position.sheet), position, cells),
+
+    async addSheet({ name, cells, styles = [], columnWidths = [] }) {
+      const sheet = workbook.create(
+        freeName(name),
+        cells.length + SPARE.rows,
+        columnWidths.length + SPARE.columns,
+      );
+      write(sheet, { row: 0, column: 0 }, cells);
+      for (const style of styles) applyStyle(sheet, style);
+      columnWidths.forEach((width, column) =>
+        sheet.setColumnWidth(column, width * PIXELS_PER_CHARACTER),
+      );
+      sheet.activate();
+      return sheet.getSheetName();
+    },
+    deleteSheet: async (name) => void workbook.deleteSheet(sheetNamed(name)),
+    async copyActiveSheetAsValues() {
+      const source = workbook.getActiveSheet();
+      // The data range leaves out what has spilled.
+      const all = valuesOf(source.getRange(0, 0, source.getMaxRows(), source.getMaxColumns()));
+      const values = all.slice(0, all.findLastIndex((row) => row.some((cell) => cell !== "")) + 1);
+      const copy = workbook
+        .duplicateSheet(source)
+        .setName(freeName(`Werte ${source.getSheetName()}`));
+      if (values.length > 0) write(copy, { row: 0, column: 0 }, values);
+      return copy.activate().getSheetName();
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import type { FUniver, IWorkbookData } from "@univerjs/presets";
+import { Session } from "../functions/session";
+import { EXAMPLE_SHEETS } from "../taskpane/plans/examples";
+import { mountPane } from "../taskpane/mount";
+import { providedSheets } from "../workbook/provided";
+import { forgetWorkbook, loadSnapshot, saveSnapshot } from "./browserStorage";
+import { createGrid, registerFunctions } from "./grid";
+import { gridHost } from "./gridHost";
+import "./playground.css";
+
+declare global {
+  interface Window {
+    /** The grid is a canvas, so browser tests and the console reach it through this. */
+    grid?: FUniver;
+  }
+}
+
+const SAVE_DELAY_MS = 300;
+
+async function start(): Promise<void> {
+  const grid = createGrid("grid");
+  const snapshot = await loadSnapshot<IWorkbookData>();
+  const workbook = grid.createWorkbook(snapshot ?? { name: "Netzentgelt" });
+  workbook.setNumfmtLocal("de");
+  const host = gridHost(grid, workbook);
+  const session = new Session(host, providedSheets);
+  registerFunctions(grid, session);
+  mountPane(session);
+
+  if (!snapshot) {
+    const blank = workbook.getActiveSheet().getSheetName();
+    for (const example of EXAMPLE_SHEETS) await host.addSheet(example.plan());
+    await host.deleteSheet(blank);
+    workbook.getSheets()[0]?.activate();
+  }
+  await host.recalculate();
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const saving = grid.addEvent(grid.Event.CommandExecuted, ({ type }) => {
+    if (type !== grid.Enum.CommandType.MUTATION) return;
+    clearTimeout(timer);
+    timer = setTimeout(() => void saveSnapshot(workbook.save()), SAVE_DELAY_MS);
+  });
+  document.getElementById("reset")?.addEventListener("click", () => {
+    if (!confirm("Alle Blätter und Preisblätter dieser Spielwiese verwerfen?")) return;
+    saving.dispose();
+    clearTimeout(timer);
+    void forgetWorkbook().then(() => location.reload());
+  });
+  window.grid = grid;
+}
+
+void start();

@@ -1,0 +1,51 @@
+import { FluentProvider, makeStyles } from "@fluentui/react-components";
+import { useMemo, useState, type ReactNode } from "react";
+import type { Session } from "../functions/session";
+import { App } from "./App";
+import { ConfirmDialog, type PendingConfirmation } from "./components/ConfirmDialog";
+import { NoticeBar } from "./components/NoticeBar";
+import { PaneContext, type Notice, type Pane } from "./pane";
+import { useTheme } from "./theme";
+
+const useStyles = makeStyles({
+  page: {
+    height: "100%",
+    display: "flex",
+    flexDirection: "column",
+    overflow: "hidden",
+    "& [hidden]": { display: "none" },
+  },
+});
+
+/** The theme, the notice and the dialog around all screens. */
+export function Shell({ session }: { session: Session }): ReactNode {
+  const styles = useStyles();
+  const { theme, isDark } = useTheme(session.host);
+  const [notice, setNotice] = useState<Notice>();
+  const [pending, setPending] = useState<PendingConfirmation>();
+  const pane = useMemo<Pane>(
+    () => ({
+      session,
+      notify: setNotice,
+      confirm: (question) =>
+        new Promise<boolean>((answer) => setPending({ ...question, answer })).finally(() =>
+          setPending(undefined),
+        ),
+    }),
+    [session],
+  );
+  return (
+    <FluentProvider
+      theme={theme}
+      style={{ height: "100%", colorScheme: isDark ? "dark" : "light" }}
+    >
+      <PaneContext.Provider value={pane}>
+        <div className={styles.page}>
+          <App />
+          <NoticeBar notice={notice} />
+        </div>
+        {pending && <ConfirmDialog {...pending} />}
+      </PaneContext.Provider>
+    </FluentProvider>
+  );
+}

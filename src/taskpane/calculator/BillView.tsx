@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import { notesOf } from "../../engine/bill/notes";
+import type { Bill, BillLine } from "../../engine/bill/types";
+import { formatNumber, formatPeriod } from "../../engine/german";
+import { DataTable } from "../components/DataTable";
+import { Hint } from "../components/layout";
+
+function workingOf(
+  { tier, quantity, unit, price, priceUnit, share, derived, segment }: BillLine,
+  isSplit: boolean,
+): string {
+  const places = Math.min(6, Math.max(priceUnit === "%" ? 0 : 2, price.decimalPlaces()));
+  const product = `${formatNumber(quantity)} ${unit} × ${formatNumber(price, places)} ${priceUnit}${share ? ` × ${share.days}/${share.of}` : ""}`;
+  return [
+    isSplit && `${formatPeriod(segment)}, ${segment.sheet.id}`,
+    tier && `Stufe ${tier}`,
+    product,
+    derived && "hergeleitet",
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+export function BillView({ bill }: { bill: Bill }): ReactNode {
+  const rows = [
+    ...bill.lines.map((line) => [
+      <>
+        {line.label}
+        <Hint>{workingOf(line, bill.segments.length > 1)}</Hint>
+      </>,
+      formatNumber(line.amount, 2),
+    ]),
+    ["Netto", formatNumber(bill.net, 2)],
+    ...bill.vat.map(({ percent, base, amount }) => [
+      `Umsatzsteuer ${percent} % auf ${formatNumber(base, 2)}`,
+      formatNumber(amount, 2),
+    ]),
+    ["Brutto", formatNumber(bill.gross, 2)],
+  ];
+  return (
+    <>
+      <DataTable
+        label="Rechnung"
+        header={["Position", "Euro"]}
+        rows={rows}
+        isTotal={(row) => row === bill.lines.length || row === rows.length - 1}
+      />
+      {notesOf(bill).map((note) => (
+        <Hint key={note}>{note}</Hint>
+      ))}
+    </>
+  );
+}

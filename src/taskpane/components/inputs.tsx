@@ -1,0 +1,103 @@
+import { Button, Field, Input, Select, type ButtonProps } from "@fluentui/react-components";
+import { useMemo, useRef, type ReactNode } from "react";
+import { useWorkbook } from "../pane";
+
+interface FieldProps {
+  readonly label: string;
+  readonly value: string;
+  readonly onChange: (value: string) => void;
+  readonly hint?: string;
+}
+
+export function TextField({
+  label,
+  value,
+  onChange,
+  hint,
+  placeholder,
+}: FieldProps & { placeholder?: string }): ReactNode {
+  return (
+    <Field label={label} hint={hint}>
+      <Input value={value} placeholder={placeholder} onChange={(_, data) => onChange(data.value)} />
+    </Field>
+  );
+}
+
+/** A value that is its own label, or a value and its label. */
+export type Choice = string | readonly [value: string, label: string];
+
+export function Options({ choices }: { choices: readonly Choice[] }): ReactNode {
+  return choices.map((choice) => {
+    const [value, label] = typeof choice === "string" ? [choice, choice] : choice;
+    return (
+      <option key={value} value={value}>
+        {label}
+      </option>
+    );
+  });
+}
+
+export function SelectField({
+  label,
+  value,
+  onChange,
+  hint,
+  choices,
+}: FieldProps & { choices: readonly Choice[] }): ReactNode {
+  const options = useMemo(() => <Options choices={choices} />, [choices]);
+  return (
+    <Field label={label} hint={hint} style={{ gridTemplateColumns: "minmax(0, 1fr)" }}>
+      <Select
+        value={value}
+        onChange={(_, data) => onChange(data.value)}
+        select={{ style: { width: "100%" } }}
+      >
+        {options}
+      </Select>
+    </Field>
+  );
+}
+
+/** The loaded versions' ids, sorted. */
+export function useSheetIds(): string[] {
+  const { catalog } = useWorkbook();
+  return useMemo(() => catalog.sheets.map(({ id }) => id).sort(), [catalog]);
+}
+
+interface FileButtonProps {
+  readonly accept: string;
+  readonly multiple?: boolean;
+  readonly onFiles: (files: File[]) => void;
+  readonly children: ReactNode;
+  readonly button?: Pick<ButtonProps, "appearance" | "disabledFocusable" | "size">;
+}
+
+export function FileButton({
+  accept,
+  multiple,
+  onFiles,
+  children,
+  button,
+}: FileButtonProps): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button {...button} onClick={() => input.current?.click()}>
+        {children}
+      </Button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        accept={accept}
+        multiple={multiple}
+        onChange={({ target }) => {
+          const files = [...(target.files ?? [])];
+          // Emptied, so that the same file can be chosen again.
+          target.value = "";
+          if (files.length > 0) onFiles(files);
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import { Field } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import type { SheetPath } from "../../engine/sheet/finding";
+import { operatorNamed } from "../../engine/sheet/identity";
+import { valueAt } from "../../engine/sheet/prices";
+import { SelectField } from "../components/inputs";
+import { Fields } from "../components/layout";
+import { useWorkbook } from "../pane";
+import { CODECS, type Codec } from "./codecs";
+import { isFaultyAt, type Faulty } from "./ListEditor";
+import type { Editing } from "./useDraft";
+import { ValueInput } from "./ValueInput";
+
+export function HeadEditor({
+  editing,
+  findings,
+}: {
+  editing: Editing;
+  findings: readonly Faulty[];
+}): ReactNode {
+  const { versions } = useWorkbook();
+  const { draft, set } = editing;
+  const known = versions.map(({ operator }) => operator);
+  const input = (
+    label: string,
+    path: SheetPath,
+    codec: Codec,
+    placeholder?: string,
+    onChange = (value: unknown): void => set(path, value ?? ""),
+  ): ReactNode => (
+    <Field label={label}>
+      <ValueInput
+        value={valueAt(draft, path)}
+        codec={codec}
+        placeholder={placeholder}
+        isFaulty={isFaultyAt(findings, path)}
+        onChange={onChange}
+      />
+    </Field>
+  );
+  const operatorCodec: Codec = {
+    ...CODECS.text,
+    read: (text) => (text.trim() ? operatorNamed(text.trim(), known).name : ""),
+  };
+  return (
+    <>
+      {input("Netzbetreiber", ["operator", "name"], operatorCodec, undefined, (name) =>
+        set(["operator"], name ? operatorNamed(String(name), known) : { id: "", name: "" }),
+      )}
+      <Fields>
+        {input("Gültig ab", ["validFrom"], CODECS.date, "TT.MM.JJJJ")}
+        {input("Gültig bis", ["validTo"], CODECS.date, "Jahresende", (value) =>
+          set(["validTo"], value),
+        )}
+        <SelectField
+          label="Status"
+          value={draft.status}
+          choices={["endgültig", "vorläufig"]}
+          onChange={(status) => set(["status"], status)}
+        />
+        {input("Kurzname", ["operator", "id"], {
+          ...CODECS.text,
+          read: (text) => text.trim().toLowerCase(),
+        })}
+      </Fields>
+      {input("Kennung der Fassung", ["id"], {
+        ...CODECS.text,
+        read: (text) => text.trim().toLowerCase(),
+      })}
+      {input("Quelle", ["source", "title"], CODECS.text)}
+    </>
+  );
+}

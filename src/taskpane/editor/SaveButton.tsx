@@ -1,0 +1,34 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import type { Origin } from "../../workbook/store/directory";
+import { Hint } from "../components/layout";
+import { useAction, usePane } from "../pane";
+
+interface SaveButtonProps {
+  /** Null while something is wrong or open. */
+  readonly sheet: PriceSheet | null;
+  readonly origin: Origin;
+  readonly onSaved: (id: string) => void;
+}
+
+export function SaveButton({ sheet, origin, onSaved }: SaveButtonProps): ReactNode {
+  const { store } = usePane().session;
+  const [run, busy] = useAction();
+  const save = async (): Promise<string | undefined> => {
+    if (!sheet) return undefined;
+    await store.add([{ sheet, origin }]);
+    onSaved(sheet.id);
+    return `${sheet.id} ist in der Arbeitsmappe gespeichert.`;
+  };
+  return (
+    <>
+      <Button appearance="primary" disabledFocusable={!sheet || busy} onClick={() => run(save)}>
+        In der Arbeitsmappe speichern
+      </Button>
+      {!sheet && (
+        <Hint>Speichern geht, sobald alle Fehler behoben und alle Fragen beantwortet sind.</Hint>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,174 @@
+import { ARTEN, TURNUSSE } from "../../engine/terms";
+import { CODECS } from "./codecs";
+import type { Column, ListSpec } from "./ListEditor";
+
+/** A section of the editor other than the head and the three tables. */
+export interface Part {
+  readonly title: string;
+  /** In the sheet. */
+  readonly key: string;
+  readonly lists: readonly ListSpec[];
+  readonly flag?: { readonly key: string; readonly label: string };
+}
+
+const price = (title: string): Column => ({ key: "price", title, codec: CODECS.decimal });
+
+function services(title: string, key: string): ListSpec {
+  return {
+    title,
+    path: [key, "prices"],
+    part: { prices: [] },
+    blank: { art: "SLP", turnus: "jährlich", unit: "€/Jahr" },
+    columns: [
+      { key: "art", title: "Art", choices: ARTEN },
+      price("Preis"),
+      { key: "turnus", title: "Turnus", choices: [["", "Standard"], ...TURNUSSE] },
+      { key: "unit", title: "Einheit", choices: ["€/Jahr", "€/Vorgang"] },
+      { key: "surcharge", title: "Aufschlag" },
+    ],
+  };
+}
+
+const METERING = { meters: [], devices: [] };
+
+export const PARTS: readonly Part[] = [
+  {
+    title: "Messstellenbetrieb",
+    key: "metering",
+    lists: [
+      {
+        title: "Zähler",
+        path: ["metering", "meters"],
+        part: METERING,
+        blank: { meters: [] },
+        columns: [
+          {
+            key: "meters",
+            title: "Zähler",
+            codec: CODECS.meters,
+            width: 110,
+            placeholder: "G4 bis G6",
+          },
+          price("€/Jahr"),
+          { key: "art", title: "Art", choices: [["", "alle"], ...ARTEN] },
+        ],
+      },
+      {
+        title: "Zusatzgeräte",
+        path: ["metering", "devices"],
+        part: METERING,
+        blank: { devices: ["Mengenumwerter"] },
+        columns: [
+          { key: "devices", title: "Gerät", codec: CODECS.devices, width: 180 },
+          price("€/Jahr"),
+        ],
+      },
+    ],
+  },
+  { title: "Messung", key: "reading", lists: [services("Messung", "reading")] },
+  {
+    title: "Abrechnung",
+    key: "billing",
+    lists: [services("Abrechnung", "billing")],
+    flag: { key: "free", label: "Wird laut Preisblatt nicht erhoben" },
+  },
+  {
+    title: "Konzessionsabgabe",
+    key: "levy",
+    flag: { key: "statutory", label: "Es gelten die Höchstsätze der KAV" },
+    lists: [
+      {
+        title: "Konzessionsabgabe",
+        path: ["levy", "rates"],
+        part: { rates: [] },
+        blank: { group: "Tarif" },
+        columns: [
+          { key: "group", title: "Gruppe", choices: ["Kochgas", "Tarif", "Sondervertrag"] },
+          {
+            key: "maxInhabitants",
+            title: "Einwohner bis",
+            codec: CODECS.decimal,
+            placeholder: "offen",
+          },
+          price("ct/kWh"),
+        ],
+      },
+    ],
+  },
+  {
+    title: "Sonderentgelte",
+    key: "sonderentgelte",
+    lists: [
+      {
+        title: "Sonderentgelte",
+        path: ["sonderentgelte", "entries"],
+        part: { entries: [] },
+        blank: { zaehlpunkte: [], amount: null },
+        columns: [
+          { key: "zaehlpunkte", title: "Zählpunkte", codec: CODECS.list, width: 165 },
+          {
+            key: "amount",
+            title: "€/Jahr",
+            codec: CODECS.decimalOrNull,
+            width: 80,
+            placeholder: "unbekannt",
+          },
+        ],
+      },
+    ],
+  },
+  {
+    title: "Sonstiges",
+    key: "otherPrices",
+    lists: [
+      {
+        title: "Sonstige Preise",
+        path: ["otherPrices"],
+        blank: { unit: "€" },
+        columns: [
+          { key: "label", title: "Leistung", codec: CODECS.text, width: 115 },
+          price("Preis"),
+          { key: "unit", title: "Einheit", codec: CODECS.text },
+        ],
+      },
+    ],
+  },
+  {
+    title: "Beispiele",
+    key: "examples",
+    lists: [
+      {
+        title: "Beispiele",
+        path: ["examples"],
+        blank: { charge: "slp" },
+        columns: [
+          {
+            key: "charge",
+            title: "Entgelt",
+            choices: [
+              ["slp", "SLP"],
+              ["arbeit", "Arbeit"],
+              ["leistung", "Leistung"],
+              ["rlm", "RLM"],
+            ],
+          },
+          { key: "kWh", title: "kWh", codec: CODECS.decimal, width: 76 },
+          { key: "kW", title: "kW", codec: CODECS.decimal, width: 50 },
+          { key: "amount", title: "Euro", codec: CODECS.decimal, width: 72 },
+        ],
+      },
+    ],
+  },
+  {
+    title: "Hinweise",
+    key: "notes",
+    lists: [
+      {
+        title: "Hinweise",
+        path: ["notes"],
+        blank: "",
+        columns: [{ key: "", title: "Text", codec: CODECS.text, width: 250 }],
+      },
+    ],
+  },
+];

@@ -1,0 +1,170 @@
+import { Field, makeStyles, Radio, RadioGroup } from "@fluentui/react-components";
+import { Fragment, useMemo, useState, type ReactNode } from "react";
+import { valueAt } from "../../engine/sheet/prices";
+import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
+import { checkDraft, EMPTY_SHEET } from "../../formats/pricesheet/draft";
+import {
+  interpret,
+  type ImportResult,
+  type Source,
+} from "../../formats/pricesheet/importPriceSheet";
+import type { Answers, ImportFinding } from "../../formats/pricesheet/report";
+import { Hint, Message, Screen, Section, Stack } from "../components/layout";
+import { Findings } from "../editor/Findings";
+import { SaveButton } from "../editor/SaveButton";
+import { SheetEditor } from "../editor/SheetEditor";
+import { useDraft } from "../editor/useDraft";
+import { useWorkbook } from "../pane";
+import { SourceLines } from "./SourceLines";
+
+const BLANK: ImportResult = {
+  sheet: null,
+  draft: {
+    ...EMPTY_SHEET,
+    tables: {
+      slp: {
+        model: "step",
+        fixedUnit: "€/Jahr",
+        priceUnit: "ct/kWh",
+        tiers: [{ from: "0", to: null, fixed: "0.00", price: "?" }],
+      },
+    },
+  },
+  findings: [],
+  lines: [],
+  origins: {},
+};
+
+const useStyles = makeStyles({
+  beside: {
+    display: "grid",
+    gridTemplateColumns: "repeat(auto-fit, minmax(min(340px, 100%), 1fr))",
+    gap: "8px",
+    alignItems: "start",
+  },
+});
+
+interface ReviewScreenProps {
+  /** Undefined: start from an empty sheet. */
+  readonly source?: Source;
+  readonly name: string;
+  readonly onBack: () => void;
+  readonly onSaved: (id: string) => void;
+}
+
+export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProps): ReactNode {
+  const styles = useStyles();
+  const [known] = useState(useWorkbook().versions);
+  const [answers, setAnswers] = useState<Answers>({});
+  const result = useMemo(
+    () => (source ? interpret(source, name, { answers, known }) : BLANK),
+    [source, name, answers, known],
+  );
+  const editing = useDraft(result.draft ?? EMPTY_SHEET);
+  const checked = useMemo(() => checkDraft(editing.draft, answers), [editing.draft, answers]);
+
+  // Operator and date are asked for by the editor's own fields; a proof lapses when its table is edited.
+  const isEdited = ({ path }: ImportFinding): boolean =>
+    JSON.stringify(valueAt(editing.draft, path)) !== JSON.stringify(valueAt(result.draft, path));
+  const read = result.findings.filter(
+    (finding) =>
+      !finding.fromCheck &&
+      (!finding.question || finding.question.choices) &&
+      !(finding.severity === "info" && isEdited(finding)),
+  );
+  const findings = [...read, ...checked.findings];
+  const questions = findings.filter(({ question }) => question);
+  const [errors = [], warnings = [], proofs = []] = ["error", "warning", "info"].map((kind) =>
+    findings.filter(({ severity, question }) => severity === kind && !question),
+  );
+  const withLines = (list: readonly ImportFinding[]): ReactNode =>
+    list.map((finding, index) => (
+      <Fragment key={index}>
+        <Findings findings={[finding]} />
+        <SourceLines lines={result.lines} indexes={finding.lines ?? []} />
+      </Fragment>
+    ));
+
+  if (!result.draft) {
+    return (
+      <Screen title="Kein Preisblatt gelesen" onBack={onBack}>
+        {withLines(result.findings)}
+      </Screen>
+    );
+  }
+  const frame = (key: string, fields: ReactNode): ReactNode => (
+    <div className={styles.beside}>
+      <SourceLines lines={result.lines} indexes={result.origins[key] ?? []} />
+      <Stack>{fields}</Stack>
+    </div>
+  );
+  const firstTable = TABLE_NAMES.filter((table) => result.draft?.tables[table]).slice(0, 1);
+  const isReady = findings.every(({ severity }) => severity !== "error");
+  return (
+    <Screen
+      title={source ? "Gelesenes prüfen" : "Neues Preisblatt"}
+      onBack={() => editing.leave(onBack)}
+    >
+      {source && (
+        <Hint>
+          Aus „{name}“. Jeder Abschnitt zeigt die Zeilen der Quelle und was daraus gelesen ist. Sie
+          können jeden Wert ändern.
+        </Hint>
+      )}
+      {questions.length > 0 && (
+        <Section title="Fragen">
+          {questions.map(({ message, question, lines = [] }) => (
+            <Stack key={question?.key}>
+              <Message intent={question?.answer ? "info" : "warning"}>{message}</Message>
+              <SourceLines lines={result.lines} indexes={lines} />
+              <Field label="Ihre Antwort">
+                <RadioGroup
+                  value={question?.answer ?? ""}
+                  onChange={(_, { value }) =>
+                    setAnswers({ ...answers, [question?.key ?? ""]: value })
+                  }
+                >
+                  {question?.choices?.map(({ value, label }) => (
+                    <Radio key={value} value={value} label={label} />
+                  ))}
+                </RadioGroup>
+              </Field>
+            </Stack>
+          ))}
+        </Section>
+      )}
+      {proofs.length > 0 && (
+        <Section title="Bestätigt">
+          <Message intent="success">
+            {proofs.map(({ message }, index) => (
+              <div key={index} style={{ marginTop: index && 4, fontSize: 12, lineHeight: "16px" }}>
+                {message}
+              </div>
+            ))}
+          </Message>
+        </Section>
+      )}
+      {warnings.length > 0 && (
+        <Section title="Nicht bestätigt oder nicht übernommen">{withLines(warnings)}</Section>
+      )}
+      {source && (
+        <Hint>
+          Mess- und Abrechnungsentgelte kann ein Preisblatt nicht selbst bestätigen. Vergleichen Sie
+          sie mit der Quelle.
+        </Hint>
+      )}
+      <SheetEditor
+        editing={editing}
+        findings={findings}
+        open={["Kopf", ...firstTable.map((table) => TABLE_LABELS[table])]}
+        frame={frame}
+      />
+      <Findings findings={errors} />
+      <SaveButton
+        sheet={isReady ? checked.sheet : null}
+        origin={{ kind: "import", detail: name }}
+        onSaved={onSaved}
+      />
+    </Screen>
+  );
+}

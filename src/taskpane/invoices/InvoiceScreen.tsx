@@ -1,0 +1,180 @@
+import { Button } from "@fluentui/react-components";
+import { useState, type ReactNode } from "react";
+import type { Catalog } from "../../engine/catalog";
+import type { Decimal } from "../../engine/decimal";
+import type { Work } from "../../engine/work";
+import {
+  checkSources,
+  MAX_INVOICE_FILE_BYTES,
+  readInvoiceFile,
+  sizeOf,
+  type InvoiceSource,
+  type SourcedResult,
+} from "../../formats/invoiceFiles";
+import type { Area } from "../../formats/spreadsheet/plan";
+import type { Grid } from "../../input/cell";
+import type { CheckSettings } from "../../input/invoices/settings";
+import { readQuantity } from "../../input/number";
+import { inSlices, type SliceOptions } from "../../workbook/pause";
+import { readSelection } from "../cells";
+import { Fold, Folds } from "../components/Folds";
+import { FileButton, TextField } from "../components/inputs";
+import { Hint, Message, Screen } from "../components/layout";
+import { useJob } from "../components/useJob";
+import { bytesOf } from "../files";
+import { usePane, useWorkbook } from "../pane";
+import { ColumnMapping } from "./ColumnMapping";
+import { MasterDataEditor } from "./MasterDataEditor";
+import { Results } from "./Results";
+import { Ties } from "./Ties";
+import { useSettings, type SettingsChange } from "./useSettings";
+
+interface Input {
+  readonly sources: readonly InvoiceSource[];
+  /** Where the invoices stand, if they come from the workbook. */
+  readonly area?: Area;
+}
+
+interface Outcome {
+  readonly results: readonly SourcedResult[];
+  readonly tolerance?: Decimal;
+  readonly catalog: Catalog;
+}
+
+/** The pane keeps every result; the command has no such limit. */
+const MAX_RESULTS = 500_000;
+
+function* collect(
+  { sources }: Input,
+  settings: CheckSettings,
+  catalog: Catalog,
+  tolerance?: Decimal,
+): Work<Outcome> {
+  const size = sources.reduce((total, source) => total + sizeOf(source), 0);
+  if (size > MAX_RESULTS)
+    throw new Error(
+      "Das sind mehr als 500.000 Zeilen. Prüfen Sie sie mit dem Befehl „netzentgelt check“.",
+    );
+  const results: SourcedResult[] = [];
+  for (const result of checkSources(sources, settings, { catalog, tolerance })) {
+    if (result) results.push(result);
+    yield results.length / size;
+  }
+  return { results, tolerance, catalog };
+}
+
+export function InvoiceScreen(): ReactNode {
+  const { host } = usePane().session;
+  const { catalog, date1904 } = useWorkbook();
+  const job = useJob("Die Rechnungen werden geprüft …");
+  const [settings, updateSettings] = useSettings();
+  const [tolerance, setTolerance] = useState("");
+  const [input, setInput] = useState<Input>();
+  const [outcome, setOutcome] = useState<Outcome>();
+
+  const check = async (
+    next: Input | undefined,
+    options: SliceOptions,
+    current: CheckSettings = settings,
+  ): Promise<void> => {
+    setInput(next);
+    setOutcome(undefined);
+    const allowed = tolerance.trim() ? readQuantity(tolerance, "Die Toleranz", "€") : undefined;
+    if (next) setOutcome(await inSlices(collect(next, current, catalog, allowed), options));
+  };
+  const fromCells = ({ area, cells }: { area: Area; cells: Grid }): Input => ({
+    area,
+    sources: [
+      {
+        name: area.sheet,
+        table: { rows: cells, size: cells.length, date1904, firstRow: area.row },
+      },
+    ],
+  });
+  const fromFiles = async (files: readonly File[]): Promise<Input> => {
+    const sources = await Promise.all(
+      files.map(async (file) =>
+        readInvoiceFile(await bytesOf(file, MAX_INVOICE_FILE_BYTES), file.name, settings),
+      ),
+    );
+    return { sources: sources.flat() };
+  };
+  const change = (apply: SettingsChange): void =>
+    job.start(async (options) => check(input, options, await updateSettings(apply)));
+  const again = (): void =>
+    job.start(async (options) =>
+      check(
+        input?.area
+          ? fromCells({ area: input.area, cells: await host.readCells(input.area) })
+          : input,
+        options,
+      ),
+    );
+
+  const tables = (input?.sources ?? []).flatMap((source) =>
+    "table" in source ? source.table : [],
+  );
+  const lacksColumns = outcome?.results.some(({ place }) => place === 0) ?? false;
+  return (
+    <Screen title="Rechnungen prüfen">
+      {!input && (
+        <Hint>
+          Markieren Sie eine Tabelle mit den Spalten Netzbetreiber, kWh und Netto, oder wählen Sie
+          CSV-, Excel- oder INVOIC-Dateien. Nichts verlässt diesen Rechner.
+        </Hint>
+      )}
+      <Button
+        appearance="primary"
+        disabledFocusable={job.busy}
+        onClick={() =>
+          job.start(async (options) => check(fromCells(await readSelection(host)), options))
+        }
+      >
+        Markierte Tabelle prüfen
+      </Button>
+      <FileButton
+        accept=".csv,.txt,.tsv,.xlsx,.xls,.edi,.edifact"
+        multiple
+        button={{ disabledFocusable: job.busy }}
+        onFiles={(files) => job.start(async (options) => check(await fromFiles(files), options))}
+      >
+        Dateien prüfen
+      </FileButton>
+      {job.progress}
+      {outcome && outcome.catalog !== catalog && (
+        <Message intent="warning">
+          Die Preisblätter haben sich seit dieser Prüfung geändert. Wählen Sie „Erneut prüfen“.
+        </Message>
+      )}
+      {outcome && (
+        <Results results={outcome.results} tolerance={outcome.tolerance} area={input?.area} />
+      )}
+      <Folds key={String(lacksColumns)} open={lacksColumns ? ["Spalten"] : []}>
+        {tables[0] && (
+          <Fold title="Spalten">
+            <ColumnMapping tables={tables} settings={settings} onChange={change} />
+          </Fold>
+        )}
+        <Fold title="Absender und Artikel">
+          <Ties results={outcome?.results ?? []} settings={settings} onChange={change} />
+        </Fold>
+        <Fold title="Stammdaten" remark={String(Object.keys(settings.masterData).length)}>
+          <MasterDataEditor settings={settings} onChange={change} />
+        </Fold>
+        <Fold title="Toleranz">
+          <TextField
+            label="Euro je Rechnung"
+            value={tolerance}
+            onChange={setTolerance}
+            hint="Leer: ein Cent je Zeile der Rechnung"
+          />
+        </Fold>
+      </Folds>
+      {input && (
+        <Button disabledFocusable={job.busy} onClick={again}>
+          Erneut prüfen
+        </Button>
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,112 @@
+import { Button } from "@fluentui/react-components";
+import { useState, type ReactNode } from "react";
+import { countOf } from "../../engine/german";
+import { MB, openFile } from "../../formats/file";
+import { jsonObjects } from "../../formats/pricesheet/json";
+import { readMasterData, toMasterData } from "../../input/invoices/masterData";
+import {
+  MASTER_FIELDS,
+  own,
+  parseSettings,
+  type CheckSettings,
+} from "../../input/invoices/settings";
+import { tablesOf } from "../../formats/tableFile";
+import { readSelection } from "../cells";
+import { FileButton, TextField } from "../components/inputs";
+import { Fields, Hint, Row } from "../components/layout";
+import { bytesOf, download } from "../files";
+import { useAction, usePane } from "../pane";
+import type { SettingsProps } from "./ColumnMapping";
+import { mergeSettings } from "./useSettings";
+
+const MAX_FILE_BYTES = 10 * MB;
+
+export function MasterDataEditor({ settings, onChange }: SettingsProps): ReactNode {
+  const { host } = usePane().session;
+  const [run] = useAction();
+  const [location, setLocation] = useState("");
+  const [typed, setTyped] = useState<Readonly<Record<string, string>>>({});
+  const saved = own(settings.masterData, location.trim());
+  const valueOf = (field: (typeof MASTER_FIELDS)[number]): string =>
+    typed[field] ?? String(saved?.[field] ?? "").replace(/^(\d+)\.(\d{1,2})$/, "$1,$2");
+
+  const add = (masterData: CheckSettings["masterData"]): string => {
+    onChange((now) => ({ ...now, masterData: { ...now.masterData, ...masterData } }));
+    return `Stammdaten für ${countOf(Object.keys(masterData).length, "Marktlokation", "Marktlokationen")} übernommen.`;
+  };
+  const load = async (file: File): Promise<string> => {
+    const content = openFile(await bytesOf(file, MAX_FILE_BYTES), MAX_FILE_BYTES);
+    if (content.kind !== "json")
+      return add(readMasterData([...((await tablesOf(content))[0]?.rows ?? [])], settings));
+    const loaded = parseSettings(jsonObjects(content.text)[0]);
+    onChange((now) => mergeSettings(now, loaded));
+    return "Die Zuordnungen sind übernommen.";
+  };
+  const remove = (): void =>
+    onChange((now) => ({
+      ...now,
+      masterData: Object.fromEntries(
+        Object.entries(now.masterData).filter(([key]) => key !== location.trim()),
+      ),
+    }));
+  return (
+    <>
+      <Hint>
+        Was auf der Rechnung fehlt, ergänzt die Prüfung je Marktlokation aus diesen Angaben.
+      </Hint>
+      <TextField
+        label="Marktlokation"
+        value={location}
+        onChange={(value) => {
+          setLocation(value);
+          setTyped({});
+        }}
+      />
+      <Fields>
+        {MASTER_FIELDS.map((field) => (
+          <TextField
+            key={field}
+            label={field}
+            value={valueOf(field)}
+            onChange={(value) => setTyped({ ...typed, [field]: value })}
+          />
+        ))}
+      </Fields>
+      <Row>
+        <Button
+          disabledFocusable={!location.trim()}
+          onClick={() => run(async () => add({ [location.trim()]: toMasterData(valueOf) }))}
+        >
+          Speichern
+        </Button>
+        <Button disabledFocusable={!saved} onClick={remove}>
+          Löschen
+        </Button>
+      </Row>
+      <Hint>Viele auf einmal: eine Tabelle mit der Spalte Marktlokation und den Spalten oben.</Hint>
+      <Row>
+        <Button
+          size="small"
+          onClick={() =>
+            run(async () => add(readMasterData((await readSelection(host)).cells, settings)))
+          }
+        >
+          Aus markierter Tabelle
+        </Button>
+        <FileButton
+          accept=".csv,.xlsx,.json"
+          button={{ size: "small" }}
+          onFiles={([file]) => file && run(() => load(file))}
+        >
+          Aus Datei
+        </FileButton>
+        <Button
+          size="small"
+          onClick={() => download("zuordnungen.json", JSON.stringify(settings, null, 2))}
+        >
+          Alle Zuordnungen exportieren
+        </Button>
+      </Row>
+    </>
+  );
+}

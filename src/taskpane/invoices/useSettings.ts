@@ -1,0 +1,38 @@
+import { useEffect, useState } from "react";
+import { NO_SETTINGS, parseSettings, type CheckSettings } from "../../input/invoices/settings";
+import { readSettings, writeSettings } from "../../workbook/store/settings";
+import type { PartStorage } from "../../workbook/host";
+import { messageOf, usePane } from "../pane";
+
+export type SettingsChange = (settings: CheckSettings) => CheckSettings;
+
+export function mergeSettings(a: CheckSettings, b: CheckSettings): CheckSettings {
+  return {
+    columns: { ...a.columns, ...b.columns },
+    senders: { ...a.senders, ...b.senders },
+    masterData: { ...a.masterData, ...b.masterData },
+    articles: { ...a.articles, ...b.articles },
+  };
+}
+
+async function load(storage: PartStorage): Promise<CheckSettings> {
+  return (await readSettings(storage)).map(parseSettings).reduce(mergeSettings, NO_SETTINGS);
+}
+
+/** What the workbook remembers for the invoice check. A change is applied to what it holds now, so a co-author's stay. */
+export function useSettings(): [CheckSettings, (change: SettingsChange) => Promise<CheckSettings>] {
+  const { session, notify } = usePane();
+  const [settings, setSettings] = useState(NO_SETTINGS);
+  useEffect(() => {
+    load(session.host).then(setSettings, (error: unknown) =>
+      notify({ intent: "error", text: messageOf(error) }),
+    );
+  }, [session, notify]);
+  const update = async (change: SettingsChange): Promise<CheckSettings> => {
+    const next = change(await load(session.host).catch(() => settings));
+    await writeSettings(session.host, next);
+    setSettings(next);
+    return next;
+  };
+  return [settings, update];
+}

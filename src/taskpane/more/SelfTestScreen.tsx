@@ -1,0 +1,75 @@
+import { Button, Spinner } from "@fluentui/react-components";
+import { useState, type ReactNode } from "react";
+import { DataTable } from "../components/DataTable";
+import { Hint, Message, Section } from "../components/layout";
+import { copyText } from "../files";
+import { useAction, usePane } from "../pane";
+import { runSelfTest, type TestResult } from "./selfTest";
+
+const BY_HAND = [
+  "Mappe speichern, schließen und öffnen: Formeln und Preisblätter sind noch da, auch nach dem Weg über Excel im Web.",
+  "Mit der Maus über einer Fehlerzelle erscheint der Grund, auch in einem Überlaufbereich.",
+  "Eine zweite Person sieht ein neu geladenes Preisblatt.",
+  "Bei manueller Berechnung ändert eine neue Standardfassung die Zellen.",
+  "Ein Export landet im Download-Ordner.",
+];
+
+export function SelfTestScreen(): ReactNode {
+  const { session } = usePane();
+  const [run, busy] = useAction();
+  const [results, setResults] = useState<readonly TestResult[]>([]);
+  const rows = results.map(({ title, outcome, detail }) => [
+    title,
+    detail ? `${outcome}: ${detail}` : outcome,
+  ]);
+  const failed = results.filter(({ outcome }) => outcome === "Fehlgeschlagen").length;
+  return (
+    <>
+      <Hint>
+        Der Test legt kurz ein eigenes Blatt an und entfernt es wieder. Ihre Zellen ändert er nicht.
+      </Hint>
+      {session.host.kind === "playground" && (
+        <Message intent="info">
+          Das ist die Spielwiese. Über Excel sagt das Ergebnis hier nichts.
+        </Message>
+      )}
+      <Button
+        appearance="primary"
+        disabledFocusable={busy}
+        onClick={() => run(async () => setResults(await runSelfTest(session)))}
+      >
+        Selbsttest starten
+      </Button>
+      {busy && <Spinner size="small" label="Der Test läuft …" />}
+      {results.length > 0 && (
+        <>
+          <Message intent={failed > 0 ? "error" : "success"}>
+            {failed > 0
+              ? `Fehlgeschlagene Prüfungen: ${failed}.`
+              : "Alle Prüfungen sind bestanden."}
+          </Message>
+          <DataTable
+            label="Ergebnis"
+            header={["Prüfung", "Ergebnis"]}
+            rows={rows}
+            isNumber={() => false}
+          />
+          <Button
+            onClick={() =>
+              run(() =>
+                copyText([navigator.userAgent, ...rows.map((row) => row.join("\t"))].join("\n")),
+              )
+            }
+          >
+            Ergebnis kopieren
+          </Button>
+        </>
+      )}
+      <Section title="Von Hand zu prüfen">
+        {BY_HAND.map((text) => (
+          <Hint key={text}>{text}</Hint>
+        ))}
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,126 @@
+import { FORMATS, SheetBuilder, type ColumnPlan } from "../../formats/spreadsheet/builder";
+import type { CellContent, SheetPlan } from "../../formats/spreadsheet/plan";
+import { versionGridPlan } from "./whatIf";
+
+const input = (title: string, width: number, format?: string): ColumnPlan => ({
+  title,
+  width,
+  format,
+  isInput: true,
+});
+const euros = (title: string): ColumnPlan => ({ title, width: 11, format: FORMATS.euros });
+
+const SITES: readonly (readonly CellContent[])[] = [
+  ["Verwaltung", "enm", 25_000, "", "G4", "Tarif", 20_000],
+  ["Lager", "freiberg", 180_000, "", "G16", "Sondervertrag", ""],
+  ["Werk Nord", "saalfeld", 7_500_000, 2000, "G400", "Sondervertrag", ""],
+  ["Werk Süd", "rhoenenergie", 17_000_000, 8000, "G650", "Sondervertrag", ""],
+];
+
+function budget(): SheetPlan {
+  const sheet = new SheetBuilder("Budget").heading(
+    "Budget der Gas-Netzkosten",
+    "Erfundene Standorte. Ändern Sie die gelben Zellen.",
+  );
+  const first = sheet.row + 2;
+  const last = first + SITES.length - 1;
+  const argumentsAt = (row: number): string => `B${row},C${row},D${row},E${row},,,F${row},G${row}`;
+  sheet.table(
+    [
+      input("Standort", 24),
+      input("Netzbetreiber", 13),
+      input("kWh", 12, FORMATS.whole),
+      input("kW", 8, FORMATS.whole),
+      input("Zähler", 7),
+      input("Kundengruppe", 14),
+      input("Einwohner", 10, FORMATS.whole),
+      euros("Netto"),
+      euros("Brutto"),
+    ],
+    SITES.map((site, index) => [
+      ...site,
+      ...["NETZKOSTEN", "NETZKOSTEN_BRUTTO"].map((name) => ({
+        formula: `=${name}(${argumentsAt(first + index)})`,
+      })),
+    ]),
+    SITES.length,
+  );
+  sheet.style({ row: sheet.row, column: 7, rows: 1, columns: 2, numberFormat: FORMATS.euros });
+  sheet
+    .line(
+      [
+        "Summe",
+        "",
+        "",
+        "",
+        "",
+        "",
+        "",
+        ...["H", "I"].map((column) => ({ formula: `=SUM(${column}${first}:${column}${last})` })),
+      ],
+      "total",
+    )
+    .line();
+  sheet
+    .line([
+      "Nur das Netzentgelt:",
+      { formula: '=NETZENTGELT_SLP("enm",25000)' },
+      '=NETZENTGELT_SLP("enm"; 25000)',
+    ])
+    .line();
+  sheet.line(["Die Rechnung des ersten Standorts, Zeile für Zeile"], "note");
+  const widths = [24, 24, 11, 8, 9, 14, 12, 11, 11].map((width) => ({ width }));
+  return sheet
+    .spill(sheet.row, 0, [...widths, euros("Betrag"), { width: 12 }, { width: 20 }], 12)
+    .line([{ formula: `=NETZRECHNUNG(${argumentsAt(first)})` }])
+    .build();
+}
+
+/** Right; wrong tier; monthly Grundpreis once; whole quantity; part year as whole; twice; no sheet. */
+const INVOICES: readonly (readonly CellContent[])[] = [
+  ["R-101", "enm", "01.01.2017", "31.12.2017", 25_000, "", 308.57],
+  ["R-102", "enm", "01.01.2017", "31.12.2017", 25_000, "", 335.86],
+  ["R-103", "freiberg", "01.01.2016", "31.12.2016", 25_000, "", 241.51],
+  ["R-104", "saalfeld", "01.01.2016", "31.12.2016", 7_500_000, 2000, 54_670],
+  ["R-105", "rhoenenergie", "01.01.2015", "30.06.2015", 20_000, "", 234.89],
+  ["R-101", "enm", "01.01.2017", "31.12.2017", 25_000, "", 308.57],
+  ["R-106", "enm", "01.01.2018", "31.12.2018", 25_000, "", 315],
+];
+
+function invoiceCheck(): SheetPlan {
+  const sheet = new SheetBuilder("Rechnungsprüfung").heading(
+    "Netzrechnungen prüfen",
+    "Erfundene Rechnungen. Eine einzige Formel rechts neben der Kopfzeile prüft sie alle.",
+  );
+  const header = sheet.row;
+  return sheet
+    .table(
+      [
+        input("Rechnung", 10),
+        input("Netzbetreiber", 13),
+        input("Von", 11),
+        input("Bis", 11),
+        input("kWh", 11, FORMATS.whole),
+        input("kW", 7, FORMATS.whole),
+        input("Netto", 11, FORMATS.euros),
+      ],
+      INVOICES,
+    )
+    .put(header, 7, { formula: `=RECHNUNGSPRUEFUNG(A${header + 1}:G${sheet.row})` })
+    .spill(
+      header,
+      7,
+      [euros("Soll"), euros("Differenz"), { width: 13 }, { width: 110 }, { width: 18 }],
+      INVOICES.length,
+    )
+    .build();
+}
+
+export const EXAMPLE_SHEETS: readonly { title: string; plan: () => SheetPlan }[] = [
+  { title: "Budget", plan: budget },
+  { title: "Rechnungsprüfung", plan: invoiceCheck },
+  {
+    title: "Was wäre wenn",
+    plan: () => versionGridPlan(["enm", "freiberg", "rhoenenergie", "saalfeld"], 25_000),
+  },
+];

@@ -1,0 +1,98 @@
+import { useMemo, useState, type ReactNode } from "react";
+import { isSameOperator } from "../../engine/catalog";
+import type { Decimal } from "../../engine/decimal";
+import { formatNumber } from "../../engine/german";
+import { changesBetween, effectsBetween } from "../../engine/sheet/compare";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { QUANTITY_UNITS, TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
+import { DataTable } from "../components/DataTable";
+import { SelectField } from "../components/inputs";
+import { Fields, Hint, Screen, Section } from "../components/layout";
+import { useWorkbook } from "../pane";
+
+const signed = (value: Decimal, places: number): string =>
+  (value.gt(0) ? "+" : "") + formatNumber(value, places);
+const euros = (value?: Decimal): string => (value ? formatNumber(value, 2) : "kein Preis");
+
+export function CompareScreen({
+  sheet,
+  onBack,
+}: {
+  sheet: PriceSheet;
+  onBack: () => void;
+}): ReactNode {
+  const { versions } = useWorkbook();
+  const sheets = useMemo(() => versions.flatMap((version) => version.sheet ?? []), [versions]);
+  const ids = useMemo(() => sheets.map(({ id }) => id).sort(), [sheets]);
+  const [[firstId, secondId], setIds] = useState(() => {
+    const others = sheets.filter(({ id }) => id !== sheet.id);
+    const other =
+      others.find(({ id }) => id === sheet.source.basedOn) ??
+      others.find(({ operator }) => isSameOperator(operator, sheet.operator)) ??
+      others[0] ??
+      sheet;
+    return other.validFrom > sheet.validFrom || other.source.basedOn === sheet.id
+      ? [sheet.id, other.id]
+      : [other.id, sheet.id];
+  });
+  const [first = sheet, second = sheet] = [firstId, secondId].map((id) =>
+    sheets.find((one) => one.id === id),
+  );
+  const changes = changesBetween(first, second);
+  return (
+    <Screen title="Fassungen vergleichen" onBack={onBack}>
+      <Fields>
+        <SelectField
+          label="Vorher"
+          value={first.id}
+          choices={ids}
+          onChange={(id) => setIds([id, second.id])}
+        />
+        <SelectField
+          label="Nachher"
+          value={second.id}
+          choices={ids}
+          onChange={(id) => setIds([first.id, id])}
+        />
+      </Fields>
+      <Section title="Wirkung in Euro im Jahr">
+        {TABLE_NAMES.filter((name) => first.tables[name] ?? second.tables[name]).map((name) => (
+          <DataTable
+            key={name}
+            label={`Wirkung ${TABLE_LABELS[name]}`}
+            header={[
+              `${TABLE_LABELS[name]} (${QUANTITY_UNITS[name]})`,
+              "Vorher",
+              "Nachher",
+              "Differenz",
+            ]}
+            isNumber={() => true}
+            rows={effectsBetween(first, second, name).map(({ quantity, before, after }) => [
+              formatNumber(quantity),
+              euros(before),
+              euros(after),
+              before && after ? signed(after.minus(before), 2) : "–",
+            ])}
+          />
+        ))}
+      </Section>
+      <Section title={`Geänderte Werte (${changes.length})`}>
+        {changes.length === 0 ? (
+          <Hint>Beide Fassungen haben dieselben Preise und Stufen.</Hint>
+        ) : (
+          <DataTable
+            label="Geänderte Werte"
+            header={["Wert", "Vorher", "Nachher", "%"]}
+            isNumber={(column) => column === 3}
+            rows={changes.map(({ label, before = "–", after = "–", percent }) => [
+              label,
+              before,
+              after,
+              percent ? signed(percent, 1) : "",
+            ])}
+          />
+        )}
+      </Section>
+    </Screen>
+  );
+}

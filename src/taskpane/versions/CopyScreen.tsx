@@ -1,0 +1,43 @@
+import { useMemo, type ReactNode } from "react";
+import { copyOf } from "../../engine/sheet/copy";
+import { parseSheet } from "../../engine/sheet/parse";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { Hint, Screen } from "../components/layout";
+import { Findings } from "../editor/Findings";
+import { SaveButton } from "../editor/SaveButton";
+import { ScaleForm } from "../editor/ScaleForm";
+import { SheetEditor } from "../editor/SheetEditor";
+import { useDraft } from "../editor/useDraft";
+
+interface CopyScreenProps {
+  readonly sheet: PriceSheet;
+  readonly purpose: "nextYear" | "scenario";
+  readonly onBack: () => void;
+  readonly onSaved: (id: string) => void;
+}
+
+export function CopyScreen({ sheet, purpose, onBack, onSaved }: CopyScreenProps): ReactNode {
+  const editing = useDraft(useMemo(() => copyOf(sheet, purpose), [sheet, purpose]));
+  const checked = useMemo(() => parseSheet(editing.draft), [editing.draft]);
+  return (
+    <Screen
+      title={purpose === "scenario" ? "Neues Szenario" : "Fassung für das Folgejahr"}
+      onBack={() => editing.leave(onBack)}
+    >
+      <Hint>
+        {sheet.id} bleibt unverändert.{" "}
+        {purpose === "scenario"
+          ? "Formeln erreichen ein Szenario nur über seine Kennung, nie über ein Datum."
+          : "Die Standardfassung bleibt, wie sie ist."}
+      </Hint>
+      <ScaleForm editing={editing} isValid={checked.sheet !== null} />
+      <SheetEditor editing={editing} findings={checked.findings} open={["Kopf"]} />
+      <Findings findings={checked.findings} />
+      <SaveButton
+        sheet={checked.sheet}
+        origin={{ kind: "copy", detail: sheet.id }}
+        onSaved={onSaved}
+      />
+    </Screen>
+  );
+}

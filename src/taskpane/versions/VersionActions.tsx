@@ -1,0 +1,137 @@
+import {
+  Button,
+  Menu,
+  MenuButton,
+  MenuItem,
+  MenuList,
+  MenuPopover,
+  MenuTrigger,
+} from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { toBo4e } from "../../formats/pricesheet/bo4e/write";
+import { toJson } from "../../formats/pricesheet/json";
+import { calculatorPlans } from "../../formats/spreadsheet/calculator";
+import { writeXlsx } from "../../formats/spreadsheet/writeXlsx";
+import type { Version } from "../../workbook/store/state";
+import { Row } from "../components/layout";
+import { copyText, download } from "../files";
+import { useAction, usePane, type Task } from "../pane";
+import type { VersionView } from "./VersionsTab";
+
+function Choices({
+  label,
+  items,
+}: {
+  label: string;
+  items: Readonly<Record<string, () => void>>;
+}): ReactNode {
+  return (
+    <Menu>
+      <MenuTrigger disableButtonEnhancement>
+        <MenuButton size="small">{label}</MenuButton>
+      </MenuTrigger>
+      <MenuPopover>
+        <MenuList>
+          {Object.entries(items).map(([text, onClick]) => (
+            <MenuItem key={text} onClick={onClick}>
+              {text}
+            </MenuItem>
+          ))}
+        </MenuList>
+      </MenuPopover>
+    </Menu>
+  );
+}
+
+function exportsOf(sheet: PriceSheet): Record<string, Task> {
+  const save =
+    (name: string, content: () => string | Promise<Uint8Array>): Task =>
+    async () => {
+      download(name, await content());
+      return `${name} ist exportiert.`;
+    };
+  return {
+    "Als JSON": save(`${sheet.id}.json`, () => toJson([sheet])),
+    "Als BO4E": save(`${sheet.id}-bo4e.json`, () => JSON.stringify(toBo4e(sheet), null, 2)),
+    "Als Excel-Rechner ohne Add-in": save(`${sheet.id}-rechner.xlsx`, () =>
+      writeXlsx(calculatorPlans(sheet)),
+    ),
+    "JSON in die Zwischenablage": () => copyText(toJson([sheet])),
+  };
+}
+
+export function VersionActions({
+  version,
+  onView,
+}: {
+  version: Version;
+  onView: (view: VersionView) => void;
+}): ReactNode {
+  const { session, confirm } = usePane();
+  const { store } = session;
+  const [run, busy] = useAction();
+  const { id, sheet, loaded, isDefault, origin, operator } = version;
+  const consequence = isDefault
+    ? ` Formeln mit „${operator.id}“ ohne Stichtag liefern #NV, bis Sie eine andere Standardfassung wählen.`
+    : "";
+
+  const remove: Task = async () => {
+    const question = {
+      title: "Fassung entfernen?",
+      text: `${id} ist nicht lesbar; das Entfernen lässt sich nicht rückgängig machen.`,
+      confirmLabel: "Entfernen",
+    };
+    if (!sheet && !(await confirm(question))) return undefined;
+    await store.remove(version);
+    return {
+      intent: "info",
+      text: `${id} ist entfernt.${consequence}`,
+      action: sheet && { label: "Rückgängig", run: () => store.restore(version) },
+    };
+  };
+  const toggle: Task = async () => {
+    await store.setLoaded(version, !loaded);
+    return loaded
+      ? { intent: "info", text: `${id} ist entladen.${consequence}` }
+      : `${id} ist geladen.`;
+  };
+  const button = (label: string, task: Task): ReactNode => (
+    <Button size="small" disabledFocusable={busy} onClick={() => run(task)}>
+      {label}
+    </Button>
+  );
+  return (
+    <Row>
+      {sheet &&
+        loaded &&
+        !isDefault &&
+        !sheet.scenario &&
+        button("Als Standard", () =>
+          store.setDefault(version).then(() => `${id} ist jetzt die Standardfassung.`),
+        )}
+      {sheet && (
+        <>
+          <Choices
+            label="Kopieren"
+            items={{
+              "Als Folgejahr": () => onView("nextYear"),
+              "Als Szenario": () => onView("scenario"),
+            }}
+          />
+          <Button size="small" onClick={() => onView("compare")}>
+            Vergleichen
+          </Button>
+          <Choices
+            label="Exportieren"
+            items={Object.fromEntries(
+              Object.entries(exportsOf(sheet)).map(([label, task]) => [label, () => run(task)]),
+            )}
+          />
+        </>
+      )}
+      {button(loaded ? "Entladen" : "Laden", toggle)}
+      {origin.kind !== "builtIn" && origin.kind !== "company" && button("Entfernen", remove)}
+    </Row>
+  );
+}

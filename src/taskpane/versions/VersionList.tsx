@@ -1,0 +1,228 @@
+import {
+  Button,
+  makeStyles,
+  Menu,
+  MenuItem,
+  MenuList,
+  MenuPopover,
+  MenuTrigger,
+  SearchBox,
+  tokens,
+  typographyStyles,
+} from "@fluentui/react-components";
+import { AddRegular } from "@fluentui/react-icons/svg/add";
+import { ArrowSyncRegular } from "@fluentui/react-icons/svg/arrow-sync";
+import { MoreHorizontalRegular } from "@fluentui/react-icons/svg/more-horizontal";
+import { useMemo, type ReactNode } from "react";
+import { List, type RowComponentProps } from "react-window";
+import { countOf, formatPeriod } from "../../engine/german";
+import { fold } from "../../engine/names";
+import { validityOf } from "../../engine/sheet/validity";
+import { toJson } from "../../formats/pricesheet/json";
+import type { Version } from "../../workbook/store/state";
+import { Code, Hint, Message, Screen } from "../components/layout";
+import { download } from "../files";
+import { useAction, usePane, useWorkbook } from "../pane";
+import { Badges, describeOrigin } from "./Badges";
+
+/** An operator's name, or one of its versions. */
+type Entry = string | Version;
+
+const ellipsis = {
+  overflow: "hidden",
+  textOverflow: "ellipsis",
+  whiteSpace: "nowrap",
+  maxWidth: "100%",
+} as const;
+
+const useStyles = makeStyles({
+  list: { flex: "1 1 0", minHeight: "200px" },
+  operator: {
+    ...typographyStyles.caption1Strong,
+    ...ellipsis,
+    margin: 0,
+    paddingTop: "10px",
+    color: tokens.colorNeutralForeground2,
+  },
+  version: {
+    width: "100%",
+    height: "64px",
+    flexDirection: "column",
+    alignItems: "flex-start",
+    justifyContent: "center",
+    gap: "1px",
+    padding: "0 8px",
+    overflow: "hidden",
+  },
+  id: ellipsis,
+  facts: { ...typographyStyles.caption1, ...ellipsis, color: tokens.colorNeutralForeground3 },
+});
+
+function EntryRow({
+  index,
+  style,
+  ariaAttributes,
+  entries,
+  onOpen,
+}: RowComponentProps<{ entries: readonly Entry[]; onOpen: (id: string) => void }>): JSX.Element {
+  const styles = useStyles();
+  const entry = entries[index] ?? "";
+  return (
+    <div style={style} {...ariaAttributes}>
+      {typeof entry === "string" ? (
+        <h2 className={styles.operator} title={entry}>
+          {entry}
+        </h2>
+      ) : (
+        <Button className={styles.version} onClick={() => onOpen(entry.id)}>
+          <span className={styles.id}>{entry.id}</span>
+          <span className={styles.facts}>
+            {[entry.sheet && formatPeriod(validityOf(entry.sheet)), describeOrigin(entry.origin)]
+              .filter(Boolean)
+              .join(" · ")}
+          </span>
+          <Badges version={entry} />
+        </Button>
+      )}
+    </div>
+  );
+}
+
+const { compare } = new Intl.Collator("de");
+
+function sortedWithKeys(versions: readonly Version[]): { version: Version; key: string }[] {
+  return versions
+    .toSorted(
+      (a, b) =>
+        compare(a.operator.name, b.operator.name) ||
+        compare(b.sheet?.validFrom ?? "", a.sheet?.validFrom ?? "") ||
+        compare(a.id, b.id),
+    )
+    .map((version) => {
+      const { id, operator, sheet } = version;
+      return {
+        version,
+        key: [
+          id,
+          operator.name,
+          ...(operator.aliases ?? []),
+          sheet?.validFrom.slice(0, 4),
+          sheet?.scenario ? "Szenario" : sheet?.status,
+        ]
+          .map((text) => fold(text ?? ""))
+          .join(" "),
+      };
+    });
+}
+
+interface VersionListProps {
+  readonly search: string;
+  readonly onSearch: (search: string) => void;
+  readonly onOpen: (id: string) => void;
+  readonly onImport: () => void;
+}
+
+export function VersionList({ search, onSearch, onOpen, onImport }: VersionListProps): ReactNode {
+  const styles = useStyles();
+  const { session } = usePane();
+  const { versions, stored } = useWorkbook();
+  const [run, busy] = useAction();
+  const sorted = useMemo(() => sortedWithKeys(versions), [versions]);
+  const entries = useMemo(() => {
+    const words = search.split(/\s+/).map(fold);
+    const found = sorted
+      .filter(({ key }) => words.every((word) => key.includes(word)))
+      .map(({ version }) => version);
+    return found.flatMap((version, index): Entry[] =>
+      version.operator.name === found[index - 1]?.operator.name
+        ? [version]
+        : [version.operator.name, version],
+    );
+  }, [sorted, search]);
+  const faults = versions.filter(({ fault, loaded }) => fault && loaded);
+
+  const exportAll = async (): Promise<string> => {
+    const sheets = versions.flatMap(({ sheet }) => sheet ?? []);
+    download("preisblaetter.json", toJson(sheets));
+    return `${countOf(sheets.length, "Fassung", "Fassungen")} exportiert.`;
+  };
+  const actions = (
+    <>
+      <Button
+        appearance="subtle"
+        icon={<ArrowSyncRegular />}
+        aria-label="Neu berechnen"
+        title="Neu berechnen"
+        disabledFocusable={busy}
+        onClick={() =>
+          run(() => session.reload().then(() => "Die Arbeitsmappe ist neu berechnet."))
+        }
+      />
+      <Menu>
+        <MenuTrigger disableButtonEnhancement>
+          <Button
+            appearance="subtle"
+            icon={<MoreHorizontalRegular />}
+            aria-label="Weitere Aktionen"
+            title="Weitere Aktionen"
+          />
+        </MenuTrigger>
+        <MenuPopover>
+          <MenuList>
+            <MenuItem onClick={() => run(exportAll)}>Alle exportieren (JSON)</MenuItem>
+            <MenuItem
+              disabled={stored}
+              onClick={() =>
+                run(() =>
+                  session.store
+                    .add([])
+                    .then(() => "Die Preisblätter stehen jetzt in der Arbeitsmappe."),
+                )
+              }
+            >
+              In der Arbeitsmappe festschreiben
+            </MenuItem>
+          </MenuList>
+        </MenuPopover>
+      </Menu>
+    </>
+  );
+  return (
+    <Screen title="Preisblätter" actions={actions}>
+      {!stored && (
+        <>
+          <Hint>
+            Mit diesen Preisblättern rechnen die Formeln. Tippen Sie zum Ausprobieren in eine Zelle:
+          </Hint>
+          <Code>=NETZENTGELT_SLP(&quot;enm&quot;; 25000)</Code>
+        </>
+      )}
+      {faults[0] && <Message intent="error">{faults[0].fault}</Message>}
+      <Button appearance="primary" icon={<AddRegular />} onClick={onImport}>
+        Preisblatt hinzufügen
+      </Button>
+      <SearchBox
+        aria-label="Preisblätter durchsuchen"
+        placeholder="Netzbetreiber, Jahr oder Status"
+        value={search}
+        onChange={(_, { value }) => onSearch(value)}
+        style={{ maxWidth: "none" }}
+        dismiss={{ "aria-label": "Suche leeren" }}
+      />
+      {entries.length === 0 ? (
+        <Hint>Keine Fassung passt zur Suche.</Hint>
+      ) : (
+        <List
+          aria-label="Fassungen"
+          className={styles.list}
+          style={{ flex: "1 1 0" }}
+          rowComponent={EntryRow}
+          rowCount={entries.length}
+          rowHeight={(index) => (typeof entries[index] === "string" ? 30 : 68)}
+          rowProps={{ entries, onOpen }}
+          overscanCount={6}
+        />
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,110 @@
+import type { ReactNode } from "react";
+import { formatNumber, formatPeriod } from "../../engine/german";
+import {
+  MODEL_LABELS,
+  shownTablesOf,
+  type Shown,
+  type ShownTable,
+} from "../../engine/sheet/present";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { validityOf } from "../../engine/sheet/validity";
+import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
+import type { Version } from "../../workbook/store/state";
+import { DataTable } from "../components/DataTable";
+import { Fold, Folds } from "../components/Folds";
+import { Hint, Message, Screen, Stack } from "../components/layout";
+import { Badges, describeOrigin } from "./Badges";
+import { CurveChart } from "./CurveChart";
+import { VersionActions } from "./VersionActions";
+import type { VersionView } from "./VersionsTab";
+
+function show(cell: Shown): string {
+  return typeof cell === "string" ? cell : formatNumber(cell.figure) + (cell.derived ? " *" : "");
+}
+
+function PrintedTable({
+  name,
+  table: { header, rows, section },
+}: {
+  name: string;
+  table: ShownTable;
+}): ReactNode {
+  if (name === "Hinweise")
+    return rows.map(([note = ""], index) => <div key={index}>{show(note)}</div>);
+  const hasDerived = rows.flat().some((cell) => typeof cell !== "string" && cell.derived);
+  // The star says what the last column would, in less room.
+  const width = header.length - Number(hasDerived);
+  return (
+    <>
+      <DataTable
+        label={name}
+        header={header.slice(0, width)}
+        rows={rows.map((row) => row.slice(0, width).map(show))}
+        isNumber={(column) => rows.some((row) => typeof row[column] !== "string")}
+      />
+      {hasDerived && <Hint>* hergeleitet, nicht gedruckt</Hint>}
+      {section && <Hint>Fundstelle: {section}</Hint>}
+    </>
+  );
+}
+
+function Tables({ sheet }: { sheet: PriceSheet }): ReactNode {
+  const tables = shownTablesOf(sheet);
+  return (
+    <Folds open={tables.slice(0, 1).map(({ name }) => name)}>
+      {tables.map((table) => {
+        const billed = TABLE_NAMES.find((name) => TABLE_LABELS[name] === table.name);
+        const model = billed && sheet.tables[billed]?.model;
+        return (
+          <Fold
+            key={table.name}
+            title={table.name}
+            remark={
+              model
+                ? MODEL_LABELS[model]
+                : /Hinweise|Beispiele/.test(table.name)
+                  ? String(table.rows.length)
+                  : undefined
+            }
+          >
+            <PrintedTable name={table.name} table={table} />
+            {billed && <CurveChart sheet={sheet} name={billed} />}
+          </Fold>
+        );
+      })}
+    </Folds>
+  );
+}
+
+interface VersionScreenProps {
+  readonly version: Version;
+  readonly onBack: () => void;
+  readonly onView: (view: VersionView) => void;
+}
+
+export function VersionScreen({ version, onBack, onView }: VersionScreenProps): ReactNode {
+  const { id, operator, origin, checksum, sheet, findings = [], fault } = version;
+  return (
+    <Screen title={id} onBack={onBack}>
+      <Stack>
+        <strong>{operator.name}</strong>
+        <Badges version={version} />
+        <Hint>
+          {sheet &&
+            `Gültig vom ${formatPeriod(validityOf(sheet))}. Quelle: ${sheet.source.title}. `}
+          Herkunft: {describeOrigin(origin)}. Prüfsumme:{" "}
+          <span title={checksum}>{checksum.slice(0, 12)}</span>. In Formeln: „{id}“
+          {sheet?.scenario ? "" : ` oder „${operator.id}“`}.
+        </Hint>
+      </Stack>
+      <VersionActions version={version} onView={onView} />
+      {fault && <Message intent="error">{fault}</Message>}
+      {findings.map(({ message }, index) => (
+        <Message key={index} intent="warning">
+          {message}
+        </Message>
+      ))}
+      {sheet && <Tables key={checksum} sheet={sheet} />}
+    </Screen>
+  );
+}

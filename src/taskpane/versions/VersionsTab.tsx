@@ -1,0 +1,41 @@
+import { useState, type ReactNode } from "react";
+import { ImportScreen } from "../import/ImportScreen";
+import { useWorkbook } from "../pane";
+import { CompareScreen } from "./CompareScreen";
+import { CopyScreen } from "./CopyScreen";
+import { VersionList } from "./VersionList";
+import { VersionScreen } from "./VersionScreen";
+
+export type VersionView = "version" | "nextYear" | "scenario" | "compare";
+
+export function VersionsTab(): ReactNode {
+  const { versions } = useWorkbook();
+  const [{ view, id }, setPlace] = useState<{ view?: VersionView | "import"; id?: string }>({});
+  const [search, setSearch] = useState("");
+  const open = (opened: string): void => setPlace({ view: "version", id: opened });
+  const toList = (): void => setPlace({});
+  const version = versions.find((one) => one.id === id);
+
+  if (view === "import") return <ImportScreen onBack={toList} onSaved={open} />;
+  if (!version)
+    return (
+      <VersionList
+        search={search}
+        onSearch={setSearch}
+        onOpen={open}
+        onImport={() => setPlace({ view: "import" })}
+      />
+    );
+  const back = (): void => open(version.id);
+  if (version.sheet && view === "compare")
+    return <CompareScreen sheet={version.sheet} onBack={back} />;
+  if (version.sheet && (view === "nextYear" || view === "scenario"))
+    return <CopyScreen sheet={version.sheet} purpose={view} onBack={back} onSaved={open} />;
+  return (
+    <VersionScreen
+      version={version}
+      onBack={toList}
+      onView={(next) => setPlace({ view: next, id })}
+    />
+  );
+}
