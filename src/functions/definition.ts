@@ -6,7 +6,7 @@ import type { DateOptions } from "../input/date";
 
 /** All that a function knows beyond its arguments. A new one is made whenever it changes. */
 export interface FunctionContext extends Pick<DateOptions, "date1904"> {
- readonly catalog: Catalog;
+  readonly catalog: Catalog;
 }
 
 export type ResultCell = number | string | ChargeError;

@@ -7,7 +7,7 @@ import { tidy, type Cell } from "./cell";
 
 export interface DateOptions {
   /** The workbook counts its serials from 1904. If that is unknown, no serial is read. */
-readonly date1904?: boolean | "unknown";
+  readonly date1904?: boolean | "unknown";
   /** How to read 01/02/2016. Without it, a date with slashes that reads both ways is an error. */
   readonly slashOrder?: "dmy" | "mdy";
 }
@@ -32,7 +32,9 @@ const WEEKDAY = /^(?:mo|di|mi|do|fr|sa|so|tu|we|th|su)\p{L}*\.?,? /iu;
 
 function serialEpoch({ date1904 }: DateOptions): Day {
   if (date1904 === "unknown") {
-    throw invalid("Das Datumssystem der Arbeitsmappe ließ sich nicht feststellen. Wählen Sie „Neu berechnen“ oder schreiben Sie das Datum als Text.");
+    throw invalid(
+      "Das Datumssystem der Arbeitsmappe ließ sich nicht feststellen. Wählen Sie „Neu berechnen“ oder schreiben Sie das Datum als Text.",
+    );
   }
   return date1904 ? dayOf(1904, 1, 1) : dayOf(1899, 12, 30);
 }

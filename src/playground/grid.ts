@@ -1,6 +1,17 @@
-import { INTERCEPTOR_POINT, SheetInterceptorService, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import {
+  FormulaDataModel,
+  INTERCEPTOR_POINT,
+  SheetInterceptorService,
+  UniverSheetsCorePreset,
+} from "@univerjs/preset-sheets-core";
 import german from "@univerjs/preset-sheets-core/locales/de-DE";
-import { createUniver, InterceptorEffectEnum, LocaleType, type FUniver, type Univer } from "@univerjs/presets";
+import {
+  createUniver,
+  InterceptorEffectEnum,
+  LocaleType,
+  type FUniver,
+  type Univer,
+} from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { ChargeError } from "../engine/errors";
 import { signatureOf } from "../functions/metadata";
@@ -10,18 +21,37 @@ import { toEnglishSyntax } from "./formulaSyntax";
 
 /** The grid localises only numbers that have a format. This gives the other results a decimal comma. */
 function showDecimalCommas(univer: Univer): void {
-  univer.__getInjector().get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
-    effect: InterceptorEffectEnum.Value,
-    priority: -1,
-    handler(cell, { rawData }, next) {
-      const isResult = Boolean(rawData?.f ?? rawData?.si) || typeof rawData?.v !== "number";
-      const hasFraction = typeof cell?.v === "number" && !Number.isInteger(cell.v);
-      return next(isResult && hasFraction ? { ...cell, v: Number(cell.v).toLocaleString("de-DE", { useGrouping: false, maximumFractionDigits: 8 }) } : cell);
-    },
-  });
+  univer
+    .__getInjector()
+    .get(SheetInterceptorService)
+    .intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
+      effect: InterceptorEffectEnum.Value,
+      priority: -1,
+      handler(cell, { rawData }, next) {
+        const isResult = Boolean(rawData?.f ?? rawData?.si) || typeof rawData?.v !== "number";
+        const hasFraction = typeof cell?.v === "number" && !Number.isInteger(cell.v);
+        return next(
+          isResult && hasFraction
+            ? {
+                ...cell,
+                v: Number(cell.v).toLocaleString("de-DE", {
+                  useGrouping: false,
+                  maximumFractionDigits: 8,
+                }),
+              }
+            : cell,
+        );
+      },
+    });
 }
 
-export function createGrid(container: string): FUniver {
+export interface Grid {
+  readonly api: FUniver;
+  /** The grid keeps what has spilled apart from its cells. */
+  spills(): ReturnType<FormulaDataModel["getArrayFormulaCellData"]>;
+}
+
+export function createGrid(container: string): Grid {
   const { univer, univerAPI } = createUniver({
     locale: LocaleType.DE_DE,
     locales: { [LocaleType.DE_DE]: german },
@@ -33,7 +63,10 @@ export function createGrid(container: string): FUniver {
     const typed = cell.getFormula();
     if (toEnglishSyntax(typed) !== typed) cell.setFormula(toEnglishSyntax(typed));
   });
-  return univerAPI;
+  return {
+    api: univerAPI,
+    spills: () => univer.__getInjector().get(FormulaDataModel).getArrayFormulaCellData(),
+  };
 }
 
 /** The grid passes errors as plain strings, in both directions. */

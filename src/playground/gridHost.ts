@@ -1,5 +1,5 @@
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, type FUniver, type ICellData } from "@univerjs/presets";
+import { CellValueType, type ICellData } from "@univerjs/presets";
 import { cutTo, freeSheetName } from "../formats/spreadsheet/address";
 import type {
   Area,
@@ -12,6 +12,7 @@ import type {
 import type { WorkbookHost } from "../workbook/host";
 import { LOOKS } from "../formats/spreadsheet/looks";
 import { browserParts } from "./browserStorage";
+import type { Grid } from "./grid";
 
 const PIXELS_PER_CHARACTER = 7.5;
 /** Room for spills: the grid has no more rows and columns than it is given. */
@@ -37,13 +38,6 @@ function toCellData(content: CellContent = ""): ICellData {
   return { f: null, v: content, t: CellValueType.STRING };
 }
 
-function valuesOf(range: FRange): CellValue[][] {
-  const sheet = range.getCellDataGrid();
-  return sheet.map((row) =>
-    row.map((cell) => cell?.v ?? cell?.p?.body?.dataStream.trimEnd() ?? ""),
-  );
-}
-
 function applyStyle(sheet: FWorksheet, style: BlockStyle): void {
   const range = rangeIn(sheet, style);
   const { bold, size, color, fill } = style.look ? LOOKS[style.look] : {};
@@ -67,7 +61,21 @@ function write(
 }
 
 /** The grid as a workbook. It has no charts, so a plan's chart is left out. */
-export function gridHost(grid: FUniver, workbook: FWorkbook): WorkbookHost {
+export function gridHost({ api: grid, spills }: Grid, workbook: FWorkbook): WorkbookHost {
+  const valuesOf = (range: FRange): CellValue[][] => {
+    const spilled = spills()[workbook.getId()]?.[range.getSheetId()];
+    return range
+      .getCellDataGrid()
+      .map((cells, down) =>
+        cells.map(
+          (cell, across) =>
+            cell?.v ??
+            cell?.p?.body?.dataStream.trimEnd() ??
+            spilled?.[range.getRow() + down]?.[range.getColumn() + across]?.v ??
+            "",
+        ),
+      );
+  };
   const sheetNamed = (name: string): FWorksheet => {
     const sheet = workbook.getSheetByName(name);
     if (!sheet) throw new Error(`Das Blatt „${name}“ gibt es nicht mehr`);

@@ -2,6 +2,7 @@ import type { FUniver, IWorkbookData } from "@univerjs/presets";
 import { Session } from "../functions/session";
 import { EXAMPLE_SHEETS } from "../taskpane/plans/examples";
 import { mountPane } from "../taskpane/mount";
+import type { WorkbookHost } from "../workbook/host";
 import { providedSheets } from "../workbook/provided";
 import { forgetWorkbook, loadSnapshot, saveSnapshot } from "./browserStorage";
 import { createGrid, registerFunctions } from "./grid";
@@ -11,18 +12,19 @@ import "./playground.css";
 declare global {
   interface Window {
     /** The grid is a canvas, so browser tests and the console reach it through this. */
-    grid?: FUniver;
+    playground?: { grid: FUniver; host: WorkbookHost };
   }
 }
 
 const SAVE_DELAY_MS = 300;
 
 async function start(): Promise<void> {
-  const grid = createGrid("grid");
+  const spreadsheet = createGrid("grid");
+  const grid = spreadsheet.api;
   const snapshot = await loadSnapshot<IWorkbookData>();
   const workbook = grid.createWorkbook(snapshot ?? { name: "Netzentgelt" });
   workbook.setNumfmtLocal("de");
-  const host = gridHost(grid, workbook);
+  const host = gridHost(spreadsheet, workbook);
   const session = new Session(host, providedSheets);
   registerFunctions(grid, session);
   mountPane(session);
@@ -47,7 +49,7 @@ async function start(): Promise<void> {
     clearTimeout(timer);
     void forgetWorkbook().then(() => location.reload());
   });
-  window.grid = grid;
+  window.playground = { grid, host };
 }
 
 void start();

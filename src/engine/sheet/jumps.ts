@@ -61,6 +61,12 @@ export function findTypo(table: TierTable): Typo | undefined {
   const jumps = jumpsOf(table);
   const worst = jumps.find((jump) => Math.abs(jump.euros) === largest(jumps));
   if (!worst || !isNotable(worst) || jumps.length < 2) return undefined;
+  // Grundpreise in whole euros leave jumps of up to a euro.
+  if (
+    Math.abs(worst.euros) <= 1 &&
+    table.tiers.every(({ fixed }) => Number.isInteger(Number(fixed)))
+  )
+    return undefined;
   let best: { typo: Typo; rest: number } | undefined;
   for (const index of [worst.index, worst.index - 1]) {
     const tier = table.tiers[index];

@@ -25,30 +25,22 @@ const UTILITY =
 /** The capitalised words before a legal form. */
 function namesIn(text: string): string[] {
   return [...text.matchAll(LEGAL_FORM)].flatMap(({ 1: form, index }) => {
-    const words: string[] = [];
-    for (const word of text
+    // In "Netzentgelte Gas Musterwerke GmbH", Gas belongs to the title.
+    const before = text
       .slice(Math.max(0, index - 100), index)
-      .split(" ")
-      .reverse()
-      .slice(0, 7)) {
+      .replace(/(entgelte?|preisblatt|zugang|nutzung) (Erd)?gas (?=\S)/i, "$1 ");
+    const words: string[] = [];
+    for (const word of before.split(" ").reverse().slice(0, 7)) {
+      const isLast = words.length === 0;
       const fits =
-        /\p{Lu}/u.test(word) ||
-        (words.length === 0 && /^\p{L}/u.test(word)) ||
+        /\p{Lu}|^\p{Ll}[-.]\p{L}/u.test(word) ||
         NAME_JOINS.test(word) ||
-        /^\p{Ll}[-.]\p{L}/u.test(word);
-      if (!fits || (NOT_IN_A_NAME.test(word) && !(words.length === 0 && /^\(\S+\)$/.test(word))))
-        break;
+        (isLast && /^\p{L}/u.test(word));
+      if (!fits || (NOT_IN_A_NAME.test(word) && !(isLast && /^\(\S+\)$/.test(word)))) break;
       words.unshift(word);
     }
-    while (
-      words.length > 1 &&
-      (NAME_JOINS.test(words[0] ?? "") ||
-        (/^(Gas|Erdgas)$/i.test(words[0] ?? "") &&
-          words.length > 2 &&
-          /werke|netz/i.test(words[1] ?? "")))
-    )
-      words.shift();
-    return words.length > 0 ? `${words.join(" ")} ${form}` : [];
+    const name = words.slice(words.findIndex((word) => !NAME_JOINS.test(word)));
+    return name.length > 0 ? `${name.join(" ")} ${form}` : [];
   });
 }
 
@@ -59,7 +51,7 @@ function findOperator(
   for (const line of lines) {
     const name = /^(?:Netzbetreiber|Herausgeber|Unternehmen):? (\S.{2,80})$/i.exec(line.text)?.[1];
     if (name && !isProse(line) && (line.cells.length === 2 || line.text.includes(":")))
-      return { name, line };
+      return { name: namesIn(name)[0] ?? name.replace(/ [-·|(].*|,.*/, ""), line };
   }
   const mentions = lines
     .slice(0, 2000)
@@ -88,7 +80,7 @@ const DATE = String.raw`(\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}\.?) ?\d{2,4}|\d{4}-\
 const UNTIL = String.raw`(?:[^.\d]{0,12}(?:bis|-)(?: zum| einschließlich)?:? ?${DATE})?`;
 const VALIDITY = [
   new RegExp(
-    String.raw`(?:gültig\S*|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
+    String.raw`(?:gültig\S*|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung|Preisstand|in Kraft)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
     "iu",
   ),
   new RegExp(
@@ -155,8 +147,16 @@ const FINAL = new RegExp(String.raw`(?:endg(?:ü|ue)ltig|final|verbindlich)\S* $
 /** "Vorläufig" also describes monthly bills, so in a sentence it only counts before "Entgelte". */
 function findStatus(
   lines: readonly SourceLine[],
+  year?: string,
 ): { status: PriceSheet["status"]; line: SourceLine } | undefined {
   for (const [order, line] of lines.entries()) {
+    // A link to another year's sheet, or to an earlier version of this one.
+    const years: string[] = line.text.match(/(?<![.\d])20\d\d\b/g) ?? [];
+    if (
+      /\bPDF\b|Archiv|Download/i.test(line.text) ||
+      (year && years.length > 0 && !years.includes(year))
+    )
+      continue;
     const isTitle = order < 15 && !isProse(line) && line.text.length < 160;
     const provisional = line.text.search(isTitle ? /vorl(ä|ae)ufig|voraussichtlich/i : PROVISIONAL);
     const final = line.text.search(isTitle ? /endg(ü|ue)ltig/i : FINAL);
@@ -179,14 +179,15 @@ function findStatus(
 export function readHead(document: SourceDocument, report: Report): Head {
   const lines = document.lines.filter(({ text }) => text !== "");
   const operator = findOperator(lines.filter((line) => !report.isUsed(line) || line.index < 15));
-  const status = findStatus(lines);
+  const validity = findValidity(lines.slice(0, 301), report);
+  const status = findStatus(lines, validity.validFrom?.slice(0, 4));
   report.use(
     [operator?.line, status?.line].filter((line) => line !== undefined),
     "head",
   );
   return {
     operator: operator?.name,
-    ...findValidity(lines.slice(0, 301), report),
+    ...validity,
     status: status?.status,
   };
 }

@@ -7,7 +7,7 @@ export interface Paragraph {
 }
 
 const VERBS =
-  /\b(wird|werden|ist|sind|sich|beträgt|betragen|gilt|gelten|erfolgt|erhalten|enthalten|entspricht|kann|fällt|entfällt|kostet|berechnet|berechnen|erheben)\b/i;
+  /\b(wird|werden|ist|sind|sich|beträgt|betragen|gilt|gelten|erfolgt|erhalten|enthalten|entspricht|kann|fällt|entfällt|kostet|berechnet|berechnen|erheben|zahlt|zahlen)\b/i;
 
 /** A sentence or a part of one, as opposed to a heading, a header or a table row. */
 export function isProse({ text, cells }: SourceLine): boolean {
@@ -27,9 +27,10 @@ export function isProse({ text, cells }: SourceLine): boolean {
 export function isHeading(line: SourceLine): boolean {
   const { text } = line;
   if (text.length > 130 || isProse(line) || /[=€]/.test(text)) return false;
-  const isNumbered = /^(\d{1,2}(\.\d{1,2})+\.?|\d{1,2}\.|[IVX]{1,4}\.|[A-H][.)]) \p{Lu}/u.test(
-    text,
-  );
+  const isNumbered =
+    /^(\d{1,2}(\.\d{1,2})*[.)]?|[IVX]{1,4}\.|[A-Ha-h][.)]) \p{Lu}/u.test(text) &&
+    !/ \d[\d.,]*( |$)|\bG ?\d/.test(text.replace(/ 20\d\d\b|§ ?\d+( Abs\. ?\d)?/g, "")) &&
+    line.cells.length <= 2;
   return (
     isNumbered ||
     /^(Preisblatt|Preistabelle|Tabelle|Anlage|(Netz|Mess)?Entgelte|Preise|Konzessionsabgaben?$)/i.test(
@@ -72,7 +73,7 @@ export function sentencesOf(text: string): string[] {
 }
 
 const SLP =
-  /\bSLP|Standard-?last|(?:nicht[- ]?|ohne (?:\S+ ){0,1}?)(?:leistungs|lastgang)-?(?:ge)?mess\w*|\bohne (?:RLM|LM|Lastgang)\b/gi;
+  /\bSLP|Standard-?last|(?:nicht[- ]?|ohne (?:registrierende )?)(?:leistungs|lastgang)[-\p{L}]*|\bohne (?:RLM|LM)\b/giu;
 const RLM = /\bRLM|\bLGZ\b|leistungs-?(?:ge)?mess|lastgang|registrierend/i;
 
 /** Which kind of point a text speaks of; undefined if of none or of both. */

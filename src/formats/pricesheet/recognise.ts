@@ -8,7 +8,7 @@ import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
 import { vatPercentOn } from "../../engine/vat";
 import { EMPTY_SHEET, type Recognised } from "./draft";
 import { findExamples, proveExamples } from "./examples";
-import { findFacts } from "./fees/facts";
+import { findFacts, type Fact } from "./fees/facts";
 import { readFlatPrices } from "./fees/flatTier";
 import { readLevy } from "./fees/levy";
 import { readOtherPrices, readServices } from "./fees/services";
@@ -85,7 +85,16 @@ function toNet(
 }
 
 /** A price that was seen and not understood is never dropped without a word. */
-function reportUnread({ lines, notation }: SourceDocument, report: Report): void {
+function reportUnread(
+  { lines, notation }: SourceDocument,
+  facts: readonly Fact[],
+  report: Report,
+): void {
+  const left = new Set(
+    facts
+      .filter((fact) => +fact.value !== 0 && !report.isTaken(fact))
+      .flatMap((fact) => fact.lines),
+  );
   const hasPrice = (line: SourceLine): boolean =>
     !isHeading(line) &&
     figuresIn(line.text, notation).some(
@@ -93,7 +102,9 @@ function reportUnread({ lines, notation }: SourceDocument, report: Report): void
         /^ ?(€|EUR|ct\b|Cent)/i.test(after) || (!isProse(line) && /\.\d{2,}$/.test(value)),
     );
   const runs: SourceLine[][] = [];
-  for (const line of lines.filter((one) => !report.isUsed(one) && hasPrice(one))) {
+  for (const line of lines.filter(
+    (one) => (left.has(one) || !report.isUsed(one)) && hasPrice(one),
+  )) {
     const run = runs.at(-1);
     if (run && line.index - (run.at(-1)?.index ?? 0) <= 2) run.push(line);
     else runs.push([line]);
@@ -151,13 +162,7 @@ export function recognise(document: SourceDocument, report: Report): Recognised 
   const facts = findFacts(document, report);
   const { slp, slpMaxKW } = readFlatPrices(document, facts, tiered.slp, report);
   const levy = readLevy(document, facts, report);
-  const services = readServices(
-    document,
-    facts.filter(
-      ({ lines, isProse: inProse }) => inProse || !lines.some((line) => report.isUsed(line)),
-    ),
-    report,
-  );
+  const services = readServices(document, facts, report);
 
   const isBilled =
     !/nicht abrechnungsrelevant|nur (zur Information|informativ|nachrichtlich)/i.test(text);
@@ -182,7 +187,7 @@ export function recognise(document: SourceDocument, report: Report): Recognised 
     pricesOf(sheet).length === 0 &&
     report.findings.every(({ severity }) => severity !== "error")
   ) {
-    reportUnread(document, report);
+    reportUnread(document, facts, report);
     throw invalid(
       "In der Quelle steht keine Preistabelle eines Gasnetzes. Ist es die richtige Datei? Sie können auch mit einem leeren Preisblatt beginnen.",
     );
@@ -190,7 +195,7 @@ export function recognise(document: SourceDocument, report: Report): Recognised 
   const examples = proveExamples(document, exampleTexts, sheet, report);
   sheet = { ...sheet, examples: examples.length > 0 ? examples : undefined };
   reportProofs(sheet, found, report);
-  reportUnread(document, report);
+  reportUnread(document, facts, report);
   const head = readHead(document, report);
   return {
     head,

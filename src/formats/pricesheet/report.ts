@@ -37,6 +37,7 @@ export class Report {
   /** The lines that each part of the sheet was read from, by its path joined with dots. */
   readonly origins: Record<string, number[]> = {};
   private readonly used = new Set<number>();
+  private readonly taken = new Set<object>();
 
   constructor(readonly answers: Answers = {}) {}
 
@@ -82,6 +83,16 @@ export class Report {
       this.used.add(index);
       if (part) (this.origins[part] ??= []).push(index);
     }
+  }
+
+  /** Notes that one amount of a line is accounted for. */
+  take(fact: { readonly lines: readonly SourceLine[] }, part?: string): void {
+    this.taken.add(fact);
+    this.use(fact.lines, part);
+  }
+
+  isTaken(fact: object): boolean {
+    return this.taken.has(fact);
   }
 
   isUsed({ index }: SourceLine): boolean {

@@ -91,13 +91,11 @@ export function versionGridPlan(ops: readonly string[], kWh: number, kW?: number
     ...[1, 2, 3].map(() => ({ width: 18, format: FORMATS.euros })),
     { width: 30 },
   ];
-  sheet
-    .spill(sheet.row, 0, widths, ops.length)
-    .line([
-      {
-        formula: `=NETZVERGLEICH(B${header + 1}:${columnName(ops.length)}${header + 1},B4${kW ? ",B5" : ""})`,
-      },
-    ]);
+  sheet.spill(sheet.row, 0, widths, ops.length).line([
+    {
+      formula: `=NETZVERGLEICH(B${header + 1}:${columnName(ops.length)}${header + 1},B4${kW ? ",B5" : ""})`,
+    },
+  ]);
   for (let row = 0; row < ops.length; row++) sheet.line();
   return withChart(sheet, header, ops.length);
 }

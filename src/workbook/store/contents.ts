@@ -48,7 +48,10 @@ function* decodeAll(parts: readonly XmlPart[]): Work<StoredPart[]> {
 /** Sheets never change in place, so those of `known` that are intact are not read again. */
 export async function readContents(storage: PartStorage, known?: Contents): Promise<Contents> {
   // The mark is a second guard only; a host that cannot give it must not stop every formula.
-  const [ids, marked] = await Promise.all([storage.listParts(NAMESPACE), storage.isMarked().catch(() => false)]);
+  const [ids, marked] = await Promise.all([
+    storage.listParts(NAMESPACE),
+    storage.isMarked().catch(() => false),
+  ]);
   const present = new Set(ids);
   const kept = (known?.parts ?? []).filter(({ sheet, partId }) => sheet && present.delete(partId));
   const parts = [...kept, ...(await inSlices(decodeAll(await storage.readParts([...present]))))];

@@ -18,7 +18,7 @@ export function agreed<T>(claims: readonly Claim<T>[], part: string, report: Rep
     const same = byName.get(claim.name) ?? [];
     byName.set(claim.name, same);
     same.push(claim);
-    report.use(claim.fact.lines, part);
+    report.take(claim.fact, part);
   }
   return [...byName].flatMap(([name, all]) => {
     const inTables = all.filter(({ fact }) => !fact.isProse);

@@ -5,6 +5,7 @@ import { figuresIn, IS_CENTS, IS_EUROS } from "../figures";
 import { isHeading, isProse, paragraphsOf, sentencesOf } from "../prose";
 import type { Report } from "../report";
 import type { SourceCell, SourceDocument, SourceLine } from "../source/lines";
+import { metersIn } from "./vocabulary";
 
 /** One amount outside the tier tables, with the words that say what it is for, nearest first. */
 export interface Fact {
@@ -71,12 +72,26 @@ function splitCell(
   };
 }
 
+/** Without cells, a label that spans rows runs into the first row's own: "Messung in [€/a] jährlich". */
+function splitLabel(label: SourceCell, { cells }: SourceLine): SourceCell[] {
+  const [, group = "", own] =
+    (cells.length === 1 && /^(.*?€\/\w+[\])]) (\S.*)$/.exec(label.text)) || [];
+  return own
+    ? [
+        { text: group, left: -2, right: -1 },
+        { ...label, text: own },
+      ]
+    : [label];
+}
+
 function toPricedRow(line: SourceLine, notation: Notation): PricedRow | undefined {
   const parts = line.cells.map((cell, index) =>
     splitCell(cell, notation, index === 0 && line.cells.some(({ text }) => /\p{L}/u.test(text))),
   );
   const amounts = parts.flatMap((part) => part.amounts);
-  const labels = parts.flatMap(({ label }) => (label && label.text !== "-" ? label : []));
+  const labels = parts.flatMap(({ label }) =>
+    label && label.text !== "-" ? splitLabel(label, line) : [],
+  );
   return amounts.length > 0 && amounts.length <= MAX_AMOUNTS && !isHeading(line)
     ? { line, labels, amounts }
     : undefined;
@@ -85,26 +100,35 @@ function toPricedRow(line: SourceLine, notation: Notation): PricedRow | undefine
 const distance = (a: SourceCell, b: SourceCell): number =>
   Math.max(a.left, b.left) - Math.min(a.right, b.right);
 
+/** What a column's title can end with. */
+const TITLE_ENDS = [
+  UNIT_MARK,
+  /Messstellenbetrieb|\bMessung|Messdienstleistung|Abrechnung|netto|brutto/gi,
+  /G ?[\d,]+(?! ?(?:-|bis|[\d,]))|Smart Meter|umwerter|speicher|logger/gi,
+  /SLP|RLM|Leistungsmessung/g,
+  /jährlich|monatlich|täglich|stündlich/g,
+];
+
+function titlesInOrder(header: readonly SourceLine[], count: number): string[] {
+  for (const text of [header.map((line) => line.text).join(" "), header.at(-1)?.text ?? ""]) {
+    for (const pattern of TITLE_ENDS.slice(0, count > 1 ? undefined : 1)) {
+      const ends = [...text.matchAll(pattern)].map((match) => match.index + match[0].length);
+      if (ends.length === count)
+        return ends.map((end, index) =>
+          text.slice(ends[index - 1], index === count - 1 ? undefined : end),
+        );
+    }
+  }
+  return [];
+}
+
 /** The header above each amount: by position, or where the text has lost that, by order. */
 function columnTitles(
   { line, labels, amounts }: PricedRow,
   header: readonly SourceLine[],
 ): string[] {
   const rows = header.filter((one) => !isHeading(one) && !one.text.endsWith(":"));
-  if (line.cells.length === 1) {
-    const text = rows.map((one) => one.text).join(" ");
-    for (const pattern of [
-      UNIT_MARK,
-      /Messstellenbetrieb|\bMessung|Messdienstleistung|Abrechnung|netto|brutto/gi,
-    ]) {
-      const ends = [...text.matchAll(pattern)].map((match) => match.index + match[0].length);
-      if (ends.length === amounts.length)
-        return ends.map((end, index) =>
-          text.slice(ends[index - 1], index === ends.length - 1 ? undefined : end),
-        );
-    }
-    return [];
-  }
+  if (line.cells.length === 1) return titlesInOrder(rows, amounts.length);
   const places = [...labels, ...amounts];
   const isGrid =
     Number.isInteger(places[0]?.left) && places.every(({ left, right }) => right - left === 1);
@@ -113,18 +137,16 @@ function columnTitles(
     (!isGrid &&
       distance(cell, place) < cell.right - cell.left + place.right - place.left &&
       places.every((other) => distance(cell, other) >= distance(cell, place)));
+  const isTitle = ({ left, text }: SourceCell): boolean =>
+    left <= (places[0]?.left ?? 0) + (isGrid ? 0 : 20) && text.length >= 30;
+  const above = (amount: Amount, { cells }: SourceLine): SourceCell[] =>
+    // Where a header has a cell for each of the row's, their order says more than their alignment.
+    !isGrid && cells.length === line.cells.length
+      ? cells.filter((_, index) => line.cells[index]?.left === amount.left)
+      : cells.filter((cell) => covers(cell, amount) && (cells.length > 1 || !isTitle(cell)));
   return amounts.map((amount) =>
     rows
-      .flatMap(({ cells }) =>
-        cells.filter(
-          (cell) =>
-            covers(cell, amount) &&
-            (cells.length > 1 ||
-              cell.left > (places[0]?.left ?? 0) + (isGrid ? 0 : 20) ||
-              cell.text.length < 30),
-        ),
-      )
-      .map(({ text }) => text)
+      .flatMap((one) => above(amount, one).map(({ text }) => text))
       .join(" ")
       .replace(/(?<=\p{Ll})- (?!und|oder)(?=\p{Ll})/gu, ""),
   );
@@ -137,7 +159,9 @@ function withoutGross(facts: readonly Fact[]): Fact[] {
   const isTwin = (gross: Fact, net: Fact): boolean =>
     +gross.value > +net.value &&
     isGrossOf(gross.value, net.value, isMarked(gross) ? undefined : [19]) &&
-    (isMarked(gross) || facts.length === 2 || /brutto/i.test(gross.header));
+    (isMarked(gross) ||
+      (facts.length === 2 && gross.column === net.column && +net.value >= 1) ||
+      /brutto/i.test(gross.header));
   const marked = facts.filter(isMarked);
   const nets = facts.filter((fact) => !isMarked(fact) && !facts.some((net) => isTwin(fact, net)));
   return nets.map((net, index) => {
@@ -167,30 +191,40 @@ function continuesLabel(row: PricedRow, line: SourceLine | undefined): boolean {
   );
 }
 
+/** Where a sentence has several amounts, each takes the words before it, or after it in "3 € für …". */
 function proseFacts(
   lines: readonly SourceLine[],
   text: string,
   notation: Notation,
   headings: readonly string[],
 ): Fact[] {
-  return sentencesOf(text).flatMap((sentence, index, sentences) =>
-    figuresIn(sentence, notation)
+  return sentencesOf(text).flatMap((sentence, index, sentences) => {
+    const amounts = figuresIn(sentence, notation)
       .filter(
         ({ after, start }) =>
           IS_EUROS.test(after) || IS_CENTS.test(after) || /€ ?$/.test(sentence.slice(0, start)),
       )
-      .slice(0, MAX_AMOUNTS)
-      .map(({ value, after, start, end }, order, all) => ({
+      .slice(0, MAX_AMOUNTS);
+    const isNamedAfter = amounts.every(({ after }) =>
+      /^ ?\S+( (pro|je|im) \S+)? (für|bei) /.test(after),
+    );
+    return amounts.map(({ value, after, start, end }, order) => {
+      const own = isNamedAfter
+        ? sentence.slice(end, amounts[order + 1]?.start)
+        : sentence.slice(amounts[order - 1]?.end, end);
+      return {
         value,
         lines,
-        column: `${/\d+ ?[x×] ?$/.exec(sentence.slice(0, start))?.[0] ?? ""}${after.slice(0, 22)}`,
-        row: all.length > 1 ? sentence.slice(all[order - 1]?.end, end) : sentence,
-        group: all.length > 1 ? sentence.slice(0, start) : (sentences[index - 1] ?? ""),
+        column: `${/\d+ ?[x×] ?$/.exec(sentence.slice(0, start))?.[0] ?? ""}${/^ ?\S*( (pro|je|im) \S+)?/.exec(after)?.[0]}`,
+        row: amounts.length > 1 ? own : sentence,
+        group:
+          amounts.length > 1 ? sentence.slice(0, amounts[0]?.start) : (sentences[index - 1] ?? ""),
         header: "",
         headings,
         isProse: true,
-      })),
-  );
+      };
+    });
+  });
 }
 
 /** Every amount on the lines that nothing else has used. */
@@ -239,12 +273,7 @@ export function findFacts({ lines, notation }: SourceDocument, report: Report): 
       !/€|EUR|netto/i.test(pending[0].text.replace(/\[.*\]$/, ""));
     if (pending.length > 0) {
       const last = pending.at(-1);
-      [spanning, intro] = [
-        undefined,
-        last?.cells.length === 1
-          ? last.text
-          : (pending.find(({ cells }) => cells.length === 1)?.text ?? ""),
-      ];
+      [spanning, intro] = [undefined, last?.cells.length === 1 ? last.text : ""];
       if (!isIntro || header.length === 0) header = pending;
     }
     pending = [];
@@ -265,7 +294,8 @@ export function findFacts({ lines, notation }: SourceDocument, report: Report): 
       own.push(next);
     }
     const named = labels.filter(({ text }) => text.replace(UNIT_WORDS, "") !== "");
-    if (named.length > 1) spanning = named[0];
+    const isRange = named.length === 2 && named.every(({ text }) => /^G ?[\d.,]+$/.test(text));
+    if (named.length > 1 && metersIn(named[0]?.text ?? "").length === 0) spanning = named[0];
     else if (spanning && named[0] && named[0].left < spanning.right) spanning = undefined;
     const titles = columnTitles(row, header);
     const common = {
@@ -273,8 +303,15 @@ export function findFacts({ lines, notation }: SourceDocument, report: Report): 
       row: labels
         .filter((label) => label !== spanning)
         .map(({ text }) => text)
-        .join(" "),
-      group: spanning?.text ?? intro,
+        .join(isRange ? " - " : " "),
+      group:
+        spanning?.text ??
+        (titles.length > 1 &&
+        line.cells.length === 1 &&
+        intro === header.at(-1)?.text &&
+        !intro.endsWith(":")
+          ? ""
+          : intro),
       header: header.map(({ text }) => text).join(" "),
       headings,
       isProse: false,

@@ -58,15 +58,16 @@ export function readFlatPrices(
 ): Pick<PriceSheet, "slpMaxKW"> & { slp?: PriceTable } {
   const annualFirst = (a: Fact, b: Fact): number =>
     Number(UNITS["€/Monat"].test(a.column)) - Number(UNITS["€/Monat"].test(b.column));
-  const [fixed, ...moreFixed] = factsNamed(facts, /Grundpreis/i)
-    .sort(annualFirst)
-    .filter((fact, index, all) => index === 0 || fact.lines !== all[0]?.lines);
+  const all = factsNamed(facts, /Grundpreis/i).sort(annualFirst);
+  const [fixed, ...moreFixed] = all.filter(
+    (fact, index) => index === 0 || fact.lines !== all[0]?.lines,
+  );
   const [price, ...morePrices] = factsNamed(facts, /Arbeitspreis/i);
   const amount = fixed && { fixed: fixed.value, fixedGross: fixed.gross };
   if (table) {
     if (!fixed || table.model === "sigmoid" || (fixed.isProse && table.fixedUnit))
       return { slp: table };
-    report.use(fixed.lines, "tables.slp");
+    for (const fact of all) report.take(fact, "tables.slp");
     if (table.fixedUnit || moreFixed.length > 0) {
       const message =
         "Neben der SLP-Tabelle steht ein weiterer Grundpreis, der sich ihr nicht zuordnen lässt.";
@@ -89,7 +90,7 @@ export function readFlatPrices(
       (["ct/kWh", "€/kWh", "€/MWh"] as const).find((unit) => UNITS[unit].test(text)),
     );
   if (!price || !priceUnit || !fixed || morePrices.length + moreFixed.length > 0) return {};
-  report.use([...fixed.lines, ...price.lines], "tables.slp");
+  for (const fact of [...all, price]) report.take(fact, "tables.slp");
   const { kWh, kW } = limitsNear(document, price);
   const tier = {
     from: "0",

@@ -59,7 +59,7 @@ export function readLevy(
 ): PriceSheet["levy"] {
   const claims = facts.flatMap((fact) => {
     const entry = rateOf(fact, notation);
-    if (+fact.value === 0 && /GWh|Mio|KAV/.test(fact.row)) report.use(fact.lines, "levy");
+    if (+fact.value === 0 && /GWh|Mio|KAV/.test(fact.row)) report.take(fact, "levy");
     const limit = entry?.maxInhabitants
       ? ` bis ${formatNumber(entry.maxInhabitants)} Einwohner`
       : "";

@@ -64,13 +64,13 @@ function annualPrice(fact: Fact): Pick<MeterPrice, "price" | "gross"> {
 }
 
 /** A price printed both by the month and by the year counts once, by the year. */
-function withoutMonthlyTwins(facts: readonly Fact[]): Fact[] {
+function withoutMonthlyTwins(facts: readonly Fact[], report: Report): Fact[] {
   const annualRows = new Set(
     facts.filter(({ column }) => UNITS["€/Jahr"].test(column)).map(({ lines }) => lines),
   );
-  return facts.filter(
-    ({ column, lines }) => !(UNITS["€/Monat"].test(column) && annualRows.has(lines)),
-  );
+  for (const fact of facts)
+    if (UNITS["€/Monat"].test(fact.column) && annualRows.has(fact.lines)) report.take(fact);
+  return facts.filter((fact) => !report.isTaken(fact));
 }
 
 function readMeters(facts: readonly Fact[], report: Report): MeterPrice[] {
@@ -207,9 +207,12 @@ export function readServices(
       (fact) =>
         !OCCASIONAL.test(`${fact.column} ${fact.row}`) && !UNITS["ct/kWh"].test(fact.column),
     ),
+    report,
   );
   const services = facts.map(serviceOf);
-  const of = (service: Service): Fact[] => facts.filter((_, index) => services[index] === service);
+  const of = (service: Service | "sum"): Fact[] =>
+    facts.filter((_, index) => services[index] === service);
+  for (const fact of of("sum")) report.take(fact);
   const section = (service: Service): string | undefined =>
     sectionAt(lines, of(service)[0]?.lines[0]?.index ?? 0);
   const meters = readMeters(of("metering"), report);
@@ -257,13 +260,9 @@ export function readServices(
 /** Prices for occasional services. They are shown, and never billed. */
 export function readOtherPrices(facts: readonly Fact[], report: Report): PriceSheet["otherPrices"] {
   const occasional = facts
-    .filter(
-      (fact) =>
-        OCCASIONAL.test(fact.row) &&
-        !fact.lines.some((line) => !fact.isProse && report.isUsed(line)),
-    )
+    .filter((fact) => OCCASIONAL.test(fact.row) && !report.isTaken(fact))
     .slice(0, 100);
-  for (const { lines } of occasional) report.use(lines, "otherPrices");
+  for (const fact of occasional) report.take(fact, "otherPrices");
   const prices = occasional.map(({ row, value, gross, column }) => ({
     label: row.slice(0, 200),
     price: value,

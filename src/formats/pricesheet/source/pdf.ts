@@ -13,7 +13,10 @@ interface Run extends SourceCell {
 const SAME_LINE = 0.45;
 const WORD_GAP = 0.12;
 const CELL_GAP = 0.62;
+const INTERLEAVED = 0.85;
 const PARAGRAPH_GAP = 1.75;
+
+const MAX_STACK = 12;
 
 function isFootnoteMark(run: Run, line: readonly Run[]): boolean {
   const isRaised = line.some(
@@ -48,6 +51,34 @@ function toCells(line: readonly Run[]): SourceCell[] {
   return cells;
 }
 
+/**
+ * Lines half a line apart are one row in which some cells wrap and the others are centred. They are
+ * not if two of them hold a price in the same column: that is a cell which spans several rows.
+ */
+function joinStack(lines: SourceCell[][]): SourceCell[][] {
+  const isPrice = ({ text }: SourceCell): boolean => /^[\d.]+,\d+( ?\S{1,7})?$/.test(text);
+  const columns: SourceCell[][] = [];
+  for (const cell of lines.flat()) {
+    const column = columns.find((cells) =>
+      cells.some(({ left, right }) => left < cell.right && cell.left < right),
+    );
+    if (column) column.push(cell);
+    else columns.push([cell]);
+  }
+  if (
+    lines.length === 1 ||
+    lines.length > MAX_STACK ||
+    columns.some((cells) => cells.filter(isPrice).length > 1)
+  )
+    return lines;
+  const joined = columns.map((cells) => ({
+    text: cells.map(({ text }) => text).join(" "),
+    left: Math.min(...cells.map(({ left }) => left)),
+    right: Math.max(...cells.map(({ right }) => right)),
+  }));
+  return [joined.sort((a, b) => a.left - b.left)];
+}
+
 /** Rebuilds lines and cells from positions, with an empty line where a paragraph ends. */
 function toRows(runs: readonly Run[]): SourceCell[][] {
   const lines: { y: number; size: number; runs: Run[] }[] = [];
@@ -58,9 +89,16 @@ function toRows(runs: readonly Run[]): SourceCell[][] {
     else if (line.runs.push(run) && run.size > line.size)
       Object.assign(line, { y: run.y, size: run.size });
   }
-  return lines.flatMap((line, index) => {
-    const isApart = line.y - (lines[index - 1]?.y ?? -Infinity) > PARAGRAPH_GAP * line.size;
-    return isApart ? [[], toCells(line.runs)] : [toCells(line.runs)];
+  const stacks: { top: number; y: number; size: number; lines: SourceCell[][] }[] = [];
+  for (const { y, size, runs: own } of lines) {
+    const stack = stacks.at(-1);
+    if (stack && y - stack.y < INTERLEAVED * size)
+      Object.assign(stack, { y }).lines.push(toCells(own));
+    else stacks.push({ top: y, y, size, lines: [toCells(own)] });
+  }
+  return stacks.flatMap((stack, index) => {
+    const isApart = stack.top - (stacks[index - 1]?.y ?? -Infinity) > PARAGRAPH_GAP * stack.size;
+    return [...(isApart ? [[]] : []), ...joinStack(stack.lines)];
   });
 }
 

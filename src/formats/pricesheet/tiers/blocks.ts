@@ -1,7 +1,7 @@
 import { MAX_TIERS } from "../../../engine/sheet/schema";
 import { isHeading, isProse, linesAbove } from "../prose";
 import type { SourceDocument, SourceLine } from "../source/lines";
-import { follows, toRow, type Row } from "./rows";
+import { toRow, type Row, type Value } from "./rows";
 
 /** Rows that belong together, and the lines that head them. */
 export interface Block {
@@ -12,8 +12,6 @@ export interface Block {
 const MAX_HEADER_LINES = 10;
 /** A footer, a page's head and a repeated header fit in. */
 const MAX_PAGE_BREAK_LINES = 30;
-/** A label that wraps onto lines of its own. */
-const MAX_LABEL_LINES = 3;
 
 export const firstLineOf = ({ rows }: Block): number => rows[0]?.line.index ?? 0;
 export const lastLineOf = ({ rows }: Block): number => rows.at(-1)?.line.index ?? 0;
@@ -34,73 +32,57 @@ function headerAbove(
   return header;
 }
 
-/** Whether the rows go on with an earlier table: by a bound, by their number, or under its header. */
-function continues(block: Block, earlier: Block): boolean {
-  const [next = [], last = []] = [block.rows[0]?.values, earlier.rows.at(-1)?.values];
-  const gap = firstLineOf(block) - lastLineOf(earlier);
-  if (gap > MAX_PAGE_BREAK_LINES || Math.abs(next.length - last.length) > 3) return false;
-  const isBound = ({ number, printed }: Row["values"][number]): boolean =>
-    number >= 100 && /^\d+(\.0+)?$/.test(printed);
-  const isGreater = next.some(
-    (value, column) => isBound(value) && value.number > (last[column]?.number ?? Infinity),
-  );
+const isBound = ({ number, printed }: Value): boolean => number >= 100 && !printed.includes(".");
+const boundsIn = (row?: Row): number[] =>
+  (row?.values ?? []).filter(isBound).map(({ number }) => number);
+
+/** Whether the rows go on with the table before them, after a page break or a wrapped label. */
+function continues(block: Block, earlier: Block, lines: readonly SourceLine[]): boolean {
+  const [next, last] = [block.rows[0], earlier.rows.at(-1)];
+  const between = lines.slice(lastLineOf(earlier) + 1, firstLineOf(block));
   if (
-    isGreater &&
-    next.some((value) => last.some((upper) => isBound(upper) && follows(value, upper)))
+    !next ||
+    !last ||
+    between.length > MAX_PAGE_BREAK_LINES ||
+    Math.abs(next.values.length - last.values.length) > 2
   )
-    return true;
-  if (
-    last[0] &&
-    next[0]?.number === last[0].number + 1 &&
-    last[0].number >= 1 &&
-    last[0].number <= MAX_TIERS
-  )
-    return true;
-  const headings = block.header.filter(({ text }) => /kWh?\b|€/.test(text));
-  const repeatsHeader = headings.every(({ text }) =>
-    earlier.header.some((line) => line.text === text),
+    return false;
+  const reach = Math.max(0, ...boundsIn(last));
+  if (boundsIn(next).includes(reach + 1)) return true;
+  const isNew = ({ text }: SourceLine): boolean =>
+    !earlier.header.some((line) => line.text === text) && !/Fortsetzung/.test(text);
+  const beginsAnew = between.some(
+    (line) =>
+      isNew(line) &&
+      (isHeading(line)
+        ? !lines.slice(0, 10).some(({ text }) => text === line.text)
+        : /kWh?\b|€|beispiel/i.test(line.text)),
   );
+  const [number = 0, lastNumber = 0] = [next.values[0]?.number, last.values[0]?.number];
+  const isNumbered = lastNumber === earlier.rows.length;
   return (
-    isGreater &&
-    repeatsHeader &&
-    (headings.length > 0 || gap <= MAX_LABEL_LINES || !block.header.some(isHeading))
+    !beginsAnew &&
+    (isNumbered ? number === lastNumber + 1 : reach > 0 && Math.max(0, ...boundsIn(next)) >= reach)
   );
 }
 
-/** Splits rows that hold two tables side by side, each with its own lower and upper bounds. */
-function splitSideBySide(block: Block): Block[] {
-  const [first = [], second = []] = block.rows.map(({ values }) => values);
-  const pairs = first.flatMap((_, column) =>
-    follows(second[column], first[column + 1]) && (first[column + 1]?.number ?? 0) >= 10
-      ? column
-      : [],
+/** A new table begins where a bound falls back to 0 or 1, or with a row that numbers its columns. */
+function restarts(row: Row, previous: Row): boolean {
+  const fallsBack = (value: Value, column: number): boolean => {
+    const [above, besideAbove] = [previous.values[column], previous.values[column + 1]];
+    return (
+      /^[01]$/.test(value.printed) &&
+      !!above &&
+      isBound(above) &&
+      (besideAbove?.number ?? 0) > above.number
+    );
+  };
+  const isNumbering =
+    row.values.length > 2 &&
+    row.values.every(({ printed }, column) => printed === String(column + 1));
+  return (
+    isNumbering || (row.values.length === previous.values.length && row.values.some(fallsBack))
   );
-  const [leftFrom, rightFrom] = pairs;
-  if (
-    leftFrom === undefined ||
-    rightFrom === undefined ||
-    rightFrom < leftFrom + 3 ||
-    first.length < rightFrom + 3
-  )
-    return [block];
-  const halves: [Row[], Row[]] = [[], []];
-  for (const [index, { line, values }] of block.rows.entries()) {
-    const rightTo = halves[1].at(-1)?.values[leftFrom + 1];
-    const at =
-      index === 0
-        ? rightFrom
-        : values.findLastIndex(
-            (value, column) =>
-              follows(value, rightTo) &&
-              !follows(values[column - 1], rightTo) &&
-              column <= rightFrom,
-          );
-    const cut = at < 0 ? values.length : Math.max(0, at - leftFrom);
-    for (const [side, part] of [values.slice(0, cut), values.slice(cut)].entries()) {
-      if (part.length > 0) halves[side]?.push({ line, values: part });
-    }
-  }
-  return halves.map((rows) => ({ rows, header: block.header }));
 }
 
 /** A table whose tiers are columns: its rows are labelled "von", "bis", "Arbeitspreis" and so on. */
@@ -112,18 +94,18 @@ function turned(block: Block): Block {
     labelled(/\bbis\b|Obergrenze/i) &&
     block.rows.length <= 8;
   const width = Math.max(...block.rows.map(({ values }) => values.length));
-  if (!isTurned || block.rows.some(({ values }) => values.length < width - 1)) return block;
+  const last = block.rows.at(-1)?.line;
+  if (!isTurned || !last || block.rows.some(({ values }) => values.length < width - 1))
+    return block;
   const rows = Array.from({ length: width }, (_, column) => ({
-    line: {
-      ...(block.rows[Math.min(column, block.rows.length - 1)]?.line as SourceLine),
-      cells: [],
-      text: "",
-    },
-    values: block.rows.flatMap(({ values, line }) => {
+    line: { index: column === 0 ? firstLineOf(block) : last.index, cells: [], text: "" },
+    values: block.rows.flatMap(({ values, line }, row) => {
       // Only an upper bound can be missing at the end; anything else is missing at the start.
-      const shift = /\bbis\b|Obergrenze/i.test(line.text) ? 0 : width - values.length;
-      return values[column - shift] ?? [];
+      const value =
+        values[column - (/\bbis\b|Obergrenze/i.test(line.text) ? 0 : width - values.length)];
+      return value ? { ...value, left: row, right: row + 1 } : [];
     }),
+    isPlaced: true,
   }));
   return { rows, header: [...block.header, ...block.rows.map(({ line }) => line)] };
 }
@@ -132,26 +114,25 @@ function turned(block: Block): Block {
 export function findBlocks({ lines, notation }: SourceDocument): Block[] {
   const rows = lines.flatMap((line) => toRow(line, notation) ?? []);
   const isRow = new Set(rows.map(({ line }) => line.index));
-  const runs: Row[][] = [];
+  const runs: { rows: Row[]; header: readonly SourceLine[] }[] = [];
   for (const row of rows) {
     const run = runs.at(-1);
-    const above = linesAbove(lines, row.line.index)[0];
-    if (run && run.at(-1)?.line === above) run.push(row);
-    else runs.push([row]);
+    const previous = run?.rows.at(-1);
+    if (!run || !previous || previous.line !== linesAbove(lines, row.line.index)[0]) {
+      runs.push({ rows: [row], header: headerAbove(lines, row.line.index, isRow) });
+    } else if (restarts(row, previous)) runs.push({ rows: [row], header: run.header.slice(-1) });
+    else run.rows.push(row);
   }
   const blocks: Block[] = [];
-  for (const run of runs) {
-    const block = { rows: run, header: headerAbove(lines, run[0]?.line.index ?? 0, isRow) };
-    const at =
-      blocks.slice(-3).findLastIndex((earlier) => continues(block, earlier)) -
-      Math.min(3, blocks.length);
-    const earlier = at + Math.min(3, blocks.length) < 0 ? undefined : blocks.at(at);
+  for (const block of runs.filter((run) => run.rows.length <= MAX_TIERS).map(turned)) {
+    // A footer can look like a row, so the table may be the block before last.
+    const at = blocks.findLastIndex(
+      (earlier, index) => index >= blocks.length - 2 && continues(block, earlier, lines),
+    );
+    const earlier = blocks[at];
     if (earlier && earlier.rows.length <= MAX_TIERS)
-      blocks.splice(at, 1, { ...earlier, rows: [...earlier.rows, ...run] });
+      blocks[at] = { ...earlier, rows: [...earlier.rows, ...block.rows] };
     else blocks.push(block);
   }
-  return blocks
-    .filter((block) => block.rows.length > 1)
-    .map(turned)
-    .flatMap(splitSideBySide);
+  return blocks.filter((block) => block.rows.length > 1);
 }

@@ -174,6 +174,7 @@ export function readColumns(block: Block): Columns | undefined {
   const paired = columns.find(
     (upper) =>
       filled(upper).some(({ number }) => number >= 10) &&
+      filled(upper).every((value) => value.number >= 10 || isWhole(value)) &&
       columns.some(
         (lower) => isLowerOf(lower, upper) && (lower[0]?.number ?? 0) < (upper[0]?.number ?? 0),
       ),

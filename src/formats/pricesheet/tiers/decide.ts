@@ -56,9 +56,8 @@ function isZonesByDefault({ table }: Reading, { header, around }: Wording): bool
   if (table.tiers[0]?.fixed !== undefined) return /Zonen(modell|preis)/i.test(around);
   const isLarge = table.priceUnit === "€/kW" || Number(table.tiers[0]?.to) >= 500_000;
   if (FIXED_WORDS.test(header)) return false;
-  return (
-    ZONE_WORDS.test(around) || (isLarge && typicalJumpShare({ ...table, model: "step" }) > 0.02)
-  );
+  const stepsWouldFall = typicalJumpShare({ ...table, model: "step" }) > 0.02;
+  return ZONE_WORDS.test(around) || (stepsWouldFall && (isLarge || !/Stufe|Staffel/i.test(header)));
 }
 
 /** Readings that give the same charges are one. */
@@ -96,6 +95,8 @@ export function decide(
   const isConfirmed = narrow(({ table }) => examples.some((example) => confirms(example, table)));
   const agrees = narrow((reading) => fitsHeader(reading, wording.header));
   narrow((reading) => fitsQuantity(reading, wording.header));
+  // Where both fit, the printed Sockelbeträge win over the sum of the zones.
+  if (isMet) narrow(({ table }) => table.model !== "zone");
   const best = readings[0]?.misfit ?? 1;
   if (isMet) narrow(({ misfit = 1 }) => misfit <= best * 10 + 0.002);
 

@@ -53,8 +53,8 @@ function misfitOf(table: TierTable): number | undefined {
   );
 }
 
-/** How well a column fits as the cost of each full zone, or of all zones up to and including it. */
-function zoneTotalMisfit(table: TierTable, totals: MoneyColumn): number {
+/** Whether a column is the cost of each full zone, or of all zones up to and including it. */
+export function isZoneTotal(table: TierTable, totals: MoneyColumn): boolean {
   const closed = table.tiers.filter(({ to }) => to !== null);
   const costs = closed.map(
     ({ to, price }, index) =>
@@ -63,7 +63,7 @@ function zoneTotalMisfit(table: TierTable, totals: MoneyColumn): number {
   const total = (index: number): number => Number(totals.values[index] ?? 0);
   const own = mismatch(costs.map((cost, index) => [cost, total(index)]));
   const running = mismatch(costs.map((cost, index) => [cost, total(index) - total(index - 1)]));
-  return Math.min(own ?? 1, running ?? 1);
+  return Math.min(own ?? 1, running ?? 1) < 0.001;
 }
 
 function* withFixed(
@@ -83,7 +83,8 @@ function* withFixed(
       fixed: fixed.values[row] ?? "0",
       fixedGross: fixed.gross?.[row],
     }));
-    const covered = (row: number): string => columns.covered?.[row] ?? tiers[row - 1]?.to ?? "0";
+    const covered = (row: number): string =>
+      row === 0 ? "0" : (columns.covered?.[row] ?? tiers[row - 1]?.to ?? "0");
     const tables: TierTable[] = [];
     if (!columns.covered && !columns.byWidth)
       tables.push({ ...zones, model: "step", fixedUnit, tiers });
@@ -98,8 +99,7 @@ function* withFixed(
     if (isOneAmount && tiers[0])
       yield { table: { ...zones, fixedUnit, tiers: zones.tiers.with(0, tiers[0]) }, price, fixed };
   }
-  const misfit = zoneTotalMisfit(zones, fixed);
-  if (misfit < 0.001) yield { table: zones, price, fixed, misfit };
+  if (isZoneTotal(zones, fixed)) yield { table: zones, price, fixed, misfit: 0 };
 }
 
 /** Every reading whose prices a gas network could charge. */

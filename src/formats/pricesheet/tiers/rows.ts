@@ -15,6 +15,8 @@ export interface Value {
 export interface Row {
   readonly line: SourceLine;
   readonly values: readonly Value[];
+  /** The values know their places on the line. Text with single spaces has lost them. */
+  readonly isPlaced: boolean;
 }
 
 /** One row of a table with its values in their columns. */
@@ -22,12 +24,14 @@ export type Aligned = readonly (Value | undefined)[];
 
 const MAX_COLUMNS = 16;
 const NOT_A_TIER =
-  /=|\d ?[x×*] ?\d|\s[x×*]\s|Einwohner|Seite \d|\d\.\d{1,2}\.\d{4}|\d{4}-\d\d-\d\d|%|§|\b(Tel|Fax|Telefon|Telefax|HRB|IBAN)\b/i;
+  /=|\d ?[x×*] ?\d|\s[x×*]\s|Einwohner|Beispiel|Seite \d|\d\.\d{1,2}\.\d{4}|\d{4}-\d\d-\d\d|%|§|\b(Tel|Fax|Telefon|Telefax|HRB|IBAN)\b/i;
 const METER_OR_MARK = /\bG ?\d{1,5}(?:[.,]\d)?\b(?![.,]\d)|(?<=^| )\d\)|\*+\)?/g;
 const FILLER =
   /\b(von|bis|ab|zu|größer|kleiner|mehr|als|und|für|die|alle|jede|ersten?|weiteren?|nächsten?|folgenden?|unbegrenzt|offen|kWh?|MWh?|GWh|Mio|Mrd|Tsd|Million(en)?|EURO?|ct|cent|Jahr|Monat|pro|je|netto|brutto)\b|(dar)?über/gi;
 /** Rows that say in words that they are the open last tier. */
-export const OPEN_ENDED = /∞|unbegrenzt|offen|darüber|weitere|übrige|restliche/i;
+const OPEN_ENDED = /∞|unbegrenzt|offen|darüber|weitere|übrige|restliche/i;
+
+const TIER_WORDS = /zone|stufe|staffel|gruppe|bereich|^[IVX]+$/i;
 
 export function toRow(line: SourceLine, notation: Notation): Row | undefined {
   const text = line.text.replace(/<=|>=/g, "<");
@@ -57,9 +61,12 @@ export function toRow(line: SourceLine, notation: Notation): Row | undefined {
   const isEnough =
     values.length >= 2 ||
     (values.length === 1 &&
-      (OPEN_ENDED.test(text) || (words.length <= 1 && placesOf(values[0]?.printed ?? "") > 1)));
+      (OPEN_ENDED.test(text) ||
+        (words.every((word) => TIER_WORDS.test(word)) &&
+          !/\bG ?\d/.test(text) &&
+          placesOf(values[0]?.printed ?? "") > 1)));
   return isEnough && hasPrice && words.length <= 8 && values.length <= MAX_COLUMNS
-    ? { line, values }
+    ? { line, values, isPlaced: line.cells.length > 1 }
     : undefined;
 }
 
@@ -100,7 +107,7 @@ function unlikeness(
   const isBeside = hasCells && (value.right <= neighbour.left || value.left >= neighbour.right);
   return (
     Math.min(sizes, 2.5) +
-    Number(placesOf(value.printed) !== placesOf(neighbour.printed)) / 2 +
+    Number(placesOf(value.printed) !== placesOf(neighbour.printed)) * (hasCells ? 0.5 : 2) +
     2 * Number(sharesBound) +
     3 * Number(isBeside)
   );
@@ -115,12 +122,12 @@ export function align(rows: readonly Row[]): Aligned[] | undefined {
   if (rows.some(({ values }) => width - values.length > MAX_BLANKS)) return undefined;
   const isConstant = (column: number): boolean =>
     full.length > 1 && new Set(full.map(({ values }) => values[column]?.number)).size === 1;
-  return rows.map(({ values, line }, index) => {
+  return rows.map(({ values, isPlaced }, index) => {
     if (values.length === width) return values;
     const model = full.reduce((best, row) =>
       Math.abs(row.index - index) < Math.abs(best.index - index) ? row : best,
     );
-    const hasCells = line.cells.length > 1 && model.line.cells.length > 1;
+    const hasCells = isPlaced && model.isPlaced;
     const cost = (placed: Aligned): number =>
       placed.reduce(
         (total, value, column) =>

@@ -12,7 +12,9 @@ import { findBlocks, firstLineOf, headerTextOf, lastLineOf, type Block } from ".
 import { readColumns, type Columns } from "./columns";
 import { decide, FIXED_WORDS, type Wording } from "./decide";
 import { deriveLostPrices } from "./derive";
-import type { Reading } from "./readings";
+import { isZoneTotal, type Reading } from "./readings";
+import { toRow } from "./rows";
+import { splitSideBySide } from "./sideBySide";
 
 interface Candidate {
   readonly block: Block;
@@ -75,23 +77,25 @@ function joinHalves(candidates: readonly Candidate[]): Candidate[] {
 }
 
 function findCandidates(document: SourceDocument, examples: readonly ExampleText[]): Candidate[] {
-  const inExample = new Set(examples.flatMap(({ lines }) => lines));
-  const found = findBlocks(document).flatMap((block) => {
-    const text = linesOf(block)
-      .filter((line) => !isProse(line))
-      .map((line) => line.text)
-      .join("\n");
-    if (
-      block.rows.every(({ line }) => inExample.has(line)) ||
-      (NOT_NETWORK.test(text) && !/Arbeitspreis|Leistungspreis/.test(text))
-    )
-      return [];
-    const columns = block.rows.length <= MAX_TIERS ? readColumns(block) : undefined;
-    const hasLinkedBounds = columns?.bounds[1]?.from !== undefined;
-    return columns?.money.length && (hasLinkedBounds || /[kM]Wh?\b/.test(text))
-      ? { block, columns, key: "" }
-      : [];
-  });
+  const inExample = new Set(examples.flatMap(({ lines }) => lines.map(({ index }) => index)));
+  const found = findBlocks(document)
+    .flatMap(splitSideBySide)
+    .flatMap((block) => {
+      const text = linesOf(block)
+        .filter((line) => !isProse(line))
+        .map((line) => line.text)
+        .join("\n");
+      if (
+        block.rows.every(({ line }) => inExample.has(line.index)) ||
+        (NOT_NETWORK.test(text) && !/Arbeitspreis|Leistungspreis/.test(text))
+      )
+        return [];
+      const columns = block.rows.length <= MAX_TIERS ? readColumns(block) : undefined;
+      const hasLinkedBounds = columns?.bounds[1]?.from !== undefined;
+      return columns?.money.length && (hasLinkedBounds || /[kM]Wh?\b/.test(text))
+        ? { block, columns, key: "" }
+        : [];
+    });
   return joinHalves(found.slice(0, MAX_TABLES)).map((candidate, index) => ({
     ...candidate,
     key: `tabelle${index + 1}`,
@@ -131,10 +135,13 @@ function choiceOf({ table }: Reading): [string, string] {
 function strayRow({ lines, notation }: SourceDocument, block: Block): SourceLine | undefined {
   const neighbours = [lines[firstLineOf(block) - 1], lines[lastLineOf(block) + 1]];
   const width = block.rows[0]?.values.length ?? 0;
+  const isRow = (line: SourceLine): boolean =>
+    toRow(line, notation) !== undefined || /\bG ?\d|Mess|Abrechnung|Konzession/.test(line.text);
   return neighbours.find((line) => {
     const figures =
       line &&
       !isProse(line) &&
+      !isRow(line) &&
       !/[=%]|Stand|Seite|gültig|[€t] ?\/|Grundpreis|Beispiel/i.test(line.text) &&
       !block.header.slice(0, -1).includes(line)
         ? figuresIn(line.text, notation)
@@ -198,7 +205,8 @@ function understand(
   }
   if (!reading) return undefined;
   const unused = columns.money.find(
-    (column) => column !== reading.price && column !== reading.fixed,
+    (column) =>
+      column !== reading.price && column !== reading.fixed && !isZoneTotal(reading.table, column),
   );
   if (unused) {
     const sample = unused.values
@@ -235,16 +243,18 @@ function nameOf(
   if (table.priceUnit === "€/kW") return "leistung";
   const bounds = table.tiers.flatMap(({ to }) => (to === null || /^9{7,}/.test(to) ? [] : +to));
   const [first = 0, last = 0] = [bounds[0], bounds.at(-1)];
-  const stated = artIn(
-    block.header
-      .filter((line) => !isProse(line))
-      .map(({ text }) => text)
-      .join(" "),
-  );
+  const stated =
+    artIn(block.rows[0]?.line.text ?? "") ??
+    artIn(
+      block.header
+        .filter((line) => !isProse(line))
+        .map(({ text }) => text)
+        .join(" "),
+    );
   const byNumbers =
     first < 200_000 && last <= 2_000_000
       ? "SLP"
-      : first >= 500_000 && last > 2_000_000
+      : first >= 500_000 && last > 1_500_000
         ? "RLM"
         : undefined;
   const nearby = linesAbove(lines, firstLineOf(block))
