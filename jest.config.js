@@ -10,9 +10,12 @@ module.exports = {
       ...common,
       displayName: "unit",
       testMatch: ["<rootDir>/test/**/*.test.ts"],
-      testPathIgnorePatterns: ["<rootDir>/test/(browser|shared)/"],
+      testPathIgnorePatterns: ["<rootDir>/test/(browser|shared|install)/"],
     },
-    { ...common, displayName: "browser", testMatch: ["<rootDir>/test/browser/**/*.test.ts"] },
-    { ...common, displayName: "shared", testMatch: ["<rootDir>/test/shared/**/*.test.ts"] },
+    ...["browser", "shared", "install"].map((name) => ({
+      ...common,
+      displayName: name,
+      testMatch: [`<rootDir>/test/${name}/**/*.test.ts`],
+    })),
   ],
 };

@@ -36,7 +36,7 @@ function bundle({ name, entry, page, pagePolicy, files = [] }) {
       buildDependencies: { config: [__filename] },
     },
     // unpdf looks for this package only under Node.
-resolve: { extensions: [".ts", ".tsx", ".js"], alias: { "pdfjs-dist/package.json": false } },
+    resolve: { extensions: [".ts", ".tsx", ".js"], alias: { "pdfjs-dist/package.json": false } },
     module: {
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } },

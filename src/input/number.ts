@@ -57,7 +57,7 @@ function factorOf(suffix: string, unit?: Unit): number | undefined {
 }
 
 const SHAPE =
-  /^([-+]?) ?([\d.,][\d.,'’ ]*?(?:,-{1,2})?)(?:e([-+]?\d{1,2}))? ?(-?) ?([^\d.,\- ].*?)? ?(-?)$/i;
+  /^([-+]?) ?([\d.,][\d.,'’ ]*?(?:,-{1,2})?)(?:e([-+]?\d{1,2}))? ?(-?) ?([^\d.,'’\- ].*?)? ?(-?)$/i;
 
 /**
  * A typed number with sign (also trailing, as SAP writes it), "Mio." and the like, and a unit of

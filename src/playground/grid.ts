@@ -6,6 +6,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import german from "@univerjs/preset-sheets-core/locales/de-DE";
 import {
+  CellValueType,
   createUniver,
   InterceptorEffectEnum,
   LocaleType,
@@ -26,14 +27,16 @@ function showDecimalCommas(univer: Univer): void {
     .get(SheetInterceptorService)
     .intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
       effect: InterceptorEffectEnum.Value,
-      priority: -1,
-      handler(cell, { rawData }, next) {
+      // Just after the interceptor that shows what has spilled.
+      priority: 99,
+      handler(cell, { rawData, workbook }, next) {
         const isResult = Boolean(rawData?.f ?? rawData?.si) || typeof rawData?.v !== "number";
         const hasFraction = typeof cell?.v === "number" && !Number.isInteger(cell.v);
         return next(
-          isResult && hasFraction
+          isResult && hasFraction && !workbook.getStyles().getStyleByCell(rawData)?.n
             ? {
                 ...cell,
+                t: CellValueType.NUMBER,
                 v: Number(cell.v).toLocaleString("de-DE", {
                   useGrouping: false,
                   maximumFractionDigits: 8,

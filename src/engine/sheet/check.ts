@@ -34,7 +34,13 @@ function* checkHead(sheet: PriceSheet): Generator<Finding> {
 
 function* checkGross(sheet: PriceSheet): Generator<Finding> {
   for (const { path, label, value, gross } of pricesOf(sheet)) {
-    if (gross === undefined || isGrossOf(gross, value)) continue;
+    // Some services, such as reminders, bear no VAT.
+    if (
+      gross === undefined ||
+      isGrossOf(gross, value) ||
+      (path[0] === "otherPrices" && +gross === +value)
+    )
+      continue;
     const prices = `${formatNumber(gross)} brutto passt nicht zu ${formatNumber(value)} netto`;
     yield warning("gross", path, `${label}: ${prices}. Vergleichen Sie beide mit dem Original.`);
   }

@@ -13,6 +13,8 @@ export const PLAUSIBLE_PRICES: Readonly<Record<TableName, readonly [number, numb
   leistung: [0.8, 120],
 };
 
+const MAX_LISTED_JUMPS = 2;
+
 interface Place {
   readonly name: TableName;
   readonly path: SheetPath;
@@ -83,13 +85,18 @@ function* checkJumps(table: TierTable, place: Place): Generator<Finding> {
     );
     return;
   }
-  for (const { index, bound, euros } of jumpsOf(table).filter(isNotable)) {
+  // A table that jumps at many bounds has one finding, at the largest jump.
+  const jumps = jumpsOf(table).filter(isNotable);
+  const isRough = jumps.length > MAX_LISTED_JUMPS;
+  const largest = jumps.toSorted((a, b) => Math.abs(b.euros) - Math.abs(a.euros)).slice(0, 1);
+  for (const { index, bound, euros } of isRough ? largest : jumps) {
     const [path, tier] = at(place, index, "fixed");
+    const more = isRough ? `, an ${jumps.length - 1} weiteren Grenzen um weniger` : "";
     yield warning(
       "jump",
       path,
       `${tier}: Bei ${formatNumber(bound)} ${QUANTITY_UNITS[place.name]} springt das Entgelt um ` +
-        `${formatEuros(euros)}. Vergleichen Sie diese Stufe und die vorige mit dem Original.`,
+        `${formatEuros(euros)}${more}. Prüfen Sie, ob das so gewollt ist.`,
     );
   }
 }

@@ -22,8 +22,8 @@ export interface Typo {
 /** Rounded prices leave jumps of cents, and of up to a euro in Sockelbeträge. */
 const ROUNDING = { neverEuros: 0.15, alwaysEuros: 1, share: 0.005 };
 
-/** A jump stands out if it is this many times the table's others. */
-const OUTLIER = 5;
+/** A jump stands out if it is this many times the others: in an exact table, and in a rough one. */
+const OUTLIER = { exact: 5, rough: 40 };
 
 export function jumpsOf(table: TierTable): Jump[] {
   const lines = linesOf(table);
@@ -71,7 +71,8 @@ export function findTypo(table: TierTable): Typo | undefined {
   for (const index of [worst.index, worst.index - 1]) {
     const tier = table.tiers[index];
     const noise = largest(jumps.filter((jump) => jump.index !== index && jump.index !== index + 1));
-    if (!tier || noise * OUTLIER > Math.abs(worst.euros)) continue;
+    const factor = noise > ROUNDING.neverEuros * 2 ? OUTLIER.rough : OUTLIER.exact;
+    if (!tier || noise * factor > Math.abs(worst.euros)) continue;
     const start = Math.max(0, index - 1);
     const around = table.tiers.slice(start, index + 2);
     for (const field of ["fixed", "covered", "price", "to"] as const) {
@@ -82,8 +83,8 @@ export function findTypo(table: TierTable): Typo | undefined {
         const tiers = around.with(index - start, { ...tier, [field]: likely });
         const rest = largest(jumpsOf({ ...table, tiers }));
         const explains = rest <= Math.max(noise * 1.5, ROUNDING.neverEuros / 3);
-        if (explains && (!best || rest < best.rest))
-          best = { typo: { index, field, printed, likely }, rest };
+        if (explains && (!best || rest + noise < best.rest))
+          best = { typo: { index, field, printed, likely }, rest: rest + noise };
       }
     }
   }

@@ -12,58 +12,17 @@ import {
   ITEM_NAMES,
   unverifiable,
   type Invoice,
-  type Item,
   type ItemAmounts,
   type Verdict,
 } from "../../engine/invoices/types";
+import type { PriceSheet } from "../../engine/sheet/schema";
 import { vatChangesIn, vatPercentOn } from "../../engine/vat";
-import { itemOf, METERING_WITH_READING } from "../../input/invoices/articles";
+import { itemOf } from "../../input/invoices/articles";
 import { siteFacts } from "../../input/invoices/row";
 import { own, type CheckSettings } from "../../input/invoices/settings";
 import { netOf } from "./arithmetic";
-import type { Invoic, InvoicPosition } from "./invoic";
-
-type Line = InvoicPosition & { readonly item: Item; readonly period: Period };
-
-/** The lines for one period that bill, or that take back an earlier invoice's. */
-interface Slice {
-  readonly period: Period;
-  readonly isTakeBack: boolean;
-  readonly lines: Line[];
-}
-
-const isTakeBack = ({ quantity, time }: InvoicPosition): boolean =>
-  quantity.isNegative() || !!time?.isNegative();
-
-function slicesOf(lines: readonly Line[]): Slice[] {
-  const slices = new Map<string, Slice>();
-  for (const line of lines) {
-    const key = `${line.period.from} ${line.period.to} ${isTakeBack(line)}`;
-    const slice = slices.get(key) ?? {
-      period: line.period,
-      isTakeBack: isTakeBack(line),
-      lines: [],
-    };
-    slices.set(key, slice);
-    slice.lines.push(line);
-  }
-  return [...slices.values()];
-}
-
-function quantityIn({ lines }: Pick<Slice, "lines">, item: Item): Decimal | undefined {
-  const own = lines.filter((line) => line.item === item && line.unit !== "H87");
-  return own.length > 0 ? sum(own.map(({ quantity }) => quantity.abs())) : undefined;
-}
-
-/** An invoice shows a Sockel or the Messung on a line of its own or not at all; zones have none. */
-function itemsOf({ lines, isTakeBack: isNegated }: Slice): ItemAmounts {
-  const items: Partial<Record<Item, Decimal>> = {};
-  for (const { item, amount, article } of lines) {
-    items[item] = (isNegated ? amount.neg() : amount).plus(items[item] ?? 0);
-    if (article === METERING_WITH_READING) items.Messung ??= ZERO;
-  }
-  return items;
-}
+import type { Invoic } from "./invoic";
+import { energyIn, itemsOf, peakIn, slicesOf, type Line, type Slice } from "./slices";
 
 /** One period is checked as a bill of its own. Any tier is right for a take-back: it was provisional. */
 function checkSlice(
@@ -77,8 +36,9 @@ function checkSlice(
     (item) => !all[item] && item !== "Messung" && item !== "Messstellenbetrieb",
   );
   const items = { ...Object.fromEntries(unlisted.map((item) => [item, ZERO])), ...own };
-  const kWh = quantityIn(slice, "Arbeit") ?? quantityIn(slice, "Konzessionsabgabe") ?? ZERO;
-  const site = { ...base.site, kWh, kW: quantityIn(slice, "Leistung") ?? base.site.kW };
+  const sheet = options.catalog.choose(base.op).sheetOn(slice.period.from);
+  const kWh = energyIn(slice, sheet, base.site.kW !== undefined) ?? ZERO;
+  const site = { ...base.site, kWh, kW: peakIn(slice, sheet) ?? base.site.kW };
   const net = sum(Object.values(items));
   const { verdict } = checkInvoice(
     { ...base, site, items, net, from: { day: slice.period.from }, to: { day: slice.period.to } },
@@ -187,21 +147,22 @@ export function checkPrices(
       unknownArticles: unknown,
     };
 
-  const all = itemsOf({
-    period,
-    isTakeBack: false,
-    lines: billing.flatMap((slice) => slice.lines),
-  });
+  const all = itemsOf({ isTakeBack: false, lines: billing.flatMap((slice) => slice.lines) });
   const master = own(settings.masterData, invoic.location);
   const facts = siteFacts((field) => master?.[field]);
-  const energy = billing.filter((slice) => quantityIn(slice, "Arbeit"));
-  const kWh = sum(energy.flatMap((slice) => quantityIn(slice, "Arbeit") ?? []));
+  const choice = options.catalog.choose(op);
+  const sheetOf = (slice: Slice): PriceSheet => choice.sheetOn(slice.period.from);
+  const peaks = billing.flatMap((slice) => peakIn(slice, sheetOf(slice)) ?? []);
+  const energy = billing.filter((slice) => itemsOf(slice).Arbeit);
+  const kWh = sum(
+    energy.flatMap((slice) => energyIn(slice, sheetOf(slice), peaks.length > 0) ?? []),
+  );
   const span = {
     from: Math.min(period.from, ...energy.map((slice) => slice.period.from)),
     to: period.to,
   };
-  const segments = segmentsOf(options.catalog.choose(op), { day: span.from }, { day: span.to });
-  const peaks = billing.flatMap((slice) => quantityIn(slice, "Leistung") ?? []);
+  const segments = segmentsOf(choice, { day: span.from }, { day: span.to });
+
   const isMonthly = invoic.kind === "MVR" || (invoic.kind === "13I" && span.to - span.from < 360);
   const isWholeYear = scaleToYear(kWh, segments).eq(kWh) && !isMonthly;
   const site: Site = {
@@ -235,6 +196,15 @@ export function checkPrices(
       ? undefined
       : checkMissing(base, span, all, options),
   ];
+  const basis = [
+    `${formatNumber(kWh.toDecimalPlaces(3))} kWh`,
+    ...(site.kW ? [`${formatNumber(site.kW)} kW`] : []),
+  ];
+  others.push({
+    status: "OK",
+    reason: `Mengen laut Rechnung: ${enumerate(basis, "und")}.`,
+    sheets: [],
+  });
   const certain = parts.map((part) =>
     isDoubtful(part) ? { status: "OK" as const, reason: "", sheets: part.sheets } : part,
   );

@@ -2,7 +2,8 @@ import { toIso } from "../../engine/calendar";
 import { firstDayOf, lastDayOf } from "../../engine/bill/segments";
 import { attempt, ChargeError } from "../../engine/errors";
 import { freeId, operatorNamed } from "../../engine/sheet/identity";
-import { jumpsOf } from "../../engine/sheet/jumps";
+import type { SheetPath } from "../../engine/sheet/finding";
+import { jumpsOf, type Jump } from "../../engine/sheet/jumps";
 import { parseSheet } from "../../engine/sheet/parse";
 import { FORMAT_VERSION, type PriceSheet } from "../../engine/sheet/schema";
 import { TABLE_NAMES } from "../../engine/terms";
@@ -123,17 +124,11 @@ export function complete(
 const SUSPICIOUS = ["typo", "gross", "implausible"];
 
 /** Real sheets jump by up to 85 €. */
-function isLeap(sheet: PriceSheet, [, name, , index]: readonly (string | number)[]): boolean {
-  const table = sheet.tables[TABLE_NAMES.find((one) => one === name) ?? "slp"];
-  const jump =
-    table && table.model !== "sigmoid" && table.fixedUnit
-      ? jumpsOf(table).find((one) => one.index === index)
-      : undefined;
-  return (
-    !!jump &&
-    Math.abs(jump.euros) > Math.min(100, Math.max(5, jump.charge * 0.1)) &&
-    Math.abs(jump.euros) > jump.charge * 0.005
-  );
+function hasLeap(sheet: PriceSheet, path: SheetPath): boolean {
+  const table = sheet.tables[TABLE_NAMES.find((name) => name === path[1]) ?? "slp"];
+  const isLeap = ({ euros, charge }: Jump): boolean =>
+    Math.abs(euros) > Math.max(Math.min(100, charge * 0.1), 5, charge * 0.005);
+  return !!table && table.model !== "sigmoid" && !!table.fixedUnit && jumpsOf(table).some(isLeap);
 }
 
 /** The sheet check as an import sees it, with questions for what is suspicious. */
@@ -144,7 +139,7 @@ export function checkDraft(
   const report = new Report(answers);
   const { sheet, findings } = parseSheet(draft);
   for (const { severity, code, message, path } of findings) {
-    if (SUSPICIOUS.includes(code) || (code === "jump" && isLeap(draft, path))) {
+    if (SUSPICIOUS.includes(code) || (code === "jump" && hasLeap(draft, path))) {
       report.ask(path.join("."), message, { gedruckt: "Der Wert steht so im Original" }, { path });
     } else report.add(severity, code, message, { path });
   }

@@ -4,6 +4,7 @@ import { formatEuros } from "../../engine/german";
 import { describeExample, recomputeExample } from "../../engine/sheet/examples";
 import type { Example, PriceSheet, PriceUnit, TierTable } from "../../engine/sheet/schema";
 import { chargeOnLine, findLine } from "../../engine/tiers";
+import { parseNumeralAs } from "../../input/number";
 import { asKW, asKWh, figuresIn, IS_CENTS, IS_EUROS } from "./figures";
 import { artIn, isHeading, isProse, sectionAt } from "./prose";
 import type { Report } from "./report";
@@ -29,6 +30,7 @@ function endsExample(
   line: SourceLine,
   previous: SourceLine | undefined,
   hasAmount: boolean,
+  isRepeated: boolean,
 ): boolean {
   const { text } = line;
   if (isHeading(line) && !/^\d+\.?( |$)\d|^Tabelle \d+ (in|und)/.test(text)) return true;
@@ -39,24 +41,31 @@ function endsExample(
       !/\d/.test(text) &&
       /\b(von|bis|Untergrenze|Obergrenze)\b/i.test(text)
     );
-  const beginsAnew = previous?.text === "" && !/\d/.test(text) && /^\p{Lu}/u.test(text);
+  const beginsAnew =
+    previous?.text === "" && !isRepeated && !/\d/.test(text) && /^\p{Lu}/u.test(text);
   return beginsAnew &&
     !/^(Arbeits|Leistungs|Gesamt|Summe|Netz|Berechnung|Ergebnis)\S*:?$/.test(text)
     ? true
     : /Konzessionsabgabe.*:$|^Konzessionsabgabe\D*$/.test(text) && !isProse(line);
 }
 
-export function findExamples({ lines, notation }: SourceDocument): ExampleText[] {
+/** An example ends at the latest where one of `tableRows` begins. */
+export function findExamples(
+  { lines, notation }: SourceDocument,
+  tableRows: ReadonlySet<number> = new Set(),
+): ExampleText[] {
   const starts = lines.filter(({ text }) => START.test(text)).slice(0, MAX_EXAMPLES);
   return starts.flatMap((start, order) => {
     const region = [start];
     const end = Math.min(starts[order + 1]?.index ?? Infinity, start.index + MAX_EXAMPLE_LINES);
     for (const line of lines.slice(start.index + 1, end)) {
+      if (tableRows.has(line.index)) break;
       if (
         endsExample(
           line,
           region.at(-1),
           region.some(({ text }) => /\d ?(€|EUR)|(€|EUR) ?\d/i.test(text)),
+          region.some(({ text }) => text === line.text),
         )
       )
         break;
@@ -67,8 +76,12 @@ export function findExamples({ lines, notation }: SourceDocument): ExampleText[]
       .join(" ")
       .replace(/ +/g, " ");
     const figures = figuresIn(text, notation);
+    const cells = new Set(
+      region.flatMap((line) => line.cells.map((cell) => parseNumeralAs(cell.text, notation))),
+    );
     const isAmount = ({ value, start: at, after }: (typeof figures)[number]): boolean =>
       IS_EUROS.test(after) ||
+      cells.has(value) ||
       /(€|EUR) ?$/.test(text.slice(Math.max(0, at - 4), at)) ||
       (/\.\d\d$/.test(value) && !IS_CENTS.test(after) && !/^ ?(€|EUR|k|M)/i.test(after));
     const amounts = new Set(

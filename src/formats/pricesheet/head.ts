@@ -1,7 +1,7 @@
 import { dayOf, FIRST_YEAR, LAST_YEAR, toIso, yearOf, type Day } from "../../engine/calendar";
-import { nameKey } from "../../engine/names";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { parseDays } from "../../input/date";
+import { findOperator } from "./operator";
 import { isProse } from "./prose";
 import type { Report } from "./report";
 import type { SourceDocument, SourceLine } from "./source/lines";
@@ -12,68 +12,6 @@ export interface Head {
   readonly validFrom?: string;
   readonly validTo?: string;
   readonly status?: PriceSheet["status"];
-}
-
-const LEGAL_FORM =
-  /\s(GmbH ?(?:&|und|\+) ?Co\.? ?(?:KG|OHG)|GmbH|mbH|AG ?& ?Co\.? ?KG|AG|KG|eG|SE|AöR)(?![\p{L}-])/giu;
-const NOT_IN_A_NAME =
-  /^(der|die|das|des|den|von|vom|für|im|durch|bei|mit|ab|zum|Preisbl\S*|Netzzugang\S*|(Gas)?Netz(nutzungs)?entgelte?|Entgelte?|Netznutzung|Netzbetreibers?|Herausgeber|\S*netzes|Netzgebiet|\S*:|\S*,|\d{4}|[\d.]+|[-|(©]|\S*\))$/i;
-const NAME_JOINS = /^(und|am|an|in|ob|a\.|d\.|&)$/;
-const UTILITY =
-  /(?:Stadt|Gemeinde|Kreis|Gas|Versorgungs)werke? (?:Bad |St\. )?(?!Gas\b|GmbH)\p{Lu}[\p{L}-]+/u;
-
-/** The capitalised words before a legal form. */
-function namesIn(text: string): string[] {
-  return [...text.matchAll(LEGAL_FORM)].flatMap(({ 1: form, index }) => {
-    // In "Netzentgelte Gas Musterwerke GmbH", Gas belongs to the title.
-    const before = text
-      .slice(Math.max(0, index - 100), index)
-      .replace(/(entgelte?|preisblatt|zugang|nutzung) (Erd)?gas (?=\S)/i, "$1 ");
-    const words: string[] = [];
-    for (const word of before.split(" ").reverse().slice(0, 7)) {
-      const isLast = words.length === 0;
-      const fits =
-        /\p{Lu}|^\p{Ll}[-.]\p{L}/u.test(word) ||
-        NAME_JOINS.test(word) ||
-        (isLast && /^\p{L}/u.test(word));
-      if (!fits || (NOT_IN_A_NAME.test(word) && !(isLast && /^\(\S+\)$/.test(word)))) break;
-      words.unshift(word);
-    }
-    const name = words.slice(words.findIndex((word) => !NAME_JOINS.test(word)));
-    return name.length > 0 ? `${name.join(" ")} ${form}` : [];
-  });
-}
-
-/** The company that is named first, unless another is named far more often. */
-function findOperator(
-  lines: readonly SourceLine[],
-): { name: string; line: SourceLine } | undefined {
-  for (const line of lines) {
-    const name = /^(?:Netzbetreiber|Herausgeber|Unternehmen):? (\S.{2,80})$/i.exec(line.text)?.[1];
-    if (name && !isProse(line) && (line.cells.length === 2 || line.text.includes(":")))
-      return { name: namesIn(name)[0] ?? name.replace(/ [-·|(].*|,.*/, ""), line };
-  }
-  const mentions = lines
-    .slice(0, 2000)
-    .flatMap((line) =>
-      line.cells.flatMap(({ text }) =>
-        namesIn(text).map((name) => ({ name, line, key: nameKey(name) })),
-      ),
-    );
-  const counts = new Map<string, number>();
-  for (const { key } of mentions) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const [first] = mentions;
-  const most = mentions.find(({ key }) => counts.get(key) === Math.max(...counts.values()));
-  const company =
-    first && most && (counts.get(most.key) ?? 0) > (counts.get(first.key) ?? 0) + 2 ? most : first;
-  const utility = lines.find(({ text }) => UTILITY.test(text));
-  if (utility && (!company || utility.index + 15 < company.line.index))
-    return { name: UTILITY.exec(utility.text)?.[0] ?? "", line: utility };
-  return (
-    company &&
-    (mentions.find(({ key, name }) => key === company.key && name !== name.toUpperCase()) ??
-      company)
-  );
 }
 
 const DATE = String.raw`(\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}\.?) ?\d{2,4}|\d{4}-\d\d-\d\d|\d{1,2}/\d{1,2}/\d{4})`;
@@ -179,6 +117,11 @@ function findStatus(
 export function readHead(document: SourceDocument, report: Report): Head {
   const lines = document.lines.filter(({ text }) => text !== "");
   const operator = findOperator(lines.filter((line) => !report.isUsed(line) || line.index < 15));
+  if (operator && !operator.isCertain) {
+    const message = `Der Netzbetreiber „${operator.name}“ steht nicht im Titel, sondern im Text. Prüfen Sie, ob er es ist.`;
+    if (!report.answers.operator)
+      report.add("warning", "operator", message, { path: ["operator"], lines: [operator.line] });
+  }
   const validity = findValidity(lines.slice(0, 301), report);
   const status = findStatus(lines, validity.validFrom?.slice(0, 4));
   report.use(

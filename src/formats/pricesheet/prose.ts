@@ -45,8 +45,15 @@ export function paragraphsOf(lines: readonly SourceLine[]): Paragraph[] {
   for (const line of lines.filter(({ text }) => text !== "")) {
     const group = groups.at(-1);
     const last = group?.at(-1);
+    // A page break can fall in the middle of a sentence.
+    const isBroken =
+      last?.index === line.index - 2 &&
+      /[\p{L},-]$/u.test(last.text) &&
+      !!group?.some(isProse) &&
+      isProse(line);
     const follows =
-      last?.index === line.index - 1 &&
+      (last?.index === line.index - 1 || isBroken) &&
+      !!last &&
       last.text.length > 45 &&
       !isHeading(last) &&
       !isHeading(line);

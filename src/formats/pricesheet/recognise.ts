@@ -8,19 +8,18 @@ import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
 import { vatPercentOn } from "../../engine/vat";
 import { EMPTY_SHEET, type Recognised } from "./draft";
 import { findExamples, proveExamples } from "./examples";
-import { findFacts, type Fact } from "./fees/facts";
+import { findFacts } from "./fees/facts";
 import { readFlatPrices } from "./fees/flatTier";
 import { readLevy } from "./fees/levy";
 import { readOtherPrices, readServices } from "./fees/services";
-import { figuresIn } from "./figures";
 import { readHead } from "./head";
 import { readMonthlyRules } from "./monthlyRules";
-import { isHeading, isProse } from "./prose";
 import type { Report } from "./report";
 import { readSigmoids } from "./sigmoid";
 import { readSonderentgelte } from "./sonderentgelte";
-import type { SourceDocument, SourceLine } from "./source/lines";
+import type { SourceDocument } from "./source/lines";
 import { readTierTables, type FoundTable } from "./tiers/tables";
+import { askAboutLostTables, reportUnread } from "./unread";
 
 const POWER_WORDS =
   /(Nieder|Mittel|Hoch|Um)spannung|Benutzungs(dauer|stunden)|StromNEV|Blind(arbeit|strom)|KWKG?\b|\bStrom(netz)?\b|Eintarif/gi;
@@ -29,7 +28,6 @@ const GROSS_WORDS =
   /brutto|(inkl|einschl)\S* (\S+ ){0,3}(USt|MwSt|Umsatzsteuer|Mehrwertsteuer)|enthalten (\S+ ){0,3}(Umsatz|Mehrwert)steuer/i;
 const NET_WORDS =
   /netto|(zzgl|zuzüglich|exkl|ohne)\S* (\S+ ){0,12}\(?(USt|MwSt|Umsatzsteuer|Mehrwertsteuer)/i;
-const MAX_UNREAD_FINDINGS = 30;
 
 function refusePower(text: string): void {
   const [power, gas] = [text.match(POWER_WORDS) ?? [], text.match(GAS_WORDS) ?? []];
@@ -84,50 +82,6 @@ function toNet(
     );
 }
 
-/** A price that was seen and not understood is never dropped without a word. */
-function reportUnread(
-  { lines, notation }: SourceDocument,
-  facts: readonly Fact[],
-  report: Report,
-): void {
-  const left = new Set(
-    facts
-      .filter((fact) => +fact.value !== 0 && !report.isTaken(fact))
-      .flatMap((fact) => fact.lines),
-  );
-  const hasPrice = (line: SourceLine): boolean =>
-    !isHeading(line) &&
-    figuresIn(line.text, notation).some(
-      ({ value, after }) =>
-        /^ ?(€|EUR|ct\b|Cent)/i.test(after) || (!isProse(line) && /\.\d{2,}$/.test(value)),
-    );
-  const runs: SourceLine[][] = [];
-  for (const line of lines.filter(
-    (one) => (left.has(one) || !report.isUsed(one)) && hasPrice(one),
-  )) {
-    const run = runs.at(-1);
-    if (run && line.index - (run.at(-1)?.index ?? 0) <= 2) run.push(line);
-    else runs.push([line]);
-  }
-  for (const run of [
-    ...runs.slice(0, MAX_UNREAD_FINDINGS),
-    runs.slice(MAX_UNREAD_FINDINGS).flat(),
-  ]) {
-    const [first, last] = [run[0], run.at(-1)];
-    if (!first || !last) continue;
-    const where =
-      first === last
-        ? `Zeile ${first.index + 1} enthält`
-        : `Die Zeilen ${first.index + 1} bis ${last.index + 1} enthalten`;
-    report.add(
-      "warning",
-      "unread",
-      `${where} Preise, die nicht verstanden und nicht übernommen sind: ${quote(first.text)}`,
-      { lines: run },
-    );
-  }
-}
-
 function reportProofs(sheet: PriceSheet, tables: readonly FoundTable[], report: Report): void {
   for (const name of TABLE_NAMES.filter((one) => sheet.tables[one])) {
     const path = ["tables", name];
@@ -153,9 +107,13 @@ function reportProofs(sheet: PriceSheet, tables: readonly FoundTable[], report: 
 export function recognise(document: SourceDocument, report: Report): Recognised {
   const text = document.lines.map((line) => line.text).join(" ");
   refusePower(text);
-  const exampleTexts = findExamples(document);
+
   const sigmoids = readSigmoids(document, report);
-  const found = readTierTables(document, exampleTexts, report);
+  const found = readTierTables(document, findExamples(document), report);
+  const exampleTexts = findExamples(
+    document,
+    new Set([...found.flatMap(({ rows }) => rows), ...Object.values(report.origins).flat()]),
+  );
   const tiered = Object.fromEntries(found.map(({ name, table }) => [name, table]));
   const sonderentgelte = readSonderentgelte(document, report);
   for (const { lines } of exampleTexts) report.use(lines);
@@ -196,6 +154,7 @@ export function recognise(document: SourceDocument, report: Report): Recognised 
   sheet = { ...sheet, examples: examples.length > 0 ? examples : undefined };
   reportProofs(sheet, found, report);
   reportUnread(document, facts, report);
+  askAboutLostTables(document, sheet, report);
   const head = readHead(document, report);
   return {
     head,

@@ -19,6 +19,17 @@ import { own, type CheckSettings, type MasterData, type MasterField } from "./se
 
 const RANGE = /^(\S.*?\d) ?(?:–|—| - | bis |(?<=\.\d{2,4})-) ?(\d.*)$/;
 
+const TOTAL =
+  /^\W*((zwischen|gesamt|end|netto)?summe|gesamt(ergebnis|betrag)?|total|ergebnis|Σ)(?!\p{L})/iu;
+const NAMES = [
+  "Netzbetreiber",
+  "Rechnungsnummer",
+  "Marktlokation",
+  "Position",
+  "Von",
+  "Zeitraum",
+] as const;
+
 /** What master data or a row's own cells say about a site, apart from its quantities. */
 export function siteFacts(
   cellOf: (field: MasterField) => Cell,
@@ -84,27 +95,17 @@ export class RowReader {
     return isMega ? value.times(1000) : value;
   }
 
-  /** An empty row, a totals row, a ruled line or the header again. */
+  /** An empty row, a ruled line, a row that calls itself a total, or the header again. */
   isFiller(row: readonly Cell[]): boolean {
     if (row.every((cell) => isOmitted(cell) || /^[-=_* ]+$/.test(String(cell)))) return true;
-    const first = String(row.find((cell) => !isOmitted(cell)));
-    if (
-      /^\W*((zwischen|gesamt|end|netto)?summe|gesamt(ergebnis|betrag)?|total|ergebnis|Σ)(?!\p{L})/iu.test(
-        first,
-      )
-    )
-      return true;
+    const firstText = row.find((cell) => typeof cell === "string" && /\p{L}/u.test(cell));
     const net = this.columns.Netto ?? -1;
-    if (row[net] === this.layout.titles[net]) return true;
-    const names = [
-      "Netzbetreiber",
-      "Rechnungsnummer",
-      "Marktlokation",
-      "Position",
-      "Von",
-      "Zeitraum",
-    ] as const;
-    return names.every((field) => isOmitted(this.cell(row, field)));
+    return TOTAL.test(String(firstText)) || row[net] === this.layout.titles[net];
+  }
+
+  /** It has figures, but nothing that says whose they are. */
+  isAnonymous(row: readonly Cell[]): boolean {
+    return NAMES.every((field) => isOmitted(this.cell(row, field)));
   }
 
   operator(row: readonly Cell[]): string | undefined {

@@ -93,11 +93,17 @@ function checkRow({ place, row }: PlacedRow, reader: RowReader, ledger: Ledger):
   return verdict instanceof ChargeError ? unverifiable(verdict.message) : verdict;
 }
 
+/** An anonymous row is a total if it is the last, and otherwise an invoice that lacks its operator. */
 function* placedRows({ rows, columns, reader, firstRow = 0 }: InvoiceTable): Generator<PlacedRow> {
   let place = 0;
-  for (const row of rows)
-    if (place++ > columns.headerRow && !reader.isFiller(row))
-      yield { place: firstRow + place, row };
+  let held: PlacedRow | undefined;
+  for (const row of rows) {
+    if (place++ <= columns.headerRow || reader.isFiller(row)) continue;
+    if (held) yield held;
+    held = { place: firstRow + place, row };
+  }
+  if (held && (!reader.isAnonymous(held.row) || held.place === firstRow + columns.headerRow + 2))
+    yield held;
 }
 
 function* checkByPosition(table: InvoiceTable, ledger: Ledger): Generator<Checked | undefined> {

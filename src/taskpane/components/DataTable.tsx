@@ -14,16 +14,20 @@ const useStyles = makeStyles({
       textAlign: "left",
       verticalAlign: "top",
     },
-    "& th": { fontWeight: tokens.fontWeightSemibold, verticalAlign: "bottom", hyphens: "auto" },
+    "& th": {
+      fontWeight: tokens.fontWeightSemibold,
+      verticalAlign: "bottom",
+      whiteSpace: "pre-line",
+    },
     "& .number": { textAlign: "right", fontVariantNumeric: "tabular-nums" },
-    "& td.number": { whiteSpace: "nowrap" },
+    "& td.number": { whiteSpace: "pre" },
     "& .total": { fontWeight: tokens.fontWeightSemibold },
   },
 });
 
 interface DataTableProps {
   readonly label: string;
-  readonly header: readonly string[];
+  readonly header: readonly ReactNode[];
   readonly rows: readonly (readonly ReactNode[])[];
   /** Which columns hold numbers. By default, all but the first. */
   readonly isNumber?: (column: number) => boolean;

@@ -41,10 +41,7 @@ export function Findings({ findings }: { findings: readonly ImportFinding[] }): 
   return findings
     .filter(({ path }) => !(lacksName && path.at(-1) === "id"))
     .map(({ severity, code, message, path }, index) => (
-      <Message
-        key={index}
-        intent={severity === "info" ? (code === "status" ? "info" : "success") : severity}
-      >
+      <Message key={index} intent={severity}>
         {code === "schema" ? describePlace(path) : message}
       </Message>
     ));

@@ -155,7 +155,10 @@ export function ListEditor({
       {rows.length > 0 && (
         <DataTable
           label={title}
-          header={[...columns.map((column) => column.title), "Weg"]}
+          header={[
+            ...columns.map((column) => column.title),
+            <DeleteRegular key="remove" title="Löschen" style={{ marginLeft: 6 }} />,
+          ]}
           rows={rows}
           isNumber={() => false}
         />

@@ -74,9 +74,10 @@ export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProp
   );
   const findings = [...read, ...checked.findings];
   const questions = findings.filter(({ question }) => question);
-  const [errors = [], warnings = [], proofs = []] = ["error", "warning", "info"].map((kind) =>
+  const [errors = [], warnings = [], infos = []] = ["error", "warning", "info"].map((kind) =>
     findings.filter(({ severity, question }) => severity === kind && !question),
   );
+  const proofs = infos.filter(({ code }) => code !== "status");
   const withLines = (list: readonly ImportFinding[]): ReactNode =>
     list.map((finding, index) => (
       <Fragment key={index}>
@@ -117,7 +118,14 @@ export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProp
             <Stack key={question?.key}>
               <Message intent={question?.answer ? "info" : "warning"}>{message}</Message>
               <SourceLines lines={result.lines} indexes={lines} />
-              <Field label="Ihre Antwort">
+              <Field
+                label="Ihre Antwort"
+                hint={
+                  question?.choices?.length === 1
+                    ? "Oder korrigieren Sie den Wert weiter unten."
+                    : undefined
+                }
+              >
                 <RadioGroup
                   value={question?.answer ?? ""}
                   onChange={(_, { value }) =>
@@ -147,6 +155,11 @@ export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProp
       {warnings.length > 0 && (
         <Section title="Nicht bestätigt oder nicht übernommen">{withLines(warnings)}</Section>
       )}
+      {infos
+        .filter(({ code }) => code === "status")
+        .map(({ message }) => (
+          <Hint key={message}>{message}</Hint>
+        ))}
       {source && (
         <Hint>
           Mess- und Abrechnungsentgelte kann ein Preisblatt nicht selbst bestätigen. Vergleichen Sie

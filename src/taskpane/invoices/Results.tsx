@@ -125,7 +125,7 @@ export function Results({
     <Section title="Ergebnis">
       {failures}
       <Message intent={counts.OK === rows.length ? "success" : "warning"}>
-        {tally.join(" · ")}
+        {tally.map((text) => text.replaceAll(" ", "\u00a0")).join(" · ")}
         {total.count > 0 && (
           <div>
             <strong>{formatEuros(total.overcharged)} zu viel</strong>,{" "}

@@ -32,15 +32,22 @@ function PrintedTable({
   if (name === "Hinweise")
     return rows.map(([note = ""], index) => <div key={index}>{show(note)}</div>);
   const hasDerived = rows.flat().some((cell) => typeof cell !== "string" && cell.derived);
-  // The star says what the last column would, in less room.
-  const width = header.length - Number(hasDerived);
+  // To fit a narrow pane, a star stands for the last column, and the two bounds share one.
+  const hasBounds = header[1]?.startsWith("Von");
+  const fitted = (cells: readonly string[]): string[] => {
+    const kept = hasDerived ? cells.slice(0, -1) : [...cells];
+    return hasBounds ? kept.toSpliced(1, 2, `${kept[1]}\n${kept[2]}`) : kept;
+  };
+  const shown = rows.map((row) => fitted(row.map(show)));
   return (
     <>
       <DataTable
         label={name}
-        header={header.slice(0, width)}
-        rows={rows.map((row) => row.slice(0, width).map(show))}
-        isNumber={(column) => rows.some((row) => typeof row[column] !== "string")}
+        header={fitted(header).map((title) =>
+          title.replace(/(Sockel|Grund|Arbeits|Leistungs|Ab(?=gegolten))(?=\p{L})/u, "$1\u00ad"),
+        )}
+        rows={shown}
+        isNumber={(column) => shown.some((row) => /^[\d.,\n*\- ]+$/.test(row[column] ?? ""))}
       />
       {hasDerived && <Hint>* hergeleitet, nicht gedruckt</Hint>}
       {section && <Hint>Fundstelle: {section}</Hint>}

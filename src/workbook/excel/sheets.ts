@@ -82,7 +82,7 @@ export const excelSheets: Pick<
       copy.name = name;
       // Emptied first, because no value can be pasted into a part of a spill.
       copy.getUsedRange().clear("Contents");
-      copy.getCell(used.rowIndex, used.columnIndex).copyFrom(used, "Values");
+      copy.getCell(used.rowIndex, used.columnIndex).copyFrom(source.getUsedRange(), "Values");
       copy.activate();
       await context.sync();
       return name;

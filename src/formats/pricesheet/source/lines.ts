@@ -3,6 +3,7 @@ import { formatNumber } from "../../../engine/german";
 import { tidy } from "../../../input/cell";
 import { provenNotation } from "../../../input/conventions";
 import type { Notation } from "../../../input/number";
+import { withoutFurniture } from "./furniture";
 
 /** A piece of a line and where it stands: in points, characters or columns, as the source has it. */
 export interface SourceCell {
@@ -56,7 +57,7 @@ function notationOf(texts: readonly string[]): Notation {
 
 export function toDocument(
   rows: readonly (readonly SourceCell[])[],
-  notation?: Notation,
+  { notation, pageStarts = [] }: { notation?: Notation; pageStarts?: readonly number[] } = {},
 ): SourceDocument {
   const lengths = rows.map((cells) => cells.reduce((total, { text }) => total + text.length, 0));
   if (
@@ -80,7 +81,7 @@ export function toDocument(
   );
   // "1 500 000" is one number only in a document that groups so, and only inside a cell.
   const groupsBySpace = plain.some((cells) => cells.some(({ text }) => /\d 000\b/.test(text)));
-  const lines = plain.map((raw, index) => {
+  const lines = withoutFurniture(plain, pageStarts).map((raw, index) => {
     const isSplit = raw.length > 1 || /\p{L}{4}.*\p{L}{4}/u.test(raw[0]?.text ?? "");
     const cells = raw.map((cell) =>
       groupsBySpace && isSplit

@@ -102,10 +102,10 @@ function toRows(runs: readonly Run[]): SourceCell[][] {
   });
 }
 
-async function readRows(
+async function readPages(
   bytes: Uint8Array,
   onProgress?: (share: number) => void | Promise<void>,
-): Promise<SourceCell[][]> {
+): Promise<SourceCell[][][]> {
   const { getResolvedPDFJS } = await import("unpdf");
   const { getDocument, Util } = await getResolvedPDFJS();
   // pdf.js takes the buffer away from its owner, so it gets a copy.
@@ -124,8 +124,8 @@ async function readRows(
         `Das PDF hat ${pdf.numPages} Seiten; erlaubt sind ${MAX_PAGES}. Speichern Sie die Seiten des Preisblatts einzeln.`,
       );
     }
-    let rows: SourceCell[][] = [];
-    for (let number = 1; number <= pdf.numPages && rows.length <= MAX_LINES; number++) {
+    const pages: SourceCell[][][] = [];
+    for (let number = 1; number <= pdf.numPages && pages.flat().length <= MAX_LINES; number++) {
       const page = await pdf.getPage(number);
       const view = page.getViewport({ scale: 1 }).transform;
       const runs = (await page.getTextContent()).items.flatMap((item): Run[] => {
@@ -139,10 +139,10 @@ async function readRows(
           ? [{ text: item.str, left, right: left + item.width, y, size: Math.abs(height) }]
           : [];
       });
-      rows = rows.concat(toRows(runs));
+      pages.push(toRows(runs));
       await onProgress?.(number / pdf.numPages);
     }
-    return rows;
+    return pages;
   } finally {
     await task.destroy();
   }
@@ -152,7 +152,7 @@ export async function pdfDocument(
   bytes: Uint8Array,
   onProgress?: (share: number) => void | Promise<void>,
 ): Promise<SourceDocument> {
-  const rows = await readRows(bytes, onProgress).catch((error: unknown) => {
+  const pages = await readPages(bytes, onProgress).catch((error: unknown) => {
     const { name } = error as Error;
     if (error instanceof ChargeError || name === "AbortError") throw error;
     throw invalid(
@@ -161,8 +161,11 @@ export async function pdfDocument(
         : "Das PDF ist beschädigt oder unvollständig. Laden Sie es erneut herunter.",
     );
   });
+  let start = 0;
+  const pageStarts = pages.map((page) => (start += page.length));
+  const rows = pages.flat();
   if (rows.flat().reduce((total, { text }) => total + text.length, 0) >= 40)
-    return toDocument(rows);
+    return toDocument(rows, { pageStarts });
   throw invalid(
     "Das PDF enthält keinen Text; vermutlich ist es gescannt. Verwenden Sie die Webseite des Netzbetreibers oder tippen Sie die Tabelle ab.",
   );

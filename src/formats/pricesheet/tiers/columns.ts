@@ -27,7 +27,12 @@ export interface Columns {
   readonly firstNumber?: number;
   /** The rows give the size of each zone, not its bounds. */
   readonly byWidth: boolean;
+  /** A column repeats another less the Kommunalrabatt. It is left out. */
+  readonly hasRebate: boolean;
 }
+
+/** What the Kommunalrabatt leaves of a price. */
+export const REBATED = 0.9;
 
 /** All rows but a few, so that one mistyped digit does not hide what a column is. */
 function mostly(tests: readonly boolean[]): boolean {
@@ -159,6 +164,18 @@ function moneyColumns(columns: readonly Column[]): MoneyColumn[] {
     });
 }
 
+/** Whether one column is, row by row, a share of another that passes the test. */
+function isShareOf(
+  part: MoneyColumn,
+  whole: MoneyColumn,
+  test: (share: number) => boolean,
+): boolean {
+  const shares = part.values.flatMap((value, row) =>
+    Number(whole.values[row]) ? Number(value) / Number(whole.values[row]) : [],
+  );
+  return part !== whole && shares.length > 0 && shares.every(test);
+}
+
 /** Undefined if the rows have no bounds, and so are no tier table. */
 export function readColumns(block: Block): Columns | undefined {
   const rows = align(block.rows);
@@ -240,10 +257,22 @@ export function readColumns(block: Block): Columns | undefined {
     (column) =>
       column !== main && column !== covered && !lowers.includes(column) && !isWidth(column),
   );
+  const money = moneyColumns(rest);
+  const rebated = money.filter((part) =>
+    money.some((whole) => isShareOf(part, whole, (share) => Math.abs(share - REBATED) < 0.004)),
+  );
+  const isIncluded = (part: MoneyColumn): boolean =>
+    /davon/i.test(headerTextOf(block)) &&
+    money.some(
+      (whole) =>
+        placesOf(whole.values[0] ?? "") === placesOf(part.values[0] ?? "") &&
+        isShareOf(part, whole, (share) => share > 0.02 && share < 1),
+    );
   return {
     bounds: scale === 1 ? bounds : bounds.map(({ to }) => ({ to: to && scaled(to) })),
     covered: covered?.map((value) => value && scaled(value.printed)),
-    money: moneyColumns(rest),
+    money: money.filter((column) => !rebated.includes(column) && !isIncluded(column)),
+    hasRebate: rebated.length > 0,
     firstNumber: numbering?.[0]?.number,
     byWidth,
   };

@@ -1,5 +1,4 @@
-import { formatNumber } from "../../../engine/german";
-import { jumpsOf } from "../../../engine/sheet/jumps";
+import { isNotable, jumpsOf } from "../../../engine/sheet/jumps";
 import type { TierTable } from "../../../engine/sheet/schema";
 import { confirms, type ExampleText } from "../examples";
 import { UNITS } from "../figures";
@@ -78,6 +77,14 @@ function distinct(readings: readonly Reading[]): Reading[] {
   ].reverse();
 }
 
+function describeBounds(table: TierTable): string {
+  const jumps = jumpsOf(table);
+  const meeting = jumps.filter((jump) => !isNotable(jump)).length;
+  return meeting === jumps.length
+    ? "Die Entgelte treffen sich an jeder Stufengrenze."
+    : `Die Stufengrenzen bestätigen Modell und Einheit, aber nur an ${meeting} von ${jumps.length} treffen sich die Entgelte genau.`;
+}
+
 /** Weighs the readings: an example that recomputes, then charges that meet, then the header. */
 export function decide(
   columns: Columns,
@@ -115,11 +122,7 @@ export function decide(
   const isTight = isMet && best < 0.02 && columns.bounds.length > 3;
   const isSupported = isConfirmed || (agrees ? isMet || isDefault : isTight);
   const proofs = [
-    ...(isMet
-      ? [
-          `Die Entgelte treffen sich an den ${formatNumber(columns.bounds.length - 1)} Stufengrenzen.`,
-        ]
-      : []),
+    ...(isMet && readings[0] ? [describeBounds(readings[0].table)] : []),
     ...(readings[0]?.price.gross ? ["Eine Bruttospalte bestätigt die Nettopreise."] : []),
   ];
   return {

@@ -57,7 +57,8 @@ export function toRow(line: SourceLine, notation: Notation): Row | undefined {
       });
   });
   const words = text.replace(FILLER, "").match(/\p{L}{3,}/gu) ?? [];
-  const hasPrice = values.some(({ printed }) => placesOf(printed) > 0) || words.length <= 1;
+  const hasPrice =
+    values.some(({ printed }) => placesOf(printed) > 0) || words.length <= 1 || values.length > 2;
   const isEnough =
     values.length >= 2 ||
     (values.length === 1 &&

@@ -9,11 +9,11 @@ import { artIn, isHeading, isProse, linesAbove, sectionAt } from "../prose";
 import type { Report } from "../report";
 import type { SourceDocument, SourceLine } from "../source/lines";
 import { findBlocks, firstLineOf, headerTextOf, lastLineOf, type Block } from "./blocks";
-import { readColumns, type Columns } from "./columns";
+import { readColumns, REBATED, type Columns } from "./columns";
 import { decide, FIXED_WORDS, type Wording } from "./decide";
 import { deriveLostPrices } from "./derive";
 import { isZoneTotal, type Reading } from "./readings";
-import { toRow } from "./rows";
+import { toRow, type Row } from "./rows";
 import { splitSideBySide } from "./sideBySide";
 
 interface Candidate {
@@ -27,6 +27,7 @@ export interface FoundTable {
   readonly name: TableName;
   readonly table: TierTable;
   readonly lines: readonly SourceLine[];
+  readonly rows: readonly number[];
   readonly header: string;
   readonly key: string;
   readonly proofs: readonly string[];
@@ -76,6 +77,19 @@ function joinHalves(candidates: readonly Candidate[]): Candidate[] {
   return joined;
 }
 
+/** A row of a worked example: a quantity, a price and their product, or such a row's sum. */
+function isCalculation({ values, line }: Row): boolean {
+  const numbers = values.map(({ number }) => number).filter((number) => number > 0 && number !== 1);
+  const isProduct = (a: number, b: number): boolean =>
+    numbers.some(
+      (c) => c !== a && c !== b && [1, 100].some((per) => Math.abs((a * b) / per - c) < 0.011),
+    );
+  return (
+    /Summe|gesamt|entgelt/i.test(line.text) ||
+    numbers.some((a) => a >= 50 && numbers.some((b) => b < 200 && isProduct(a, b)))
+  );
+}
+
 function findCandidates(document: SourceDocument, examples: readonly ExampleText[]): Candidate[] {
   const inExample = new Set(examples.flatMap(({ lines }) => lines.map(({ index }) => index)));
   const found = findBlocks(document)
@@ -86,7 +100,8 @@ function findCandidates(document: SourceDocument, examples: readonly ExampleText
         .map((line) => line.text)
         .join("\n");
       if (
-        block.rows.every(({ line }) => inExample.has(line.index)) ||
+        (block.rows.every(({ line }) => inExample.has(line.index)) &&
+          (block.rows.length < 3 || block.rows.some(isCalculation))) ||
         (NOT_NETWORK.test(text) && !/Arbeitspreis|Leistungspreis/.test(text))
       )
         return [];
@@ -290,15 +305,31 @@ function pick(
         +price > Number(net.table.tiers[row]?.price) &&
         isGrossOf(price, net.table.tiers[row]?.price ?? "0"),
     );
-  const rivals = found.filter(
-    (one, index) =>
-      found.findIndex((other) => figuresOf(other) === figuresOf(one)) === index &&
-      !found.some((net) => isGrossCopy(one, net)),
-  );
+  const isRebated = (one: FoundTable): boolean =>
+    found.some(({ table }) =>
+      one.table.tiers.every(
+        ({ price }, row) => Math.abs(+price / Number(table.tiers[row]?.price) - REBATED) < 0.004,
+      ),
+    );
+  for (const { lines } of found.filter(isRebated)) {
+    report.add(
+      "warning",
+      "unread",
+      `Eine Tabelle für „${TABLE_LABELS[name]}“ hat um 10 % ermäßigte Preise und ist nicht übernommen. Dafür gibt es das Argument kommunalrabatt.`,
+      { lines },
+    );
+  }
+  const rivals = found
+    .filter((one) => !isRebated(one))
+    .filter(
+      (one) =>
+        found.find((other) => figuresOf(other) === figuresOf(one)) === one &&
+        !found.some((net) => isGrossCopy(one, net)),
+    );
   if (rivals.length < 2) return rivals[0];
-  const choices = rivals.map(({ key, lines }): [string, string] => [
+  const choices = rivals.map(({ key, rows, table }): [string, string] => [
     key,
-    `Ab Zeile ${(lines[0]?.index ?? 0) + 1}: ${lines[0]?.text.slice(0, 80)}`,
+    `Ab Zeile ${(rows[0] ?? 0) + 1} (${table.section ?? "ohne Überschrift"}), erster Preis ${formatNumber(table.tiers[0]?.price ?? 0)} ${table.priceUnit}`,
   ]);
   const message = `Es gibt ${rivals.length} verschiedene Tabellen für „${TABLE_LABELS[name]}“, etwa für mehrere Netzgebiete oder Jahre. Welche gilt?`;
   const answer = report.ask(name, message, Object.fromEntries(choices), {
@@ -327,7 +358,12 @@ export function readTierTables(
           !isProse(line) && !(/Grundpreis/i.test(line.text) && /\d,\d\d ?(€|EUR)/i.test(line.text)),
       ),
     );
-    const special = SPECIAL.exec(header)?.[0];
+    const title =
+      linesAbove(document.lines, firstLineOf(block))
+        .slice(0, block.header.length + 4)
+        .find(isHeading)?.text ?? "";
+    // A header that names the special case beside the usual one has a column for each.
+    const special = SPECIAL.exec(candidate.columns.hasRebate ? "" : `${title}\n${header}`)?.[0];
     const hasAnnualColumn = candidate.columns.money.some(({ isAnnual }) => isAnnual);
     if (special && !hasAnnualColumn && (candidates.length > 1 || /Monat/i.test(special))) {
       report.add(
@@ -347,6 +383,7 @@ export function readTierTables(
         table,
         name: nameOf(document, candidate, table, report),
         lines,
+        rows: block.rows.map(({ line }) => line.index),
         header,
         key,
       },

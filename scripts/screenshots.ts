@@ -1,0 +1,55 @@
+// Takes the pictures for the docs. With a folder as its argument: every screen, light and dark.
+import path from "node:path";
+import { launchBrowser, ROOT, startServer } from "../test/browser/support/browser";
+import { openInExcel } from "../test/browser/support/fakeExcel";
+import { openPlayground } from "../test/browser/support/playground";
+import { tour } from "../test/browser/support/tour";
+
+const IN_DOCS = [
+  "liste",
+  "fassung",
+  "kopie",
+  "vergleich",
+  "import",
+  "rechner",
+  "pruefung",
+  "was-waere-wenn",
+  "lastgang",
+];
+const SETTLE_MS = 600;
+
+async function main(everythingTo?: string): Promise<void> {
+  const folder = everythingTo ?? path.join(ROOT, "docs/images");
+  const shared = { browser: await launchBrowser(), server: await startServer(), pages: [] };
+  try {
+    for (const colorScheme of everythingTo ? ["light", "dark"] : ["light"]) {
+      const viewport = { width: 320, height: everythingTo ? 1300 : 760 };
+      const excel = await openInExcel(shared, undefined, { colorScheme, viewport });
+      await tour(excel, async (name: string) => {
+        if (!everythingTo && !IN_DOCS.includes(name)) return;
+        await excel.page.evaluate(
+          `document.querySelectorAll("[role=tabpanel]").forEach((panel) => panel.scrollTo(0, 0))`,
+        );
+        await excel.page.waitForTimeout(SETTLE_MS);
+        await excel.page.screenshot({
+          path: path.join(folder, `${name}${everythingTo ? `-${colorScheme}` : ""}.png`),
+        });
+      });
+    }
+    const { page, showSheet } = await openPlayground(shared, {
+      viewport: { width: 1560, height: 800 },
+    });
+    for (const [index, sheet] of ["Budget", "Rechnungsprüfung", "Was wäre wenn"]
+      .slice(0, everythingTo ? 3 : 1)
+      .entries()) {
+      await showSheet(sheet);
+      await page.waitForTimeout(5 * SETTLE_MS);
+      await page.screenshot({ path: path.join(folder, `spielwiese${index || ""}.png`) });
+    }
+  } finally {
+    shared.server.stop();
+    await shared.browser.close();
+  }
+}
+
+void main(process.argv[2]);

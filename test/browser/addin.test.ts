@@ -1,0 +1,183 @@
+// The production bundle, loaded by Microsoft's office.js against a fake host.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { flatTalwerk } from "../support/sheets";
+import { ROOT, useBrowser } from "./support/browser";
+import { openInExcel } from "./support/fakeExcel";
+import { FakeWorkbook } from "./support/fakeWorkbook";
+import { click, expectText, loadSheets } from "./support/pane";
+
+const shared = useBrowser();
+const built = (name) => readFileSync(path.join(ROOT, "dist/addin", name), "utf8");
+const SITE = ["enm", 25_000, null, "G4", null, null, "Tarif", 20_000];
+
+/** Arguments, and a value that the result must hold. */
+const CALLS = {
+  NETZENTGELT_SLP: [["enm", 25_000], 308.57],
+  NETZENTGELT_RLM: [["enm", 25e6, 10_000], 133_612],
+  ARBEITSENTGELT: [["enm", 25e6], 43_133],
+  LEISTUNGSENTGELT: [["enm", 10_000], 90_479],
+  // At both turning points: 2.176.715 × 0,22 ct + 973 × 16,145
+  NETZENTGELT_SIGMOID: [["saalfeld", 2_176_715, 973], 20_497.86],
+  MESSSTELLENBETRIEB: [["enm", "G4"], 9.35],
+  MESSDIENSTLEISTUNG: [["enm", "RLM"], 497.69],
+  ABRECHNUNGSENTGELT: [["freiberg", "SLP"], 17.84],
+  KONZESSIONSABGABE: [["enm", 10_000, "Tarif", 20_000], 22],
+  SONDERENTGELT: [["enm", "DE700477534891106430530019G004563"], 244_530.88],
+  PREISSTUFE: [["enm", "SLP", 25_000], 3],
+  GAS_KWH: [[100, 0.95, 10], 950],
+  PREISBLAETTER: [[], "saalfeld-2016"],
+  PREISBLATT: [["enm", "SLP"], 1.166],
+  NETZKOSTEN: [SITE, 374.91],
+  NETZKOSTEN_BRUTTO: [SITE, 446.14],
+  NETZRECHNUNG: [SITE, 446.14],
+  NETZMONATE: [["enm", 25_000], 308.57],
+  LASTGANG: [[[[3], [4]], "01.01.2017"], 7],
+  RECHNUNGSPRUEFUNG: [
+    [
+      [
+        ["Netzbetreiber", "kWh", "Netto"],
+        ["enm", 25_000, 308.57],
+      ],
+    ],
+    "OK",
+  ],
+  NETZVERGLEICH: [[[["enm"], ["freiberg"]], 25_000], 252.73],
+};
+
+test("every function in functions.json answers", async () => {
+  const { call } = await openInExcel(shared);
+  const { functions } = JSON.parse(built("functions.json"));
+  expect(functions.map(({ id }) => id)).toEqual(Object.keys(CALLS));
+  for (const { id, parameters } of functions) {
+    const [args, expected] = CALLS[id];
+    const result = await call(id, ...parameters.map((_, index) => args[index] ?? null));
+    expect([id, result.flat()]).toEqual([id, expect.arrayContaining([expected])]);
+  }
+});
+
+test("errors are real error objects with their messages, in a spill too, and the pane shows them", async () => {
+  const { page, call } = await openInExcel(shared);
+  expect(await call("NETZENTGELT_SLP", "Freiburg", 1, null)).toEqual({
+    error: "#N/A",
+    message: expect.stringContaining("Meinten Sie"),
+  });
+  expect(await call("NETZENTGELT_SLP", "enm", "viel", null)).toEqual({
+    error: "#VALUE!",
+    message: expect.stringContaining("keine Zahl"),
+  });
+  expect(
+    await call(
+      "NETZENTGELT_SLP",
+      "enm",
+      [[25_000], [-1], [{ type: "CustomFunctionError", code: "#N/A" }]],
+      null,
+    ),
+  ).toMatchObject([
+    [308.57],
+    [
+      {
+        valueType: "CustomFunctionError",
+        code: "#VALUE!",
+        message: expect.stringContaining("negativ"),
+      },
+    ],
+    [{ valueType: "CustomFunctionError", code: "#N/A" }],
+  ]);
+  await page.getByRole("tab", { name: "Mehr" }).click();
+  await click(page, /^Formelfehler/);
+  await expectText(page, "Meinten Sie „freiberg“?");
+});
+
+test("the functions' bundle stays under 150 kB gzipped and holds no UI or file reader", () => {
+  const bundle = built("functions.js");
+  expect(gzipSync(bundle).length).toBeLessThan(150_000);
+  expect(
+    ["react.element", "fui-", "MissingQuotes", "getTextContent", "xl/workbook.xml"].filter((mark) =>
+      bundle.includes(mark),
+    ),
+  ).toEqual([]);
+});
+
+test("a formula is answered while the pane's code is still held back", async () => {
+  const { call, page } = await openInExcel(shared, undefined, {
+    prepare: (opening) => opening.route(/\/(pane|\d+)\.\w+\.js$/, () => undefined),
+  });
+  expect(await call("NETZENTGELT_SLP", "enm", 25_000, null)).toEqual([[308.57]]);
+  expect(await page.locator("#pane").innerText()).toContain("wird geladen");
+});
+
+test("load, calculate, reopen, remove and undo", async () => {
+  const first = await openInExcel(shared);
+  const { workbook } = first;
+  await loadSheets(first.page, flatTalwerk(2024, "12", "2"));
+  expect(await first.call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
+  expect([workbook.recalculations, workbook.settings.size]).toEqual([1, 1]);
+  await first.page.close();
+
+  // The parts are slow to come, and the formula waits for them.
+  workbook.before = (name) =>
+    name === "GetByNamespace" && new Promise((resolve) => setTimeout(resolve, 500));
+  const { page, call } = await openInExcel(shared, workbook);
+  expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
+  await click(page, /^talwerk-2024/);
+  await click(page, "Entfernen");
+  await expectText(page, "talwerk-2024 ist entfernt");
+  expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toMatchObject({ error: "#N/A" });
+  expect([...workbook.parts.values()].join()).not.toContain("talwerk");
+  await click(page, "Rückgängig");
+  await expectText(page, "Talwerk Netz GmbH");
+  expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
+  expect(workbook.startup).toBe("Background");
+});
+
+test("a 1904 workbook's dates pick the right year", async () => {
+  const { call } = await openInExcel(shared, Object.assign(new FakeWorkbook(), { date1904: true }));
+  // 1 January 2017 is 42736 in the usual system.
+  expect(await call("NETZENTGELT_SLP", "enm", 25_000, 42_736 - 1462)).toEqual([[308.57]]);
+});
+
+test("a failed write is reported, and the review keeps what was to be stored", async () => {
+  const { page, workbook, call } = await openInExcel(shared);
+  await click(page, /^enm-2017/);
+  await click(page, "Kopieren");
+  await page.getByRole("menuitem", { name: "Als Szenario" }).click();
+  workbook.before = async (name) => name === "Add" && Promise.reject(new Error("Schreibgeschützt"));
+  await click(page, "In der Arbeitsmappe speichern");
+  await expectText(page, /Schreibgeschützt.*Es gilt der bisherige Stand/);
+  workbook.before = () => undefined;
+  await click(page, "In der Arbeitsmappe speichern");
+  await expectText(page, "ist in der Arbeitsmappe gespeichert");
+  expect(await call("NETZENTGELT_SLP", "enm-2017-szenario", 25_000, null)).toEqual([[308.57]]);
+});
+
+test("a damaged directory stops the formulas until the user has rebuilt it", async () => {
+  const { page, workbook, call } = await openInExcel(shared);
+  await loadSheets(page, flatTalwerk(2024, "12", "2"));
+  for (const [id, xml] of workbook.parts)
+    if (xml.includes("<verzeichnis")) workbook.parts.set(id, xml.slice(0, 200));
+  await click(page, "Zurück");
+  await click(page, "Neu berechnen");
+  await expectText(page, "ist beschädigt");
+  expect(await call("NETZENTGELT_SLP", "enm", 25_000, null)).toMatchObject({ error: "#N/A" });
+  await click(page, "Verzeichnis neu einrichten");
+  await click(page, /^talwerk-2024/);
+  await click(page, "Laden");
+  await expectText(page, "ist geladen");
+  expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
+});
+
+test("a long call is cut into slices, between which other calls are answered", async () => {
+  const { call } = await openInExcel(shared);
+  const order = [];
+  const long = call(
+    "NETZKOSTEN",
+    "enm",
+    Array.from({ length: 300 }, (_, row) => [row + 2e6]),
+    [Array.from({ length: 200 }, (_, column) => column + 1)],
+  ).then(() => order.push("long"));
+  await call("GAS_KWH", 1, 1, 10).then(() => order.push("short"));
+  await long;
+  expect(order).toEqual(["short", "long"]);
+});

@@ -1,0 +1,84 @@
+import { toEnglishSyntax } from "../../src/playground/formulaSyntax";
+import { flatTalwerk } from "../support/sheets";
+import { useBrowser } from "./support/browser";
+import { click, expectText, field, loadSheets, openMore, openTab } from "./support/pane";
+import { openPlayground } from "./support/playground";
+
+const shared = useBrowser();
+
+test.each([
+  ['=F("a;b"; 1,5;;{1,2;3,4})', '=F("a;b", 1.5,,{1,2;3,4})'],
+  ["=F(1,5,{1;2})", "=F(1,5,{1;2})"],
+])("%s is entered as %s", (typed, entered) => {
+  expect(toEnglishSyntax(typed)).toBe(entered);
+});
+
+test("it says that it is not Excel, and a typed formula shows its value, with commas or semicolons", async () => {
+  const { page, type, expectCells } = await openPlayground(shared);
+  await expectText(page, "Das ist nicht Excel");
+  await type("A27", '=NETZENTGELT_SLP("enm", 25000)');
+  await type("A28", '=NETZENTGELT_SLP("enm"; 25000)');
+  await type("A29", '=NETZENTGELT_SLP("Atlantis", 1)');
+  await expectCells("A27:A29", [[308.57], [308.57], ["#N/A"]]);
+  expect(
+    await page.evaluate(() =>
+      window.playground.grid.getActiveWorkbook().getActiveSheet().getRange("A28").getDisplayValue(),
+    ),
+  ).toBe("308,57");
+});
+
+test("it opens on the three example sheets, calculated", async () => {
+  const { showSheet, expectCells } = await openPlayground(shared);
+  await expectCells("H5:I5", [[374.91, 446.14]]);
+  await showSheet("Rechnungsprüfung");
+  await expectCells(
+    "J5:J11",
+    ["OK", ...Array(5).fill("Abweichung"), "Nicht prüfbar"].map((status) => [status]),
+  );
+  await showSheet("Was wäre wenn");
+  await expectCells("A12:C12", [[25_000, 308.57, 234.89]]);
+  await expectCells("C21", [["freiberg-2016"]]);
+});
+
+test("loading a sheet recalculates, and cells and sheets survive a reload", async () => {
+  const { page, type, expectCells, load } = await openPlayground(shared);
+  await type("A27", '=NETZENTGELT_SLP("talwerk", 1000)');
+  await expectCells("A27", [["#N/A"]]);
+  await loadSheets(page, flatTalwerk(2024, "12", "2"));
+  await expectCells("A27", [[32]]);
+  await page.waitForTimeout(1000);
+  await load();
+  await expectText(page, "talwerk-2024");
+  await type("B27", '=NETZENTGELT_SLP("talwerk", 2000)');
+  await expectCells("A27:B27", [[32, 52]]);
+});
+
+test("the pane inserts a formula, checks a selection, copies values and passes its self-test", async () => {
+  const { page, select, showSheet, expectCells } = await openPlayground(shared);
+  await openTab(page, "Rechner");
+  await field(page, "Menge (kWh)").fill("25000");
+  await select("B28");
+  await click(page, "Formel in die markierte Zelle einfügen");
+  await expectCells("B28", [[308.57]]);
+
+  await showSheet("Rechnungsprüfung");
+  await select("B6");
+  await openTab(page, "Prüfung");
+  await click(page, "Markierte Tabelle prüfen");
+  await expectText(page, "OK: 1 · Abweichung: 5 · Nicht prüfbar: 1");
+  expect(await page.locator("#pane").innerText()).not.toContain("Ungeklärt");
+
+  await openMore(page, "Beispiele");
+  await click(page, "Aktives Blatt als Werte kopieren");
+  await expectText(page, "ist angelegt");
+  await expectCells("H4:H5", [["Soll"], [308.57]]);
+  expect(
+    await page.evaluate(() =>
+      window.playground.grid.getActiveWorkbook().getActiveSheet().getRange("H4").getFormula(),
+    ),
+  ).toBe("");
+
+  await openMore(page, "Selbsttest");
+  await click(page, "Selbsttest starten");
+  await expectText(page, "Alle Prüfungen sind bestanden");
+});

@@ -1,0 +1,167 @@
+// Plays Excel's side of the bridge to Microsoft's unmodified office.js. The protocol is
+// undocumented, which is why the package's version is pinned.
+import path from "node:path";
+import { newPage, ROOT } from "./browser";
+import { FakeWorkbook } from "./fakeWorkbook";
+
+const CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+const ACTION = { instantiate: 1, query: 2, method: 3, set: 4 };
+const PATH = { global: 1, created: 2, method: 3, property: 4, indexer: 5 };
+const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
+const ALLOW_ERROR_INPUTS = 4;
+
+/** Runs in the page, before office.js. */
+function installBridge() {
+  const sets = {
+    excelapi: "1.14",
+    customfunctions: "1.9",
+    customfunctionsruntime: "1.3",
+    sharedruntime: "1.1",
+  };
+  const facts = {
+    ...{ GetAppType: 1, GetAppVersionMajor: 16, GetAppVersionMinor: 1, GetActivationMode: 1 },
+    ...{
+      GetAppUILocale: "de-DE",
+      GetAppDataLocale: "de-DE",
+      GetAppCapabilities: 0,
+      GetControlIntegrationLevel: 0,
+    },
+    ...{ GetSolutionRef: "test", GetDocUrl: "test.xlsx", GetSolutionToken: "test" },
+    GetSettings: { Read() {} },
+    GetSupportedMatrix: JSON.stringify(sets),
+  };
+  window.external = {
+    GetHostInfo: () => "Excel$Win32$16.01$de-DE$$$disableLogging$3",
+    GetLoggingAllowed: () => false,
+    GetContext: () =>
+      Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, () => value])),
+    Execute() {},
+    RegisterEvent: (_id, _target, _handler, done) => done({ toArray: () => [0] }),
+  };
+  window._richApiNativeBridge = {
+    sendMessageToHost: (text) =>
+      void window
+        .askHost(text)
+        .then((answer) => window._richApiNativeBridge.onMessageFromHost(answer)),
+  };
+}
+
+function select(object, names) {
+  const pick = (item) =>
+    Object.fromEntries(
+      Object.keys(item)
+        .filter((key) => ["Id", "Key"].includes(key) || names.includes(key.toLowerCase()))
+        .map((key) => [key, item[key]]),
+    );
+  return object.items ? { _Items: object.items().map(pick) } : pick(object);
+}
+
+/** `runtime` holds the methods of the objects that office.js creates for its own use. */
+async function runBatch({ Actions, ObjectPaths }, workbook, runtime) {
+  const objects = new Map();
+  const argumentsOf = ({ ArgumentInfo: info }) =>
+    (info?.Arguments ?? []).map((value, index) =>
+      info.ReferencedObjectPathIds?.[index] ? resolve(info.ReferencedObjectPathIds[index]) : value,
+    );
+  const invoke = (target, step) => {
+    const method = target[step.Name] ?? runtime[step.Name];
+    if (method) return method(...argumentsOf(step));
+    if (target === runtime || step.Name.startsWith("_")) return undefined;
+    throw new Error(`The fake host has no method ${step.Name}.`);
+  };
+  const resolve = (id) => {
+    if (objects.has(id)) return objects.get(id);
+    const step = ObjectPaths[id];
+    const parent = step.ParentObjectPathId && resolve(step.ParentObjectPathId);
+    const object = {
+      [PATH.global]: () => workbook.root(),
+      [PATH.created]: () => runtime,
+      [PATH.method]: () => invoke(parent, step) ?? runtime,
+      [PATH.property]: () => parent[step.Name] ?? runtime,
+      [PATH.indexer]: () => parent.item(...argumentsOf(step)),
+    }[step.ObjectPathType]();
+    objects.set(id, object);
+    return object;
+  };
+  const Results = [];
+  for (const action of Actions) {
+    await workbook.before(action.Name || ObjectPaths[action.ObjectPathId]?.Name);
+    const target = action.ObjectPathId && resolve(action.ObjectPathId);
+    const answer = (Value) => Results.push({ ActionId: action.Id, Value });
+    if (action.ActionType === ACTION.instantiate && target.Id) answer({ Id: target.Id });
+    if (action.ActionType === ACTION.query)
+      answer(
+        select(
+          target,
+          (action.QueryInfo?.Select ?? []).map((name) => name.toLowerCase()),
+        ),
+      );
+    if (action.ActionType === ACTION.method) answer(invoke(target, action));
+    if (action.ActionType === ACTION.set) [target[action.Name]] = argumentsOf(action);
+  }
+  return Results;
+}
+
+/** Opens the production add-in on a workbook. Opening the same workbook again is a reopen. */
+export async function openInExcel(
+  shared,
+  workbook = new FakeWorkbook(),
+  { base = shared.server.url, prepare, ...options } = {},
+) {
+  const opened = await newPage(shared.browser, base, {
+    viewport: { width: 320, height: 720 },
+    ...options,
+  });
+  const { page } = opened;
+  shared.pages.push(opened);
+  const waiting = new Map();
+  let signalReady;
+  const ready = new Promise((resolve) => (signalReady = resolve));
+  const runtime = {
+    _GetEnabledFeatures: () => [],
+    _SetOsfControlContainerReadyForCustomFunctions: () => signalReady(),
+    SetAppRuntimeStartState: (state) => void (workbook.startup = state),
+    SetInvocationArrayResults(results) {
+      for (const [number, succeeded, value, code] of results)
+        waiting.get(number)(succeeded ? value : { error: ERROR_CODES[code], message: value });
+    },
+  };
+  await page.exposeFunction("askHost", async (text) => {
+    const { id, message } = JSON.parse(text);
+    const body = await runBatch(message.body, workbook, runtime).then(
+      (Results) => ({ Results }),
+      (error) => ({ Error: { Code: "GeneralException", Message: error.message }, Results: [] }),
+    );
+    return JSON.stringify({ id, type: 2, message: { statusCode: 200, headers: {}, body } });
+  });
+  await page.addInitScript(`window.__name = (value) => value; (${installBridge})()`);
+  await page.route(`${CDN}**`, (route) =>
+    route.fulfill({
+      path: path.join(
+        ROOT,
+        "node_modules/@microsoft/office-js/dist",
+        route.request().url().slice(CDN.length),
+      ),
+      headers: { "Access-Control-Allow-Origin": "*" },
+    }),
+  );
+  await prepare?.(page);
+  await page.goto(`${base}taskpane.html`);
+  await ready;
+
+  /** Calls a function as Excel does. An error comes back as { error, message }. */
+  const call = async (name, ...args) => {
+    const number = waiting.size + 1;
+    const result = new Promise((resolve) => waiting.set(number, resolve));
+    const matrices = args.map((argument) =>
+      argument === null || Array.isArray(argument) ? argument : [[argument]],
+    );
+    const entries = [[1, 1000, "", [number, name, matrices, "Tabelle1!A1", ALLOW_ERROR_INPUTS]]];
+    await page.evaluate(
+      (text) => window._richApiNativeBridge.onMessageFromHost(text),
+      JSON.stringify({ type: 3, message: { entries } }),
+    );
+    return result;
+  };
+  return { ...opened, workbook, call };
+}

@@ -1,0 +1,197 @@
+import { randomUUID } from "node:crypto";
+
+/**
+ * The part of Excel's object model that the add-in uses, as office.js addresses it. It keeps cells,
+ * XML parts and settings, and calculates nothing. Anything else that is asked of it fails.
+ */
+export class FakeWorkbook {
+  parts = new Map();
+  settings = new Map();
+  sheets = [];
+  selection = { row: 0, column: 0, rows: 1, columns: 1 };
+  date1904 = false;
+  recalculations = 0;
+  /** Called with each method's name before it runs; may throw or wait. */
+  before = async () => undefined;
+
+  constructor() {
+    this.active = this.addSheet("Tabelle1");
+  }
+
+  addSheet(name) {
+    const sheet = { id: `{${randomUUID()}}`, name, cells: new Map(), formats: [], charts: [] };
+    this.sheets.push(sheet);
+    return sheet;
+  }
+
+  sheet(name) {
+    const found = this.sheets.find((sheet) => sheet.name === name || sheet.id === name);
+    if (!found) throw new Error(`ItemNotFound: ${name}`);
+    return found;
+  }
+
+  fill(rows, top = 0, sheet = this.active) {
+    rows.forEach((row, down) =>
+      row.forEach((cell, across) =>
+        cell === ""
+          ? sheet.cells.delete(`${top + down},${across}`)
+          : sheet.cells.set(`${top + down},${across}`, cell),
+      ),
+    );
+  }
+
+  used(sheet) {
+    const block = { row: Infinity, column: Infinity, bottom: 0, right: 0 };
+    for (const key of sheet.cells.size > 0 ? sheet.cells.keys() : ["0,0"]) {
+      const [row, column] = key.split(",").map(Number);
+      Object.assign(block, {
+        row: Math.min(block.row, row),
+        column: Math.min(block.column, column),
+        bottom: Math.max(block.bottom, row),
+        right: Math.max(block.right, column),
+      });
+    }
+    return {
+      row: block.row,
+      column: block.column,
+      rows: block.bottom - block.row + 1,
+      columns: block.right - block.column + 1,
+    };
+  }
+
+  /** The cells as they were written, apostrophes included. */
+  read(sheet, { row, column, rows, columns } = this.used(sheet)) {
+    return Array.from({ length: rows }, (_, down) =>
+      Array.from(
+        { length: columns },
+        (_, across) => sheet.cells.get(`${row + down},${column + across}`) ?? "",
+      ),
+    );
+  }
+
+  range(sheet, block) {
+    const write = (rows, { row, column }) =>
+      rows.forEach((cells, down) =>
+        cells.forEach((cell, across) =>
+          cell === ""
+            ? sheet.cells.delete(`${row + down},${column + across}`)
+            : sheet.cells.set(`${row + down},${column + across}`, cell),
+        ),
+      );
+    const contents = () => this.read(sheet, block);
+    const format = { Font: {}, Fill: {} };
+    sheet.formats.push({ block, format });
+    return {
+      block,
+      contents,
+      RowIndex: block.row,
+      ColumnIndex: block.column,
+      RowCount: block.rows,
+      ColumnCount: block.columns,
+      Format: format,
+      get Values() {
+        return contents().map((row) =>
+          row.map((cell) =>
+            typeof cell !== "string" ? cell : cell.startsWith("=") ? 0 : cell.replace(/^'/, ""),
+          ),
+        );
+      },
+      get Formulas() {
+        return contents();
+      },
+      set Formulas(rows) {
+        if (rows.length !== block.rows || rows.some((row) => row.length !== block.columns))
+          throw new Error("InvalidArgument");
+        write(rows, block);
+      },
+      // office.js writes a large range in pieces.
+      GetRow: (row) => this.range(sheet, { ...block, row: block.row + row, rows: 1 }),
+      GetBoundingRect: (last) =>
+        this.range(sheet, { ...block, rows: last.block.row + last.block.rows - block.row }),
+      GetSurroundingRegion: () => this.range(sheet, this.used(sheet)),
+      Select: () => void (this.selection = block),
+      Clear: () =>
+        write(
+          contents().map((row) => row.map(() => "")),
+          block,
+        ),
+      CopyFrom: (source, kind) =>
+        write(kind === "Values" ? source.Values : source.contents(), block),
+    };
+  }
+
+  worksheet(sheet) {
+    const addChart = (type, source) => {
+      const chart = { type, data: source.block, Title: {} };
+      sheet.charts.push(chart);
+      const CategoryAxis = { SetCategoryNames: ({ block }) => void (chart.categories = block) };
+      return {
+        Title: chart.Title,
+        Axes: { CategoryAxis },
+        SetPosition: ({ block }) => void (chart.place = block),
+      };
+    };
+    return {
+      Id: sheet.id,
+      get Name() {
+        return sheet.name;
+      },
+      set Name(name) {
+        sheet.name = name;
+      },
+      Charts: { Add: addChart },
+      Calculate: () => void this.recalculations++,
+      Activate: () => void (this.active = sheet),
+      Delete: () => void this.sheets.splice(this.sheets.indexOf(sheet), 1),
+      Copy: () =>
+        this.worksheet(
+          Object.assign(this.addSheet(`${sheet.name} (2)`), { cells: new Map(sheet.cells) }),
+        ),
+      GetUsedRange: () => this.range(sheet, this.used(sheet)),
+      GetCell: (row, column) => this.range(sheet, { row, column, rows: 1, columns: 1 }),
+      GetRangeByIndexes: (row, column, rows, columns) =>
+        this.range(sheet, { row, column, rows, columns }),
+    };
+  }
+
+  part(id) {
+    if (!this.parts.has(id)) throw new Error(`ItemNotFound: ${id}`);
+    return { Id: id, GetXml: () => this.parts.get(id), Delete: () => void this.parts.delete(id) };
+  }
+
+  /** The global object of a request. */
+  root() {
+    const addPart = (xml) => {
+      const id = `{${randomUUID()}}`;
+      this.parts.set(id, `<?xml version="1.0"?>\r\n${xml}`);
+      return this.part(id);
+    };
+    const serial = (year, month, day) =>
+      Date.UTC(year, month - 1, day) / 86_400_000 + 25_569 - (this.date1904 ? 1462 : 0);
+    return {
+      CustomXmlParts: {
+        Add: addPart,
+        item: (id) => this.part(id),
+        GetByNamespace: (namespace) => ({
+          items: () =>
+            [...this.parts]
+              .filter(([, xml]) => xml.includes(`xmlns="${namespace}"`))
+              .map(([id]) => this.part(id)),
+        }),
+      },
+      Settings: {
+        items: () => [...this.settings.keys()].map((Key) => ({ Key })),
+        Add: (Key, value) => this.settings.set(Key, value) && { Key },
+      },
+      Worksheets: {
+        items: () => this.sheets.map((sheet) => this.worksheet(sheet)),
+        item: (name) => this.worksheet(this.sheet(name)),
+        Add: (name) => this.worksheet(this.addSheet(name)),
+        GetActiveWorksheet: () => this.worksheet(this.active),
+      },
+      Functions: { Date: (...parts) => ({ Value: serial(...parts) }) },
+      GetSelectedRange: () => this.range(this.active, this.selection),
+      GetActiveCell: () => this.range(this.active, { ...this.selection, rows: 1, columns: 1 }),
+    };
+  }
+}

@@ -1,0 +1,80 @@
+import { readFileSync } from "node:fs";
+import { source as axeSource } from "axe-core";
+
+export const click = (page, name) =>
+  page.getByRole("button", { name, exact: typeof name === "string" }).click();
+export const openTab = (page, name) => page.locator("#pane").getByRole("tab", { name }).click();
+export const field = (page, label) =>
+  page.getByLabel(label, { exact: true }).filter({ visible: true });
+
+export async function choose(page, menu, item) {
+  await click(page, menu);
+  await page.getByRole("menuitem", { name: item }).click();
+}
+
+export async function openMore(page, title) {
+  await openTab(page, "Mehr");
+  const back = page.getByRole("button", { name: "Zurück" });
+  if (await back.isVisible()) await back.click();
+  await click(page, new RegExp(`^${title}`));
+}
+
+/** Waits for the text to show; fails with the pane's text if it does not. */
+export async function expectText(page, text) {
+  const shown = await page
+    .getByText(text)
+    .filter({ visible: true })
+    .first()
+    .waitFor()
+    .then(
+      () => true,
+      () => false,
+    );
+  expect(shown ? text : await page.locator("#pane").innerText()).toBe(text);
+}
+
+export async function upload(page, button, files) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), click(page, button)]);
+  await chooser.setFiles(
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    })),
+  );
+}
+
+export async function loadSheets(page, sheets) {
+  await click(page, "Preisblatt hinzufügen");
+  await upload(page, "Datei wählen", { "blatt.json": JSON.stringify(sheets) });
+  await page.getByText(/Fassung(en)? geladen/).waitFor({ timeout: 90_000 });
+}
+
+export async function downloaded(page, trigger) {
+  const [download] = await Promise.all([page.waitForEvent("download"), trigger()]);
+  return readFileSync(await download.path());
+}
+
+export async function tableRows(page, name) {
+  const rows = await page.getByRole("table", { name, exact: true }).locator("tbody tr").all();
+  return Promise.all(rows.map((row) => row.locator("td").allInnerTexts()));
+}
+
+/** Serious and critical findings of axe-core, and whether the pane is wider than its frame. */
+export async function accessibilityFaults(page) {
+  await page.evaluate(axeSource);
+  return page.evaluate(async () => {
+    // Tabster's focus sentinels are hidden and focusable on purpose.
+    const { violations } = await window.axe.run({ exclude: ["[data-tabster-dummy]"] });
+    const serious = violations.filter(
+      ({ impact }) => impact === "serious" || impact === "critical",
+    );
+    const tooWide = [...document.querySelectorAll("html, [role=tabpanel]")].filter(
+      (element) => element.scrollWidth > element.clientWidth,
+    );
+    return [
+      ...serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      ...tooWide.map(({ tagName }) => `${tagName} scrolls sideways`),
+    ];
+  });
+}

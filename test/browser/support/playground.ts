@@ -1,0 +1,68 @@
+import { newPage } from "./browser";
+
+/** Polls until the value passes, and gives the last one either way. */
+export async function eventually(read, passes, seconds = 20) {
+  for (let tries = seconds * 10; ; tries--) {
+    const value = await read();
+    if (passes(value) || tries === 0) return value;
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  }
+}
+
+export async function openPlayground(shared, options = {}) {
+  const opened = await newPage(shared.browser, shared.server.url, {
+    viewport: { width: 1500, height: 800 },
+    ...options,
+  });
+  const { page } = opened;
+  shared.pages.push(opened);
+  const load = async () => {
+    await page.goto(shared.server.url);
+    await page.waitForFunction(() => window.playground);
+  };
+  const values = (address) =>
+    page.evaluate((text) => {
+      const sheet = window.playground.grid.getActiveWorkbook().getActiveSheet();
+      const range = sheet.getRange(text);
+      const place = {
+        row: range.getRow(),
+        column: range.getColumn(),
+        rows: range.getHeight(),
+        columns: range.getWidth(),
+      };
+      return window.playground.host.readCells({ sheet: sheet.getSheetName(), ...place });
+    }, address);
+  const select = (address) =>
+    page.evaluate(
+      (range) =>
+        void window.playground.grid.getActiveWorkbook().getActiveSheet().getRange(range).activate(),
+      address,
+    );
+  await load();
+  return {
+    ...opened,
+    load,
+    values,
+    select,
+    showSheet: (name) =>
+      page.evaluate(
+        (sheet) => void window.playground.grid.getActiveWorkbook().getSheetByName(sheet).activate(),
+        name,
+      ),
+    /** Waits for the cells to show these values. */
+    async expectCells(address, expected) {
+      const passes = (cells) => JSON.stringify(cells) === JSON.stringify(expected);
+      expect(await eventually(() => values(address), passes)).toEqual(expected);
+    },
+    /** Types into a cell with the keyboard. */
+    async type(address, text) {
+      await page.mouse.click(700, 650);
+      await select(address);
+      // The cell editor takes a moment to open, and would drop the first key.
+      await page.keyboard.press("F2");
+      await page.waitForTimeout(500);
+      await page.keyboard.type(text, { delay: 15 });
+      await page.keyboard.press("Enter");
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import { pdfOf } from "../../support/pdf";
+import { YEAR_2017 } from "../../support/profiles";
+import { PRINTED_SHEET } from "../../support/sheets";
+import { choose, click, field, openMore, openTab, upload } from "./pane";
+
+export const INVOICES = [
+  ["Rechnung", "Netzbetreiber", "kWh", "Netto"],
+  ["R-1", "enm", 25_000, 308.57],
+  ["R-2", "enm", 25_000, 335.86],
+  ["R-3", "freiberg", 25_000, 241.51],
+  ["R-4", "Stadtwerke Ost", 9000, 150],
+];
+
+/** A heating year: high in winter, with a daily swing. */
+export const PROFILE_CSV = `Zeit;kWh\n${YEAR_2017((hour) =>
+  Math.round(
+    900 + 600 * Math.cos(hour / 1394) + 140 * Math.sin(hour / 3.82) + 90 * Math.sin(hour / 61),
+  ),
+)
+  .filter((_, hour) => hour !== 3000)
+  .map(({ local, value }) => `${local};${value}`)
+  .join("\n")}`;
+
+/** Goes through every screen, and calls `visit` with each one's name. */
+export async function tour({ page, workbook, call }, visit) {
+  const at = async (name, text) => {
+    await page.getByText(text).filter({ visible: true }).first().waitFor();
+    await visit(name);
+  };
+  await at("liste", "saalfeld-2016");
+  await click(page, /^saalfeld-2016/);
+  await click(page, /^SLP/);
+  await click(page, /^Arbeit/);
+  await at("fassung", "Sigmoid (nicht abgerechnet)");
+  await choose(page, "Kopieren", "Als Szenario");
+  await field(page, "Änderung in %").fill("3");
+  await click(page, "Anwenden");
+  await click(page, "SLP");
+  await at("kopie", "Betroffen");
+  await click(page, "In der Arbeitsmappe speichern");
+  await click(page, "Vergleichen");
+  await at("vergleich", "Geänderte Werte");
+  await click(page, "Zurück");
+  await click(page, "Zurück");
+  await click(page, "Preisblatt hinzufügen");
+  await at("hinzufuegen", "Ohne Datei");
+  await upload(page, "Datei wählen", {
+    "bergland-2025.pdf": await pdfOf(PRINTED_SHEET.replace("13,00\t1,500", "13,00\t1,560")),
+  });
+  await at("import", "Tippfehler");
+
+  await openTab(page, "Rechner");
+  await field(page, "Menge (kWh)").fill("25.000");
+  await at("rechner", "Umsatzsteuer 19 %");
+  workbook.fill(INVOICES);
+  await click(page, "Formel in die markierte Zelle einfügen");
+  await at("rueckfrage", "Zelle überschreiben?");
+  await click(page, "Abbrechen");
+
+  await openTab(page, "Prüfung");
+  await click(page, "Markierte Tabelle prüfen");
+  for (const section of ["Spalten", "Absender und Artikel", /^Stammdaten/])
+    await click(page, section);
+  await at("pruefung", "Prüfbericht als Blatt");
+
+  await openTab(page, "Mehr");
+  await at("mehr", "Selbsttest");
+  await openMore(page, "Was wäre wenn");
+  await field(page, "Menge (kWh)").fill("25 Mio.");
+  await field(page, "Leistung (kW)").fill("10.000");
+  await at("was-waere-wenn", "weniger Spitze");
+  await openMore(page, "Lastgang");
+  await upload(page, "Dateien wählen", { "lastgang.csv": PROFILE_CSV });
+  await at("lastgang", "Höchste Stunde des Gastags");
+  await openMore(page, "Funktionen");
+  await at("funktionen", "GAS_KWH");
+  await call("NETZENTGELT_SLP", "Freiburg", 25_000);
+  await call("KONZESSIONSABGABE", "enm", 25_000, "Tarif");
+  await openMore(page, "Formelfehler");
+  await at("formelfehler", "Einwohnerzahl");
+  await openMore(page, "Beispiele");
+  await at("beispiele", "Weitergabe ohne Add-in");
+  await openMore(page, "Selbsttest");
+  await at("selbsttest", "Von Hand zu prüfen");
+
+  workbook.parts.clear();
+  await page.reload();
+  await at("angehalten", "Dokumentprüfung");
+}

@@ -1,0 +1,147 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { readXlsx } from "../../src/formats/xlsx";
+import { YEAR_2017 } from "../support/profiles";
+import { PRINTED_SHEET } from "../support/sheets";
+
+const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const save = (name, content) => writeFileSync(path.join(folder, name), content) ?? name;
+const load = (name) => readFileSync(path.join(folder, name));
+const run = (args, env) =>
+  spawnSync(process.execPath, [path.resolve(__dirname, "../../bin/netzentgelt.js"), ...args], {
+    cwd: folder,
+    encoding: "utf8",
+    env: { ...process.env, ...env },
+  });
+
+describe("calc", () => {
+  test("prints a charge the German way, or as JSON", () => {
+    expect(run(["calc", "NETZENTGELT_SLP", "enm", "25000"])).toMatchObject({
+      status: 0,
+      stdout: "308,57\n",
+    });
+    expect(
+      run(["calc", "netzkosten", "enm", "25.000", "", "G4", "", "", "Tarif", "20000", "--json"])
+        .stdout,
+    ).toBe("374.91\n");
+  });
+
+  test("gives an error's code and reason, and exit code 1", () => {
+    expect(run(["calc", "NETZENTGELT_SLP", "enm", "-1"])).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/^#VALUE! .*negativ/),
+    });
+  });
+
+  test.each(["Pacific/Auckland", "America/Los_Angeles"])(
+    "sums a load profile by German gas days on a machine in %s",
+    (TZ) => {
+      const file = save(
+        "lastgang.csv",
+        YEAR_2017()
+          .map(({ local }) => `${local};1`)
+          .join("\n"),
+      );
+      const months = JSON.parse(
+        run(["calc", "LASTGANG", `@${file}`, "--json"], { TZ }).stdout,
+      ).slice(1);
+      expect(months.map(([, kWh]) => kWh)).toEqual([
+        744, 672, 743, 720, 744, 720, 744, 744, 720, 745, 720, 744,
+      ]);
+    },
+  );
+});
+
+describe("import", () => {
+  test("writes JSON that calc can use, and its findings to standard error", () => {
+    const { status, stdout, stderr } = run(["import", save("blatt.txt", PRINTED_SHEET)]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining("geht mit 396,00 € auf")]);
+    expect(
+      run([
+        "calc",
+        "NETZENTGELT_SLP",
+        "Bergland Gasnetz",
+        "20000",
+        "--sheets",
+        save("blatt.json", stdout),
+      ]).stdout,
+    ).toBe("396\n");
+  });
+
+  test("says which option answers each question", () => {
+    const file = save(
+      "tabelle.txt",
+      "SLP\nStufe\tbis kWh\tct/kWh\n1\t1.000\t3,000\n2\t9.000\t2,000",
+    );
+    expect(run(["import", file])).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(
+        /--answer tabelle1=zonen-ct-kwh[^]*--operator WERT[^]*--valid-from WERT/,
+      ),
+    });
+    expect(
+      JSON.parse(
+        run([
+          "import",
+          file,
+          "--operator",
+          "Talwerk",
+          "--valid-from",
+          "2024",
+          "--answer",
+          "tabelle1=zonen-ct-kwh",
+        ]).stdout,
+      ).id,
+    ).toBe("talwerk-2024");
+  });
+});
+
+describe("check", () => {
+  const header = "Rechnung;Netzbetreiber;kWh;Netto\n";
+
+  test("exits with 0 only if every invoice is OK", () => {
+    const codeFor = (row) => run(["check", save("eine.csv", header + row)]).status;
+    expect(["A;enm;25000;308,57", "A;enm;25000;1", "A;Atlantis;1;1", ""].map(codeFor)).toEqual([
+      0, 1, 1, 2,
+    ]);
+  });
+
+  test("writes CSV or xlsx in which text stays text, and finds duplicates across files", async () => {
+    const files = ["a.csv", "b.csv"].map((name) => save(name, `${header}=A1;enm;25000;308,57`));
+    run(["check", ...files, "-o", "bericht.csv"]);
+    expect(String(load("bericht.csv"))).toMatch(
+      /b\.csv;2;'=A1;;enm;;308,57;0;308,57;Abweichung;Doppelte Rechnung.*a\.csv, Zeile 2/,
+    );
+    run(["check", ...files, "-o", "bericht.xlsx"]);
+    const [{ grid }] = await readXlsx(load("bericht.xlsx"));
+    expect(grid.at(-1).slice(0, 3)).toEqual(["b.csv", 2, "=A1"]);
+  });
+
+  test("takes columns, senders and master data from a settings file", () => {
+    const settings = {
+      columns: { zahlbetrag: "Netto" },
+      senders: { 4711: "enm" },
+      masterData: { 5100: { Zähler: "G4" } },
+    };
+    const file = save("sap.csv", "Kreditor;MaLo;Menge;Zahlbetrag\n4711;5100;25000;319,91");
+    expect(
+      run(["check", file, "--settings", save("zuordnungen.json", JSON.stringify(settings))]).status,
+    ).toBe(0);
+  });
+});
+
+test.each([
+  [["check", "fehlt.csv"], "fehlt.csv: Die Datei"],
+  [["check", "a.csv", "-o", "a.csv"], "keine der geprüften"],
+  [["rechne"], "Unbekannter Befehl"],
+  [["site", "aus", "--url", "http://intranet.example"], "HTTPS"],
+  [["site", ".", "--url", "https://intranet.example"], "andere Dateien"],
+])("%j fails with exit code 2 and a German message", (args, message) => {
+  expect(run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});

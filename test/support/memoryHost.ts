@@ -1,0 +1,35 @@
+/** A workbook in memory whose every storage call can be made to fail. */
+export function memoryHost(saved = { parts: {}, marked: false }) {
+  const host = {
+    saved: structuredClone(saved),
+    calls: [],
+    recalculations: 0,
+    /** Given a call's number and name: "before" or "after" fails it, "garble" spoils what it writes. */
+    fault: () => undefined,
+    uses1904Dates: async () => false,
+    recalculate: async () => void host.recalculations++,
+  };
+  const operations = {
+    listParts: (namespace) =>
+      Object.keys(host.saved.parts).filter((id) => host.saved.parts[id].includes(`"${namespace}"`)),
+    readParts: (ids) => ids.map((id) => ({ id, xml: host.saved.parts[id] })),
+    addPart(xml, fault) {
+      const id = `part-${crypto.randomUUID()}`;
+      host.saved.parts[id] = fault === "garble" ? xml.replace(/"id":"./, '"id":"#') : xml;
+      return id;
+    },
+    deletePart: (id) => void delete host.saved.parts[id],
+    isMarked: () => host.saved.marked,
+    mark: () => void (host.saved.marked = true),
+  };
+  for (const [name, operation] of Object.entries(operations)) {
+    host[name] = async (argument) => {
+      const fault = host.fault(host.calls.push(name), name);
+      if (fault === "before") throw new Error("Verbindung getrennt");
+      const result = operation(argument, fault);
+      if (fault === "after") throw new Error("Verbindung getrennt");
+      return result;
+    };
+  }
+  return host;
+}
