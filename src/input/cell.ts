@@ -12,10 +12,11 @@ export function isOmitted(cell: unknown): boolean {
   );
 }
 
-/** Trims, and turns every run of white space, non-breaking or invisible too, into one space. */
+/** Trims, narrows full-width characters, and makes one space of every run of white space. */
 export function tidy(text: string): string {
   return text
     .replace(/[\u00ad\u200b-\u200f\u2060]/g, "")
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\s+/g, " ")
     .trim();
 }

@@ -39,6 +39,15 @@ function decodeCodePage(bytes: Uint8Array): string {
   );
 }
 
+/** Text in a code page hardly ever has a valid UTF-8 sequence, so a stray byte does not outvote them. */
+function isDamagedUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(
+    bytes.subarray(0, CODE_PAGE_SAMPLE),
+  );
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return text.startsWith("\ufeff") || count(/[äöüÄÖÜß€]/g) > count(/\ufffd/g);
+}
+
 /** Text from a file: UTF-8, UTF-16 with or without a mark, or a Windows, Mac or DOS code page. */
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Of(bytes);
@@ -46,7 +55,6 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes).replace(/^\ufeff/, "");
   } catch {
-    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return hasMark ? new TextDecoder().decode(bytes) : decodeCodePage(bytes);
+    return isDamagedUtf8(bytes) ? new TextDecoder().decode(bytes) : decodeCodePage(bytes);
   }
 }

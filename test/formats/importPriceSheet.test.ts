@@ -94,6 +94,12 @@ describe("other forms", () => {
       60,
     ],
     [
+      "prices without and with the upstream network",
+      "SLP\nbis kWh\t€/a\tohne vorgel. Netz ct/kWh\tinkl. vorgel. Netz ct/kWh\n1.000\t10,00\t2,770\t3,000\n9.000\t20,00\t1,770\t2,000",
+      2000,
+      60,
+    ],
+    [
       "a column for the upstream share",
       "SLP\nbis kWh\tct/kWh\tdavon vorgelagert\t€/a\n1.000\t3,000\t0,510\t10,00\n9.000\t2,000\t0,340\t20,00\nMahnung\tnetto\tbrutto\nMahnung\t2,50\t2,50",
       2000,
@@ -172,6 +178,56 @@ describe("other forms", () => {
     expect((await read(text)).sheet.operator.name).toBe("Gemeindewerke Oberau");
   });
 
+  test.each([
+    "Netzgesellschaft Oberau mbH & Co. KG",
+    "e-netz Oberau GmbH",
+    "talnetz Oberau GmbH",
+    "oberau netz gmbh",
+  ])("the operator %s keeps its whole name", async (name) => {
+    for (const title of [name, `Preisblatt Gas – ${name}`, `Entgelte der ${name}`]) {
+      const { sheet } = await read(PRINTED_SHEET.replace("Bergland Gasnetz GmbH", title));
+      expect(sheet.operator.name).toBe(name);
+    }
+  });
+
+  test("a date before the word that makes it the first day", async () => {
+    const { sheet } = await read(
+      PRINTED_SHEET.replace(/Preisblatt Netz.*/, "Hier sind die ab dem 1.4.2025 geltenden Preise."),
+    );
+    expect(sheet.validFrom).toBe("2025-04-01");
+  });
+
+  test.each([
+    ["ab G2,5", "ab G10"],
+    ["bis G6", "bis G25"],
+  ])("meters %s and %s", async (small, large) => {
+    const { sheet } = await read(
+      PRINTED_SHEET.replace("G2,5 bis G6", small).replace("G10 bis G25", large),
+    );
+    expect(price(sheet, "MESSSTELLENBETRIEB", ["G4", "G6", "G10", "G25"]).flat()).toEqual([
+      14.4, 14.4, 38, 38,
+    ]);
+  });
+
+  test.each([" ", "\n"])("a meter table with %j between cells, and units apart", async (gap) => {
+    const table =
+      "Zähler\tMessstellenbetrieb\tMessung (SLP)\n€/Monat\t€/a\nG4 - G6\t1,20\t3,50\nG10 - G25\t3,00\t3,50";
+    const { sheet } = await read(
+      PRINTED_SHEET.split("Zählergröße")[0] + table.replaceAll("\t", gap),
+    );
+    expect([
+      price(sheet, "MESSSTELLENBETRIEB", "G4"),
+      price(sheet, "MESSSTELLENBETRIEB", "G16"),
+      price(sheet, "MESSDIENSTLEISTUNG", "SLP"),
+    ]).toEqual([14.4, 36, 3.5]);
+  });
+
+  test("amounts that come before their meters are not put a row off", async () => {
+    const list = "€/a\n14,40\nG4 - G6\n36,00\nG10 - G25\n90,00\nG40 - G100";
+    const { sheet } = await read(PRINTED_SHEET.split("Zählergröße")[0] + list);
+    expect(price(sheet, "MESSSTELLENBETRIEB", "G4")).toBe("#N/A");
+  });
+
   test("levy rates in a sentence, each before its group", async () => {
     const { sheet } = await read(
       `${PRINTED_SHEET.split("4. Konz")[0]}Die Konzessionsabgabe beträgt 0,40 ct/kWh für Kochen, 0,20 ct/kWh für sonstige Tarifkunden und 0,03 ct/kWh für Sondervertragskunden.`,
@@ -225,9 +281,19 @@ describe("where the evidence does not decide, it asks", () => {
     expect(price((await read(text, { preise: "brutto" })).sheet, "NETZENTGELT_SLP", 2000)).toBe(50);
   });
 
-  test("about a row that cannot be read", async () => {
+  test.each([
+    ["2.000.000\t0,520", "2.OOO.OOO\t0,520"],
+    ["1.500.000\t63", "1.5OO.000\t63"],
+    ["0,310", "0,3l5"],
+    ["14,40", "l4,40"],
+  ])("about %j with letters for digits, %j", async (clean, garbled) => {
+    expect(openKeys(await read(PRINTED_SHEET.replace(clean, garbled)))).toContain("ziffern");
+  });
+
+  test("about a table whose cells were copied out of order", async () => {
+    const cells = "Arbeitspreis ct/kWh\nbis kWh\n1.000\n9.000\nZone A\n3,000\nZone B\n2,000\n";
     expect(
-      openKeys(await read(PRINTED_SHEET.replace("1\t2.000.000\t0,520", "1\t2.OOO.OOO\t0,520"))),
+      openKeys(await read(HEAD + cells + PRINTED_SHEET.slice(PRINTED_SHEET.indexOf("3. Mess")))),
     ).toEqual(["unlesbar"]);
   });
 });
@@ -242,6 +308,12 @@ describe("what is not understood is reported", () => {
         "warning",
       ),
     ).toContain("Einspeisung Typ A");
+  });
+
+  test("a tier table with a bound in words", async () => {
+    const result = await read(PRINTED_SHEET.replace("1\t2.000.000\t", "1\tzwei Millionen\t"));
+    expect(messages(result, "warning")).toContain("Die Zeilen 15 bis 17 enthalten Preise");
+    expect(price(result.sheet, "ARBEITSENTGELT", 3e6)).toBe("#N/A");
   });
 
   test("two prices for one meter, of which neither is taken", async () => {

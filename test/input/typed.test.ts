@@ -8,6 +8,7 @@ import { failure } from "../support/outcome";
 describe("numbers", () => {
   test.each([
     ["25.000", 25_000],
+    ["２５．０００", 25_000],
     ["25.000,5 kWh", 25_000.5],
     ["17 Mio.", 17e6],
     ["2,5 GWh", 2.5e6],
@@ -135,5 +136,9 @@ describe("encodings", () => {
     ["Mac Roman", inCodePage([0x9a, 0xa7, 0x9f, 0x8a, 0xdb])],
   ])("%s", (_, bytes) => {
     expect(decodeText(Uint8Array.from(bytes))).toBe(text);
+  });
+
+  test("a stray byte in UTF-8 spoils only itself", () => {
+    expect(decodeText(Uint8Array.from([...Buffer.from(text), 0xff]))).toBe(`${text}\ufffd`);
   });
 });

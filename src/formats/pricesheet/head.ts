@@ -25,6 +25,7 @@ const VALIDITY = [
     String.raw`(?:Preis|Entgelt)[^.\d]{0,80}\b(?:ab|vom|zum)(?: dem)? ${DATE}${UNTIL}`,
     "iu",
   ),
+  new RegExp(String.raw`\b(?:ab|seit)(?: dem)? ${DATE}${UNTIL} (?:gelt|gültig|gilt)`, "iu"),
 ];
 
 function dayFrom(text: string | undefined): Day | undefined {

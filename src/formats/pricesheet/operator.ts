@@ -10,9 +10,9 @@ export interface Mention {
 }
 
 const LEGAL_FORM =
-  /\s(GmbH ?(?:&|und|\+) ?Co\.? ?(?:KG|OHG)|GmbH|mbH|AG ?& ?Co\.? ?KG|AG|KG|eG|SE|AöR)(?![\p{L}-])/giu;
+  /\s((?:G?mbH|AG|SE)(?: ?(?:&|und|\+) ?Co\.? ?(?:KGaA|KG|OHG))?|KG|eG|AöR|KU)(?![\p{L}-])/giu;
 const NOT_IN_A_NAME =
-  /^(der|die|das|des|den|von|vom|für|im|durch|bei|mit|ab|zum|Preisbl\S*|Netzzugang\S*|(Gas)?Netz(nutzungs)?entgelte?|Entgelte?|Netznutzung|Netzbetreibers?|Herausgeber|\S*netzes|Netzgebiet|\S*:|\S*,|\d{4}|[\d.]+|[-|(©]|\S*\))$/i;
+  /^(der|die|das|des|den|von|vom|für|im|durch|bei|mit|ab|zum|zur|dem|aus|gemäß|laut|sowie|ist|sind|Preisbl\S*|Netzzugang\S*|(Gas)?Netz(nutzungs)?entgelte?|Entgelte?|Netznutzung|Netzbetreibers?|Herausgeber|\S*netzes|Netzgebiet|\S*:|\S*,|\d{4}|[\d.]+|[-|(©]|\S*\))$/i;
 const NAME_JOINS = /^(und|am|an|in|ob|a\.|d\.|&)$/;
 const UTILITY =
   /(?:(?:Stadt|Gemeinde|Kreis|Gas|Versorgungs)werke?|Zweckverband|Eigenbetrieb|Gasversorgung)(?: (?!Gas\b|GmbH|Preis|Netzentgelt|Entgelt)\p{Lu}[\p{L}.-]+){1,3}/u;
@@ -20,8 +20,8 @@ const UTILITY =
 const TITLE_LINES = 8;
 const MAX_SEARCHED_LINES = 2000;
 
-/** The capitalised words before a legal form. */
-function namesIn(text: string): string[] {
+/** The words before a legal form. In a sentence only the capitalised ones can be told from the rest. */
+function namesIn(text: string, isSentence: boolean = false): string[] {
   return [...text.matchAll(LEGAL_FORM)].flatMap(({ 1: form, index }) => {
     // In "Netzentgelte Gas Musterwerke GmbH", Gas belongs to the title.
     const before = text
@@ -33,7 +33,7 @@ function namesIn(text: string): string[] {
       const fits =
         /\p{Lu}|^\p{Ll}[-.]\p{L}/u.test(word) ||
         NAME_JOINS.test(word) ||
-        (isLast && /^\p{L}/u.test(word));
+        ((isLast || !isSentence) && /^\p{L}/u.test(word));
       if (!fits || (NOT_IN_A_NAME.test(word) && !(isLast && /^\(\S+\)$/.test(word)))) break;
       words.unshift(word);
     }
@@ -62,7 +62,7 @@ export function findOperator(lines: readonly SourceLine[]): Mention | undefined 
   const mentions = lines.slice(0, MAX_SEARCHED_LINES).flatMap((line, order) =>
     unwrapped(line, lines[order + 1]).flatMap((text) => {
       const own = text.replace(/vorgelagerten? Netz\S* (der|des|von) .*/i, "");
-      const names = namesIn(own);
+      const names = namesIn(own, isProse(line));
       return (names.length > 0 ? names : (UTILITY.exec(own)?.slice(0, 1) ?? [])).map((name) => ({
         name,
         line,

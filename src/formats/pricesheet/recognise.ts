@@ -19,7 +19,7 @@ import { readSigmoids } from "./sigmoid";
 import { readSonderentgelte } from "./sonderentgelte";
 import type { SourceDocument } from "./source/lines";
 import { readTierTables, type FoundTable } from "./tiers/tables";
-import { askAboutLostTables, reportUnread } from "./unread";
+import { askAboutGarbledFigures, askAboutLostTables, reportUnread } from "./unread";
 
 const POWER_WORDS =
   /(Nieder|Mittel|Hoch|Um)spannung|Benutzungs(dauer|stunden)|StromNEV|Blind(arbeit|strom)|KWKG?\b|\bStrom(netz)?\b|Eintarif/gi;
@@ -153,6 +153,7 @@ export function recognise(document: SourceDocument, report: Report): Recognised 
   const examples = proveExamples(document, exampleTexts, sheet, report);
   sheet = { ...sheet, examples: examples.length > 0 ? examples : undefined };
   reportProofs(sheet, found, report);
+  askAboutGarbledFigures(document, report);
   reportUnread(document, facts, report);
   askAboutLostTables(document, sheet, report);
   const head = readHead(document, report);

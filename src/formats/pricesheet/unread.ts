@@ -92,3 +92,23 @@ export function askAboutLostTables(
     );
   }
 }
+
+/** "1.5OO" or "l3,00": text recognition has put a letter for a digit. */
+const GARBLED =
+  /(?<![\p{L}\d])(?=[\d.,]*[OoIl])(?=[OoIl.,]*\d)[\dOoIl]+([.,][\dOoIl]+)+(?![\p{L}\d])/u;
+
+/** Such a figure would be read up to its first letter, and so give a plausible wrong price. */
+export function askAboutGarbledFigures({ lines }: SourceDocument, report: Report): void {
+  const figureIn = ({ text }: SourceLine): string | undefined =>
+    text.split(" ").find((word) => word.length < 30 && GARBLED.test(word) && !/^I+\./.test(word));
+  const garbled = lines.filter((line) => !isProse(line) && figureIn(line));
+  const [first] = garbled;
+  if (!first) return;
+  report.ask(
+    "ziffern",
+    `Zeile ${first.index + 1}: In ${quote(figureIn(first))} steht wohl ein Buchstabe statt einer Ziffer. ` +
+      "Korrigieren Sie die Quelle, oder vergleichen Sie alle gelesenen Werte mit ihr.",
+    { verglichen: "Ich vergleiche die Werte selbst" },
+    { lines: garbled },
+  );
+}

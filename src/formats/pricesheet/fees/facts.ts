@@ -1,10 +1,11 @@
-import { placesOf } from "../../../engine/decimal";
 import { isGrossOf } from "../../../engine/vat";
 import type { Notation } from "../../../input/number";
 import { figuresIn, IS_CENTS, IS_EUROS } from "../figures";
 import { isHeading, isProse, paragraphsOf, sentencesOf } from "../prose";
 import type { Report } from "../report";
 import type { SourceCell, SourceDocument, SourceLine } from "../source/lines";
+import { columnTitles, distance } from "./columnTitles";
+import { MAX_AMOUNTS, toPricedRow, UNIT_WORDS, type PricedRow } from "./pricedRow";
 import { metersIn } from "./vocabulary";
 
 /** One amount outside the tier tables, with the words that say what it is for, nearest first. */
@@ -25,132 +26,7 @@ export interface Fact {
   readonly isProse: boolean;
 }
 
-interface Amount extends SourceCell {
-  readonly value: string;
-}
-
-interface PricedRow {
-  readonly line: SourceLine;
-  readonly labels: readonly SourceCell[];
-  readonly amounts: readonly Amount[];
-}
-
 const MAX_HEADER_LINES = 8;
-const MAX_AMOUNTS = 24;
-const UNIT_WORDS =
-  /€|\b(EURO?|ct|cent|k?Wh?|a|p|Jahr|Monat|Vorgang|Ablesung|Abrechnung|Stunde|Stück|pro|je|im|netto|brutto)\b|[-/|()[\].*\s]/gi;
-const UNIT_MARK =
-  /\(?(?:€|\bEUR\b|\bEuro\b|\bct\b|\bCent\b) ?(?:\/|pro|je)? ?(?:a\b|Jahr|Monat|Vorgang|kWh)\)?/gi;
-
-/** Splits a cell into its label and the amounts at its end. */
-function splitCell(
-  cell: SourceCell,
-  notation: Notation,
-  isFirst: boolean,
-): { label?: SourceCell; amounts: Amount[] } {
-  const amounts: Amount[] = [];
-  let end = cell.text.length;
-  for (const { value, start, end: stop, after } of figuresIn(cell.text, notation).reverse()) {
-    const unit = cell.text.slice(stop, end);
-    const isAlone = start === 0 && stop === cell.text.length && !isFirst && +value < 10_000;
-    const isMoney = placesOf(value) > 0 || IS_EUROS.test(after) || isAlone;
-    if (
-      !isMoney ||
-      unit.replace(UNIT_WORDS, "") !== "" ||
-      /\bG[- ]?$/i.test(cell.text.slice(0, start)) ||
-      /^ ?kW/.test(after)
-    )
-      break;
-    amounts.unshift({ ...cell, value, text: unit.trim() });
-    end = start;
-  }
-  const text = cell.text.slice(0, end).trim();
-  return {
-    label:
-      amounts.length > 0 && text.replace(UNIT_WORDS, "") === "" ? undefined : { ...cell, text },
-    amounts,
-  };
-}
-
-/** Without cells, a label that spans rows runs into the first row's own: "Messung in [€/a] jährlich". */
-function splitLabel(label: SourceCell, { cells }: SourceLine): SourceCell[] {
-  const [, group = "", own] =
-    (cells.length === 1 && /^(.*?€\/\w+[\])]) (\S.*)$/.exec(label.text)) || [];
-  return own
-    ? [
-        { text: group, left: -2, right: -1 },
-        { ...label, text: own },
-      ]
-    : [label];
-}
-
-function toPricedRow(line: SourceLine, notation: Notation): PricedRow | undefined {
-  const parts = line.cells.map((cell, index) =>
-    splitCell(cell, notation, index === 0 && line.cells.some(({ text }) => /\p{L}/u.test(text))),
-  );
-  const amounts = parts.flatMap((part) => part.amounts);
-  const labels = parts.flatMap(({ label }) =>
-    label && label.text !== "-" ? splitLabel(label, line) : [],
-  );
-  return amounts.length > 0 && amounts.length <= MAX_AMOUNTS && !isHeading(line)
-    ? { line, labels, amounts }
-    : undefined;
-}
-
-const distance = (a: SourceCell, b: SourceCell): number =>
-  Math.max(a.left, b.left) - Math.min(a.right, b.right);
-
-/** What a column's title can end with. */
-const TITLE_ENDS = [
-  UNIT_MARK,
-  /Messstellenbetrieb|\bMessung|Messdienstleistung|Abrechnung|netto|brutto/gi,
-  /G ?[\d,]+(?! ?(?:-|bis|[\d,]))|Smart Meter|umwerter|speicher|logger/gi,
-  /SLP|RLM|Leistungsmessung/g,
-  /jährlich|monatlich|täglich|stündlich/g,
-];
-
-function titlesInOrder(header: readonly SourceLine[], count: number): string[] {
-  for (const text of [header.map((line) => line.text).join(" "), header.at(-1)?.text ?? ""]) {
-    for (const pattern of TITLE_ENDS.slice(0, count > 1 ? undefined : 1)) {
-      const ends = [...text.matchAll(pattern)].map((match) => match.index + match[0].length);
-      if (ends.length === count)
-        return ends.map((end, index) =>
-          text.slice(ends[index - 1], index === count - 1 ? undefined : end),
-        );
-    }
-  }
-  return [];
-}
-
-/** The header above each amount: by position, or where the text has lost that, by order. */
-function columnTitles(
-  { line, labels, amounts }: PricedRow,
-  header: readonly SourceLine[],
-): string[] {
-  const rows = header.filter((one) => !isHeading(one) && !one.text.endsWith(":"));
-  if (line.cells.length === 1) return titlesInOrder(rows, amounts.length);
-  const places = [...labels, ...amounts];
-  const isGrid =
-    Number.isInteger(places[0]?.left) && places.every(({ left, right }) => right - left === 1);
-  const covers = (cell: SourceCell, place: SourceCell): boolean =>
-    distance(cell, place) < 0 ||
-    (!isGrid &&
-      distance(cell, place) < cell.right - cell.left + place.right - place.left &&
-      places.every((other) => distance(cell, other) >= distance(cell, place)));
-  const isTitle = ({ left, text }: SourceCell): boolean =>
-    left <= (places[0]?.left ?? 0) + (isGrid ? 0 : 20) && text.length >= 30;
-  const above = (amount: Amount, { cells }: SourceLine): SourceCell[] =>
-    // Where a header has a cell for each of the row's, their order says more than their alignment.
-    !isGrid && cells.length === line.cells.length
-      ? cells.filter((_, index) => line.cells[index]?.left === amount.left)
-      : cells.filter((cell) => covers(cell, amount) && (cells.length > 1 || !isTitle(cell)));
-  return amounts.map((amount) =>
-    rows
-      .flatMap((one) => above(amount, one).map(({ text }) => text))
-      .join(" ")
-      .replace(/(?<=\p{Ll})- (?!und|oder)(?=\p{Ll})/gu, ""),
-  );
-}
 
 /** Takes gross amounts out: by their column's word, or by being their neighbour plus VAT. */
 function withoutGross(facts: readonly Fact[]): Fact[] {

@@ -13,7 +13,15 @@ import type { Report } from "../report";
 import type { SourceDocument } from "../source/lines";
 import { agreed, type Claim } from "./agree";
 import type { Fact } from "./facts";
-import { devicesIn, metersIn, nearest, servicesIn, turnusIn, type Service } from "./vocabulary";
+import {
+  devicesIn,
+  isOpenRange,
+  metersIn,
+  nearest,
+  servicesIn,
+  turnusIn,
+  type Service,
+} from "./vocabulary";
 
 /** Services that are charged when they happen, not every year. */
 const OCCASIONAL =
@@ -65,12 +73,32 @@ function annualPrice(fact: Fact): Pick<MeterPrice, "price" | "gross"> {
 
 /** A price printed both by the month and by the year counts once, by the year. */
 function withoutMonthlyTwins(facts: readonly Fact[], report: Report): Fact[] {
-  const annualRows = new Set(
-    facts.filter(({ column }) => UNITS["€/Jahr"].test(column)).map(({ lines }) => lines),
-  );
-  for (const fact of facts)
-    if (UNITS["€/Monat"].test(fact.column) && annualRows.has(fact.lines)) report.take(fact);
+  const annual = new Map<Fact["lines"], number[]>();
+  for (const { lines, value } of facts.filter(({ column }) => UNITS["€/Jahr"].test(column)))
+    annual.set(lines, [...(annual.get(lines) ?? []), +value]);
+  for (const fact of facts.filter(({ column }) => UNITS["€/Monat"].test(column)))
+    if (annual.get(fact.lines)?.some((price) => Math.abs(price / 12 - +fact.value) < 0.011))
+      report.take(fact);
   return facts.filter((fact) => !report.isTaken(fact));
+}
+
+/** In a list such as "ab G4", "ab G10", each range ends where a narrower one begins. */
+function ownMeters(facts: readonly Fact[]): Meter[][] {
+  const ladders = new Map<string, Map<string, Meter[]>>();
+  const entries = facts.map((fact) => {
+    const { meters } = subjectOf(fact);
+    if (!isOpenRange(fact.row)) return { meters, rungs: undefined };
+    const list = [fact.column, fact.group, fact.header].join();
+    const rungs = ladders.get(list) ?? new Map<string, Meter[]>();
+    ladders.set(list, rungs.set(meters.join(), meters));
+    return { meters, rungs };
+  });
+  return entries.map(({ meters, rungs }) => {
+    const narrower = [...(rungs?.values() ?? [])].filter(
+      (other) => other.length < meters.length && other.every((meter) => meters.includes(meter)),
+    );
+    return meters.filter((meter) => !narrower.some((other) => other.includes(meter)));
+  });
 }
 
 function readMeters(facts: readonly Fact[], report: Report): MeterPrice[] {
@@ -78,11 +106,12 @@ function readMeters(facts: readonly Fact[], report: Report): MeterPrice[] {
     nearest(allTexts(fact), (text) => (/SLP.?RLM|RLM.?SLP/.test(text) ? "both" : artIn(text))),
   );
   const isByArt = ARTEN.every((art) => arts.includes(art));
+  const meters = ownMeters(facts);
   const claims = facts.flatMap((fact, index) => {
     const art = arts[index];
     const applies = isByArt && art && art !== "both" ? [art] : ARTEN;
     const { price } = annualPrice(fact);
-    return subjectOf(fact).meters.flatMap((meter) =>
+    return (meters[index] ?? []).flatMap((meter) =>
       applies.map((one) => ({
         name: `Zähler ${meter}${isByArt ? ` (${one})` : ""}`,
         price,

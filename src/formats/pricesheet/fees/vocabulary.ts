@@ -54,6 +54,12 @@ export function metersIn(text: string): Meter[] {
     : [...new Set(sizes)];
 }
 
+/** "ab G10" or "bis G25": a range with one end. */
+export function isOpenRange(text: string): boolean {
+  const ranges = [...text.matchAll(METER_RANGE)];
+  return ranges.length === 1 && ranges.every(([, limit, , , last]) => limit && !last);
+}
+
 export function devicesIn(text: string): Device[] {
   const offered = text.replace(/\b(ohne|exkl\S*) \S+/gi, "");
   return [

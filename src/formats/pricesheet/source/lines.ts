@@ -41,7 +41,7 @@ function plainText(text: string): string {
       .replace(/^\s*#+ |^'/, "")
       .replace(/[‐‑‒–—−]/g, "-")
       .replace(/(?<!\S)(?:\p{L} ){4,}\p{L}(?!\S)/gu, (spaced) => spaced.replaceAll(" ", ""))
-      .replace(/(?<=\p{Ll})- ?(?!und |oder |bzw|bis |u\. )(?=\p{Ll}{2})/gu, ""),
+      .replace(/(?<=\p{L}\p{Ll})- ?(?!und |oder |bzw|bis |u\. )(?=\p{Ll}{2})/gu, ""),
   );
 }
 

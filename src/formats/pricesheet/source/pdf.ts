@@ -1,7 +1,7 @@
 import { ChargeError, invalid } from "../../../engine/errors";
 import { MAX_LINES, toDocument, type SourceCell, type SourceDocument } from "./lines";
 
-export const MAX_PAGES = 200;
+const MAX_PAGES = 200;
 
 /** A run of text on the page. `y` is its baseline, and grows downwards. */
 interface Run extends SourceCell {

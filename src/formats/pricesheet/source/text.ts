@@ -2,6 +2,7 @@ import { fromNumber } from "../../../engine/decimal";
 import type { Grid } from "../../../input/cell";
 import { csvRows, type Delimiter } from "../../csv";
 import { MAX_LINES, toDocument, type SourceCell, type SourceDocument } from "./lines";
+import { withRowsRejoined } from "./rejoin";
 
 function byColumn(texts: readonly string[]): SourceCell[] {
   return texts.map((text, index) => ({ text, left: index, right: index + 1 }));
@@ -32,43 +33,6 @@ function csvDelimiter(lines: readonly string[]): Delimiter | undefined {
   if (appears(/\t/)) return undefined;
   if (appears(/[\d"€];[ "]?[-\d"]|;;|[^ ];\d/)) return ";";
   return appears(/",["\d]|\d,"|,,|\d,[\d.]+,\d|[a-z)\]],\d/i) ? "," : undefined;
-}
-
-const LONE_VALUE = /^\s*((bis|ab|über) )?[\d.,]+( ?(-|–|bis) ?[\d.,]+)?\s*$/;
-const MIN_LONE_VALUES = 6;
-const MAX_ROW_WIDTH = 9;
-
-/** The number of values after which whole numbers and decimals repeat their pattern. The last row may be short. */
-function rowWidthOf(values: readonly string[]): number | undefined {
-  const kinds = values.map((value) => /,\d/.test(value));
-  for (let width = 2; width <= MAX_ROW_WIDTH && width * 2 <= values.length; width++) {
-    const compared = kinds.slice(0, Math.max(width, values.length - 2 * width + 1));
-    if (
-      new Set(kinds.slice(0, width)).size === 2 &&
-      compared.every((kind, index) => kind === kinds[index + width])
-    )
-      return width;
-  }
-  return undefined;
-}
-
-/** Some PDF viewers copy a table as one cell to a line. Each row is joined on its first line. */
-function withRowsRejoined(lines: readonly string[]): string[] {
-  const result = [...lines];
-  const runs: number[][] = [[]];
-  for (const [index, line] of lines.entries()) {
-    if (LONE_VALUE.test(line)) runs.at(-1)?.push(index);
-    else if (line.trim() !== "") runs.push([]);
-  }
-  for (const run of runs.filter(({ length }) => length >= MIN_LONE_VALUES)) {
-    const values = run.map((index) => lines[index]?.trim() ?? "");
-    const width = rowWidthOf(values);
-    for (const [order, index] of width ? run.entries() : []) {
-      result[index] =
-        width && order % width === 0 ? values.slice(order, order + width).join(" ") : "";
-    }
-  }
-  return result;
 }
 
 /** Pasted or saved text: tabs, spaces, Markdown or CSV. */

@@ -27,12 +27,16 @@ export interface Columns {
   readonly firstNumber?: number;
   /** The rows give the size of each zone, not its bounds. */
   readonly byWidth: boolean;
-  /** A column repeats another less the Kommunalrabatt. It is left out. */
-  readonly hasRebate: boolean;
+  /** A column repeats another less the Kommunalrabatt or the upstream network. It is left out. */
+  readonly hasSpecialColumn: boolean;
 }
 
 /** What the Kommunalrabatt leaves of a price. */
 export const REBATED = 0.9;
+
+/** What is billed includes the upstream network's costs. Some sheets print the price without them too. */
+const WITHOUT_UPSTREAM = /(ohne|exkl\S*) (\S+ ){0,2}vorgel/i;
+const WITH_UPSTREAM = /(mit|inkl\S*|einschl\S*) (\S+ ){0,2}vorgel/i;
 
 /** All rows but a few, so that one mistyped digit does not hide what a column is. */
 function mostly(tests: readonly boolean[]): boolean {
@@ -261,8 +265,11 @@ export function readColumns(block: Block): Columns | undefined {
   const rebated = money.filter((part) =>
     money.some((whole) => isShareOf(part, whole, (share) => Math.abs(share - REBATED) < 0.004)),
   );
+  const hasBothNetworks = [WITHOUT_UPSTREAM, WITH_UPSTREAM].every((words) =>
+    words.test(headerTextOf(block)),
+  );
   const isIncluded = (part: MoneyColumn): boolean =>
-    /davon/i.test(headerTextOf(block)) &&
+    (hasBothNetworks || /davon/i.test(headerTextOf(block))) &&
     money.some(
       (whole) =>
         placesOf(whole.values[0] ?? "") === placesOf(part.values[0] ?? "") &&
@@ -272,7 +279,7 @@ export function readColumns(block: Block): Columns | undefined {
     bounds: scale === 1 ? bounds : bounds.map(({ to }) => ({ to: to && scaled(to) })),
     covered: covered?.map((value) => value && scaled(value.printed)),
     money: money.filter((column) => !rebated.includes(column) && !isIncluded(column)),
-    hasRebate: rebated.length > 0,
+    hasSpecialColumn: rebated.length > 0 || (hasBothNetworks && money.some(isIncluded)),
     firstNumber: numbering?.[0]?.number,
     byWidth,
   };

@@ -38,7 +38,7 @@ const SKIP = { ignorieren: "Diese Tabelle weglassen" };
 const NOT_NETWORK = /Einwohner|Konzession|Zählergr|Gemeindegr/i;
 /** Tables for special cases, which are not the ones that the functions bill. */
 const SPECIAL =
-  /Monatsleistung|kW ?(\/|und|pro|je|\*) ?Monat|monatlicher? Leistungspreis|unterjährig|kommunal|Gemeinderabatt|unterbrechbar|(ohne|exkl\S*) (\S+ ){0,2}vorgelagert/i;
+  /Monatsleistung|kW ?(\/|und|pro|je|\*) ?Monat|monatlicher? Leistungspreis|unterjährig|kommunal|Gemeinderabatt|unterbrechbar|(ohne|exkl\S*) (\S+ ){0,2}vorgel\S*/i;
 
 const linesOf = ({ header, rows }: Block): SourceLine[] => [
   ...header,
@@ -363,7 +363,9 @@ export function readTierTables(
         .slice(0, block.header.length + 4)
         .find(isHeading)?.text ?? "";
     // A header that names the special case beside the usual one has a column for each.
-    const special = SPECIAL.exec(candidate.columns.hasRebate ? "" : `${title}\n${header}`)?.[0];
+    const special = SPECIAL.exec(
+      candidate.columns.hasSpecialColumn ? "" : `${title}\n${header}`,
+    )?.[0];
     const hasAnnualColumn = candidate.columns.money.some(({ isAnnual }) => isAnnual);
     if (special && !hasAnnualColumn && (candidates.length > 1 || /Monat/i.test(special))) {
       report.add(
