@@ -182,3 +182,82 @@ test("one position a row: the difference stands on the position that is wrong", 
     Ursache: expect.stringMatching(/^Grundpreis: Monat und Jahr/),
   });
 });
+
+describe("what a table says is not overlooked", () => {
+  const year = ["enm", 25_000, 308.57];
+
+  test.each([
+    ["Abr.-Zeitraum ab", "Abr.-Zeitraum bis"],
+    ["Gültig ab", "Gültig bis"],
+    ["Ab-Datum", "Bis-Datum"],
+  ])("a period under %s and %s", (...titles) => {
+    const [{ Soll }] = check([
+      [...BASIC, "Jahresmenge", "Fällig bis", ...titles],
+      [...year, 25_000, "01.05.2017", "01.01.2017", "31.03.2017"],
+    ]);
+    // 17,07 × 90 / 365 + 291,50
+    expect(Soll).toBe(295.71);
+  });
+
+  test("dates under unknown titles", () => {
+    const table = [
+      [...BASIC, "Erster Tag", "Letzter Tag"],
+      [...year, "01.01.2017", "31.03.2017"],
+    ];
+    expect(() => check(table)).toThrow(failure("#VALUE!", "könnte der Zeitraum sein"));
+    const [{ Status, Ursache }] = check([
+      [...BASIC, "Rechnungsdatum"],
+      [...year, "15.01.2018"],
+    ]);
+    expect([Status, Ursache]).toEqual(["OK", "Ohne Von und Bis ist ein ganzes Jahr angesetzt."]);
+  });
+
+  test("the unit of the quantity", () => {
+    const rows = [
+      [25, "MWh"],
+      [25_000, "KWH"],
+      [25_000, "m³"],
+    ].map((cells) => ["enm", ...cells, 308.57]);
+    expect(statuses([["Netzbetreiber", "Menge", "ME", "Netto"], ...rows])).toEqual([
+      "OK",
+      "OK",
+      "Nicht prüfbar",
+    ]);
+    expect(() => check([["Netzbetreiber", "Menge (m³)", "Netto"], year])).toThrow(
+      failure("#VALUE!", "fehlt die Spalte kWh"),
+    );
+  });
+
+  test("a last row without an operator that is no total", () => {
+    expect(statuses([BASIC, year, ["", 30_000, 366.87]])).toEqual(["OK", "Nicht prüfbar"]);
+    expect(statuses([BASIC, year, ["*", 25_000, 308.57], year])).toEqual(["OK", "", "OK"]);
+  });
+
+  test("a column of VAT, as an amount, a rate or a code", () => {
+    const rows = [
+      [58.63, 367.2],
+      [19, 367.2],
+      ["V1", 367.2],
+      [49.37, ""],
+      [158.63, 367.2],
+    ];
+    expect(
+      statuses([[...BASIC, "USt", "Brutto"], ...rows.map((cells) => [...year, ...cells])]),
+    ).toEqual(["OK", "OK", "OK", "Abweichung", "Nicht prüfbar"]);
+  });
+
+  test("a position that is billed twice", () => {
+    const energy = ["R-1", "enm", "Arbeitspreis", 15_000, 174.9];
+    const table = [
+      ["Rechnung", "Netzbetreiber", "Position", "kWh", "Netto"],
+      ["R-1", "enm", "Grundpreis", "", 17.07],
+      energy,
+      energy,
+    ];
+    expect(check(table).map(({ Status, Differenz }) => [Status, Differenz])).toEqual([
+      ["OK", 0],
+      ["OK", 0],
+      ["Abweichung", 174.9],
+    ]);
+  });
+});

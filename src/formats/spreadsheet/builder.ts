@@ -4,7 +4,6 @@ export const FORMATS = {
   euros: "#,##0.00",
   whole: "#,##0",
   quantity: "#,##0.000",
-  date: "dd.mm.yyyy",
 } as const;
 
 export interface ColumnPlan {

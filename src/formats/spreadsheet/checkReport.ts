@@ -22,33 +22,9 @@ export const RESULT_COLUMNS: readonly ColumnPlan[] = [
 ];
 
 export function resultRow(result: SourcedResult): (string | number)[] {
-  const {
-    source,
-    place,
-    number,
-    location,
-    operator,
-    period,
-    billed,
-    expected,
-    difference,
-    status,
-    reason,
-    sheets,
-  } = result;
-  const cells = [
-    source.name,
-    place || "",
-    number,
-    location,
-    operator,
-    period,
-    billed,
-    expected,
-    difference,
-    status,
-    reason,
-  ];
+  const { number, location, operator, period, billed, expected, difference, sheets } = result;
+  const invoice = [result.source.name, result.place || "", number, location, operator, period];
+  const cells = [...invoice, billed, expected, difference, result.status, result.reason];
   return [...cells.map((cell) => cell ?? ""), sheets.map(({ id }) => id).join(", ")];
 }
 
@@ -57,7 +33,7 @@ export function reportPlan(results: readonly SourcedResult[], tolerance: string)
   const { counts, total, byOperator, byCause } = summarise(results);
   const report = new SheetBuilder("Prüfbericht").heading(
     "Prüfbericht Netzrechnungen Gas",
-    `Toleranz: ${tolerance}. Differenz = berechnet − Soll, netto in Euro.`,
+    `Toleranz: ${tolerance}. Differenz = berechnet − Soll, netto in Euro. Die Summen enthalten auch falsch berechnete Umsatzsteuer.`,
   );
   const count: ColumnPlan = { title: "Anzahl", width: 9, format: FORMATS.whole };
   report.table([{ title: "Status", width: 38 }, count], Object.entries(counts)).line();

@@ -1,8 +1,9 @@
 import { invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
 import { ITEM_NAMES, type Item } from "../../engine/invoices/types";
-import { fold } from "../../engine/names";
+import { fold, wordsOf } from "../../engine/names";
 import { isBlank, type Cell, type Grid } from "../cell";
+import { isVolumeUnit } from "../number";
 
 const SPELLINGS = {
   Netzbetreiber: [
@@ -131,6 +132,8 @@ const SPELLINGS = {
   ],
   Zählpunkt: ["Zählpunktbezeichnung", "ZP", "Messlokation", "MeLo", "MeLo-ID"],
   Rabattsatz: ["Kommunalrabattsatz"],
+  Mengeneinheit: ["ME"],
+  Steuerbetrag: ["USt-Betrag", "MwSt-Betrag", "Umsatzsteuerbetrag"],
   Brutto: [
     "Bruttobetrag",
     "Betrag brutto",
@@ -203,6 +206,12 @@ const EURO = /€|\bEURO?\b/i;
 const PRICE_UNIT = /(ct|cent|€|EUR) ?(\/|je|pro) ?[kM]W/i;
 const PLAIN_AMOUNT = /^(betrag|rechnungsbetrag|gesamtbetrag|summe|positionsbetrag|wert)$/;
 
+/** Dates that belong to the document or the contract, not to what is billed. */
+const OTHER_DATE =
+  /\bam$|erfass|erstell|pruef|rechnungsdat|beleg|buch|faellig|zahl(bar|ung)|eingang|vertrag|stand|^datum$/;
+
+export const isOtherDate = (title: string): boolean => OTHER_DATE.test(wordsOf(title).join(" "));
+
 function fieldOf(title: string): Field | undefined {
   const bare = fold(title.replace(UNIT, ""));
   const field =
@@ -210,6 +219,7 @@ function fieldOf(title: string): Field | undefined {
     BY_SPELLING.get(bare) ??
     BY_SPELLING.get(bare.replace(/netto$|^betrag|betrag$/, ""));
   if (PRICE_UNIT.test(title) || (field === "Netto" && /brutto/i.test(title))) return undefined;
+  if (isVolumeUnit(title)) return undefined;
   if (field === "Kommunalrabatt" && title.includes("%")) return "Rabattsatz";
   if (field === "Arbeit" && /[kM]Wh/i.test(title)) return "kWh";
   if (field === "Leistung" && /[kM]W/i.test(title)) return "kW";
@@ -233,6 +243,24 @@ function fieldsOf(titles: readonly string[], choices: ColumnChoices): (Field | u
   fallBack("kWh", (title) => fold(title) === "arbeit" && !EURO.test(title));
   fallBack("kWh", (_, current) => current === "Jahresmenge");
   fallBack("kW", (title) => fold(title) === "leistung" && !EURO.test(title));
+  const has =
+    (words: RegExp) =>
+    (title: string, current?: Field): boolean =>
+      !current && words.test(wordsOf(title).join(" ")) && !isOtherDate(title);
+  fallBack("Mengeneinheit", has(/^einheit$/));
+  fallBack(
+    "Steuerbetrag",
+    (title, current) =>
+      !title.includes("%") &&
+      has(/^(ust|mwst|umsatzsteuer|mehrwertsteuer)( (in )?eur)?$/)(title, current),
+  );
+  const [isStart, isEnd] = [has(/\b(von|ab|start|anfang)\b|beginn/), has(/\bbis\b|ende\b/)];
+  const isIn = (field: Field, fits: typeof isStart): boolean =>
+    fields.some((current, column) => current === field || fits(titles[column] ?? "", current));
+  if (isIn("Von", isStart) && isIn("Bis", isEnd)) {
+    fallBack("Von", isStart);
+    fallBack("Bis", isEnd);
+  }
   fallBack(
     "Netto",
     (title, current) => !current && PLAIN_AMOUNT.test(fold(title.replace(UNIT, ""))),

@@ -5,7 +5,13 @@ import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { quote } from "../../engine/german";
 import { differingItems } from "../../engine/invoices/items";
 import type { Ledger } from "../../engine/invoices/ledger";
-import { unverifiable, type Invoice, type Item, type Verdict } from "../../engine/invoices/types";
+import {
+  deviation,
+  unverifiable,
+  type Invoice,
+  type Item,
+  type Verdict,
+} from "../../engine/invoices/types";
 import { isOmitted, type Cell } from "../cell";
 import { itemOf } from "./articles";
 import type { RowReader } from "./row";
@@ -119,6 +125,32 @@ function shareOut(
   });
 }
 
+/**
+ * A repeated position with a quantity would add to the invoice's quantity, and so look right.
+ * Without dates, only rows that agree in every cell count as repeats.
+ */
+function repeatsIn(positions: readonly Position[], reader: RowReader): Map<Position, Verdict> {
+  const first = new Map<string, Position>();
+  const repeats = new Map<Position, Verdict>();
+  for (const position of positions.filter(({ item }) => item === "Arbeit" || item === "Leistung")) {
+    const { row, amount } = position;
+    const period = reader.period(row);
+    const key = JSON.stringify(
+      period.to ? [period, reader.text(row, "Position"), reader.cell(row, "kWh"), amount] : row,
+    );
+    const earlier = first.get(key) ?? position;
+    first.set(key, earlier);
+    if (earlier === position || amount.isZero()) continue;
+    repeats.set(position, {
+      ...deviation("duplicate", `Dieselbe Position steht schon in Zeile ${earlier.place}.`),
+      expected: 0,
+      difference: toNumber(amount),
+      sheets: [],
+    });
+  }
+  return repeats;
+}
+
 const MAX_POSITIONS = 1000;
 
 /** The verdicts for the rows of one invoice, in their order. */
@@ -138,9 +170,12 @@ export function checkPositions(
       const item = items[index];
       return item ? { ...placed, item, amount: reader.number(placed.row, "Netto", "€") } : [];
     });
-    const invoice = toInvoice(reader, positions);
+    const repeats = repeatsIn(positions, reader);
+    const own = positions.filter((position) => !repeats.has(position));
+    const invoice = toInvoice(reader, own);
     const { verdict, bill } = ledger.check(invoice, rows[0]?.place ?? 0);
-    return shareOut(invoice, positions, verdict, bill);
+    const shared = shareOut(invoice, own, verdict, bill);
+    return positions.map((position) => repeats.get(position) ?? shared[own.indexOf(position)]);
   });
   let next = 0;
   return rows.map((placed, index) => {

@@ -1,11 +1,12 @@
 import type { Site, When } from "../../engine/bill/types";
 import type { Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
+import { formatEuros } from "../../engine/german";
 import { ITEM_NAMES, type Invoice, type Item } from "../../engine/invoices/types";
 import { isBlank, isOmitted, tidy, type Cell } from "../cell";
 import type { Conventions } from "../conventions";
 import { readWhen } from "../date";
-import { readNumber, readQuantity, type Unit } from "../number";
+import { isVolumeUnit, parseNumber, readNumber, readQuantity, type Unit } from "../number";
 import {
   readDevices,
   readKommunalrabatt,
@@ -29,6 +30,10 @@ const NAMES = [
   "Von",
   "Zeitraum",
 ] as const;
+
+const VAT_RATES = [19, 16, 7, 0.19, 0.16, 0.07];
+
+const isEmptyOrRule = (cell: Cell): boolean => isOmitted(cell) || /^[-=_* ]+$/.test(String(cell));
 
 /** What master data or a row's own cells say about a site, apart from its quantities. */
 export function siteFacts(
@@ -84,20 +89,26 @@ export class RowReader {
     return isOmitted(cell) ? undefined : tidy(String(cell));
   }
 
-  /** In the unit, also where the header says MWh or MW. */
+  /** In the unit, also where the header or a column of units says MWh or MW. */
   number(row: readonly Cell[], field: Field, unit: Unit): Decimal {
     const cell = this.cell(row, field);
     const value = readNumber(cell, field, unit, this.conventions.notation);
-    const isMega =
-      unit !== "€" &&
-      /\bMWh?\b/.test(this.layout.titles[this.columns[field] ?? -1] ?? "") &&
-      !/W/i.test(String(cell));
-    return isMega ? value.times(1000) : value;
+    if (unit === "€" || /W/i.test(String(cell))) return value;
+    const beside = (field === "kWh" && this.text(row, "Mengeneinheit")) || "";
+    if (beside && isVolumeUnit(beside)) {
+      throw invalid(`Die Menge steht in ${beside}. Rechnen Sie sie mit GAS_KWH in kWh um.`);
+    }
+    const stated = /^[kM]Wh?(\/h)?$/i.test(beside)
+      ? beside
+      : this.layout.titles[this.columns[field] ?? -1];
+    return /\bMWh?\b/i.test(stated ?? "") ? value.times(1000) : value;
   }
 
   /** An empty row, a ruled line, a row that calls itself a total, or the header again. */
   isFiller(row: readonly Cell[]): boolean {
-    if (row.every((cell) => isOmitted(cell) || /^[-=_* ]+$/.test(String(cell)))) return true;
+    if (row.every(isEmptyOrRule)) return true;
+    // SAP marks its totals with asterisks.
+    if (this.isAnonymous(row) && row.some((cell) => /^\s*\*+\s*$/.test(String(cell)))) return true;
     const firstText = row.find((cell) => typeof cell === "string" && /\p{L}/u.test(cell));
     const net = this.columns.Netto ?? -1;
     return TOTAL.test(String(firstText)) || row[net] === this.layout.titles[net];
@@ -105,7 +116,7 @@ export class RowReader {
 
   /** It has figures, but nothing that says whose they are. */
   isAnonymous(row: readonly Cell[]): boolean {
-    return NAMES.every((field) => isOmitted(this.cell(row, field)));
+    return NAMES.every((field) => isEmptyOrRule(this.cell(row, field)));
   }
 
   operator(row: readonly Cell[]): string | undefined {
@@ -181,13 +192,23 @@ export class RowReader {
     const items: Partial<Record<Item, Decimal>> = {};
     for (const item of this.itemColumns)
       items[item] = item === "Kommunalrabatt" ? amount(item)?.abs().neg() : amount(item);
-    return {
-      ...head,
-      site: { ...this.facts(row), kWh },
-      net: this.number(row, "Netto", "€"),
-      gross: amount("Brutto"),
-      items,
-    };
+    const net = this.number(row, "Netto", "€");
+    const [gross, withTax] = [amount("Brutto"), this.tax(row)?.plus(net)];
+    if (gross && withTax?.minus(gross).abs().gt("0.01")) {
+      throw invalid(
+        `Netto und Steuer ergeben ${formatEuros(withTax)}, Brutto ist aber ${formatEuros(gross)}.`,
+      );
+    }
+    return { ...head, site: { ...this.facts(row), kWh }, net, gross: gross ?? withTax, items };
+  }
+
+  /** A column "USt" may hold a rate or a tax code instead of an amount. */
+  private tax(row: readonly Cell[]): Decimal | undefined {
+    const cell = this.cell(row, "Steuerbetrag");
+    if (isOmitted(cell) || (typeof cell !== "number" && !parseNumber(String(cell), "€")))
+      return undefined;
+    const tax = this.number(row, "Steuerbetrag", "€");
+    return VAT_RATES.some((rate) => tax.eq(rate)) ? undefined : tax;
   }
 
   private masterData(row: readonly Cell[]): MasterData | undefined {

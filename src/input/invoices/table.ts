@@ -1,12 +1,19 @@
 import { firstDayOf, lastDayOf } from "../../engine/bill/segments";
-import { toNumber } from "../../engine/decimal";
+import { toNumber, ZERO } from "../../engine/decimal";
 import { attempt, ChargeError, invalid } from "../../engine/errors";
-import { formatPeriod } from "../../engine/german";
+import { formatPeriod, quote } from "../../engine/german";
 import type { Ledger } from "../../engine/invoices/ledger";
 import { unverifiable, type Checked, type Verdict } from "../../engine/invoices/types";
-import type { Cell, Grid } from "../cell";
+import { fold } from "../../engine/names";
+import { isOmitted, type Cell, type Grid } from "../cell";
 import { conventionsOf, type Conventions } from "../conventions";
-import { findColumns, MAX_TITLE_ROWS, requireColumns, type InvoiceColumns } from "./columns";
+import {
+  findColumns,
+  isOtherDate,
+  MAX_TITLE_ROWS,
+  requireColumns,
+  type InvoiceColumns,
+} from "./columns";
 import { checkPositions, type PlacedRow } from "./positions";
 import { RowReader } from "./row";
 import type { CheckSettings } from "./settings";
@@ -16,6 +23,10 @@ type Rows = Iterable<readonly Cell[]>;
 /** How many rows are looked at to tell how the table writes its numbers and dates. */
 const SAMPLE_ROWS = 5000;
 const FIGURES = /^(kWh|kW|Netto|Brutto|Von|Bis|Zeitraum|Grundpreis|Arbeit|Leistung|Jahresmenge)$/;
+
+const DATE = /^\s*(\d{1,2}[./]\d{1,2}[./]\d{2,4}|\d{4}-\d\d-\d\d)/;
+const DATE_TITLE = /datum|zeitraum|periode/i;
+const PERIOD_TITLE = /zeitraum|periode/i;
 
 export function firstRows(rows: Rows, count: number = MAX_TITLE_ROWS): Grid {
   const first: (readonly Cell[])[] = [];
@@ -27,8 +38,35 @@ export interface InvoiceTable {
   readonly rows: Rows;
   readonly columns: InvoiceColumns;
   readonly reader: RowReader;
+  /** What every verdict of this table has to say. */
+  readonly remark?: string;
   /** How many rows of the worksheet lie above the table. */
   readonly firstRow?: number;
+}
+
+/** Without a period each row counts as a whole year, which must not happen unnoticed beside a column of dates. */
+function aboutUnusedDates(
+  { fields, titles, headerRow }: InvoiceColumns,
+  sample: Grid,
+  settings: CheckSettings,
+): string | undefined {
+  if (fields.includes("Von") || fields.includes("Zeitraum")) return undefined;
+  const rows = sample.slice(headerRow + 1, headerRow + 20);
+  const dated = titles.filter(
+    (title, column) =>
+      !fields[column] &&
+      !Object.hasOwn(settings.columns, fold(title)) &&
+      (DATE_TITLE.test(title) || rows.some((row) => DATE.test(String(row[column])))),
+  );
+  const period =
+    dated.find((title) => !isOtherDate(title) && PERIOD_TITLE.test(title)) ??
+    dated.filter((title) => !isOtherDate(title))[1];
+  if (period !== undefined) {
+    throw invalid(
+      `Die Spalte ${quote(period)} könnte der Zeitraum sein. Nennen Sie dessen Spalten Von und Bis, oder lassen Sie sie weg.`,
+    );
+  }
+  return dated.length > 0 ? "Ohne Von und Bis ist ein ganzes Jahr angesetzt." : undefined;
 }
 
 /**
@@ -56,12 +94,12 @@ export function openTable(rows: Rows, settings: CheckSettings, assumed: Conventi
       "Zu einer Tabelle mit Positionen gehört die Spalte Rechnungsnummer. Ergänzen Sie sie.",
     );
   }
-  return { rows, columns, reader };
+  return { rows, columns, reader, remark: aboutUnusedDates(columns, sample, settings) };
 }
 
 function describe(
   { place, row }: PlacedRow,
-  reader: RowReader,
+  { reader, remark }: InvoiceTable,
   verdict: Verdict,
   { options: { catalog } }: Ledger,
 ): Checked {
@@ -72,6 +110,8 @@ function describe(
   const { from, to } = dates instanceof ChargeError ? {} : dates;
   return {
     ...verdict,
+    reason:
+      remark && verdict.sheets.length > 0 ? `${verdict.reason} ${remark}`.trim() : verdict.reason,
     place,
     number: reader.text(row, "Rechnungsnummer"),
     location: reader.text(row, "Marktlokation"),
@@ -93,17 +133,35 @@ function checkRow({ place, row }: PlacedRow, reader: RowReader, ledger: Ledger):
   return verdict instanceof ChargeError ? unverifiable(verdict.message) : verdict;
 }
 
-/** An anonymous row is a total if it is the last, and otherwise an invoice that lacks its operator. */
-function* placedRows({ rows, columns, reader, firstRow = 0 }: InvoiceTable): Generator<PlacedRow> {
+function* filledRows({ rows, columns, reader, firstRow = 0 }: InvoiceTable): Generator<PlacedRow> {
   let place = 0;
-  let held: PlacedRow | undefined;
   for (const row of rows) {
-    if (place++ <= columns.headerRow || reader.isFiller(row)) continue;
-    if (held) yield held;
-    held = { place: firstRow + place, row };
+    if (place++ > columns.headerRow && !reader.isFiller(row))
+      yield { place: firstRow + place, row };
   }
-  if (held && (!reader.isAnonymous(held.row) || held.place === firstRow + columns.headerRow + 2))
-    yield held;
+}
+
+/** Whether the amount of the last row is the sum of the others. Where some are unreadable, it may be more. */
+function isTotal(table: InvoiceTable, last: PlacedRow): boolean {
+  let [rest, isExact] = [ZERO, true];
+  for (const { place, row } of filledRows(table)) {
+    const net = attempt(() => table.reader.number(row, "Netto", "€"));
+    if (net instanceof ChargeError) isExact = false;
+    else rest = place === last.place ? rest.plus(net) : rest.minus(net);
+  }
+  return isExact
+    ? rest.abs().lt(1)
+    : rest.gte(0) || isOmitted(table.reader.cell(last.row, "Netto"));
+}
+
+/** An anonymous last row that adds up is a total. Any other is an invoice that lacks its operator. */
+function* placedRows(table: InvoiceTable): Generator<PlacedRow> {
+  let held: PlacedRow | undefined;
+  for (const placed of filledRows(table)) {
+    if (held) yield held;
+    held = placed;
+  }
+  if (held && !(table.reader.isAnonymous(held.row) && isTotal(table, held))) yield held;
 }
 
 function* checkByPosition(table: InvoiceTable, ledger: Ledger): Generator<Checked | undefined> {
@@ -124,7 +182,7 @@ function* checkByPosition(table: InvoiceTable, ledger: Ledger): Generator<Checke
     const all = verdicts.get(key) ?? checkPositions(invoices.get(key) ?? [], reader, ledger);
     if (index === all.length - 1) verdicts.delete(key);
     else verdicts.set(key, all);
-    yield describe(placed, reader, all[index] ?? unverifiable(""), ledger);
+    yield describe(placed, table, all[index] ?? unverifiable(""), ledger);
   }
 }
 
@@ -136,5 +194,5 @@ export function* checkTable(table: InvoiceTable, ledger: Ledger): Generator<Chec
   const { reader } = table;
   if (reader.has("Position")) return yield* checkByPosition(table, ledger);
   for (const placed of placedRows(table))
-    yield describe(placed, reader, checkRow(placed, reader, ledger), ledger);
+    yield describe(placed, table, checkRow(placed, reader, ledger), ledger);
 }
