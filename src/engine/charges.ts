@@ -1,4 +1,4 @@
-import { roundToCent, type Decimal } from "./decimal";
+import { Decimal, roundToCent } from "./decimal";
 import { unavailable } from "./errors";
 import { formatNumber } from "./german";
 import type { PriceSheet, PriceTable, SigmoidTable, TierTable } from "./sheet/schema";
@@ -35,7 +35,7 @@ export function tierOf(sheet: PriceSheet, name: TableName, quantity: Decimal): T
     : `endet bei ${formatNumber(table.tiers.at(-1)?.to ?? 0)}`;
   throw unavailable(
     `Die Tabelle „${TABLE_LABELS[name]}“ von ${sheet.id} ${limit} ${unit} und nennt für ` +
-      `${formatNumber(quantity.toDecimalPlaces(6))} ${unit} keinen Preis. ` +
+      `${formatNumber(quantity.toDecimalPlaces(3, Decimal.ROUND_UP))} ${unit} keinen Preis. ` +
       (name === "slp"
         ? "Prüfen Sie die Menge oder rechnen Sie mit Leistungsmessung (RLM)."
         : "Prüfen Sie die Menge und ihre Einheit."),

@@ -8,7 +8,7 @@ import { isBlank, isOmitted, type Cell, type Grid } from "./cell";
 import { conventionsOf, type Conventions } from "./conventions";
 import type { DateOptions } from "./date";
 import { parseTime, readMoment, type Moment } from "./moment";
-import { parseNumber, readQuantity } from "./number";
+import { isVolumeUnit, parseNumber, readQuantity } from "./number";
 
 interface Layout {
   readonly firstRow: number;
@@ -56,7 +56,8 @@ function isDate(cell: Cell, options: DateOptions): boolean {
 function valueColumn(titles: readonly string[], candidates: readonly number[]): number {
   const title = (column: number): string => titles[column] ?? "";
   const open = candidates.filter(
-    (column) => !/brennwert|zustand|\bm3\b|volumen|\bnr\b/.test(title(column)),
+    (column) =>
+      !/brennwert|zustand|volumen|\bnr\b/.test(title(column)) && !isVolumeUnit(title(column)),
   );
   const byUnit = open.filter((column) => /\b[km]wh?\b/.test(title(column)));
   const byName = open.filter((column) =>
@@ -94,7 +95,12 @@ function findLayout(grid: Grid, options: DateOptions, hasStart: boolean): Layout
   const hint = POWER_HINT.exec(above.flat().join(" "));
   if (hint) throw notGas(`Über den Werten steht ${quote(hint[0])}.`);
   const header = above.findLast((row) => !row.every(isOmitted)) ?? [];
-  const titles = first.map((_, column) => wordsIn(header[column]));
+  // A unit in the cell beside a value counts as part of that column's title.
+  const unitBeside = (column: number): string =>
+    /^([km]wh?|[nbs]?m3|cbm)$/.exec(wordsIn(first[column + 1]))?.[0] ?? "";
+  const titles = first.map((_, column) =>
+    `${wordsIn(header[column])} ${unitBeside(column)}`.trim(),
+  );
   const columns = first.map((_, column) => column);
   const titled = (pattern: RegExp, column: number): boolean => pattern.test(titles[column] ?? "");
   const isEnd = (column: number): boolean => titled(/\b(bis|ende|end|to)\b/, column);

@@ -1,7 +1,7 @@
 import { partsOf } from "../engine/calendar";
 import { sum, type Decimal } from "../engine/decimal";
 import { invalid } from "../engine/errors";
-import { enumerate, MONTH_NAMES, quote } from "../engine/german";
+import { MONTH_NAMES, quote } from "../engine/german";
 import type { MonthValue } from "../engine/months/types";
 import { wordsOf } from "../engine/names";
 import { isBlank, isOmitted, tidy, type Cell, type Grid } from "./cell";
@@ -13,6 +13,8 @@ interface Columns {
   readonly kWh: number;
   readonly kW: number;
   readonly status: number;
+  /** The hours that have a value, and those that the month has. */
+  readonly hours?: readonly [number, number];
 }
 
 /** "Januar", "Jan 2017", "01/2017", "2017-01", a month's number, or a date in the month. */
@@ -38,7 +40,15 @@ function titledColumns(row: readonly Cell[]): Columns | undefined {
   const find = (pattern: RegExp): number => titles.findIndex((title) => pattern.test(title));
   const kWh = find(/\bkwh\b(?! h)|^(menge|verbrauch|arbeit)$/);
   const kW = find(/\bkw\b|\bkwh h\b|^(spitze|leistung)$/);
-  return kWh < 0 ? undefined : { month: find(/^monat$/), kWh, kW, status: find(/^status$/) };
+  return kWh < 0
+    ? undefined
+    : {
+        month: find(/^monat$/),
+        kWh,
+        kW,
+        status: find(/^status$/),
+        hours: [find(/^stunden$/), find(/^soll stunden$/)],
+      };
 }
 
 /** Without a header: kWh; kWh and kW; or both after a month. A month alone must be a name. */
@@ -47,6 +57,16 @@ function bareColumns(first: readonly Cell[]): Columns {
     typeof first[0] === "string" && !isBlank(first[0]) && !parseNumber(first[0], "kWh");
   const month = isName || first.length > 2 ? 0 : -1;
   return { month, kWh: month + 1, kW: month + 2, status: -1 };
+}
+
+function missingShare(row: readonly Cell[], { hours }: Columns, name: string): Decimal {
+  const [given, all] = (hours ?? [])
+    .filter((column) => column >= 0)
+    .map((column) => readQuantity(row[column], name));
+  if (given && all?.gt(0) && all.gte(given)) return all.minus(given).div(all);
+  throw invalid(
+    `${name} ist unvollständig. Wählen Sie das ganze Ergebnis von LASTGANG, mit den Stunden.`,
+  );
 }
 
 /** The months measured so far, as LASTGANG gives them or as a list from January on. */
@@ -66,7 +86,7 @@ export function readMonthlyValues(
     (row) => !isOmitted(row[columns.kWh]) || !isOmitted(row[columns.status]),
   );
   const measured: MonthValue[] = [];
-  const incomplete: string[] = [];
+
   const notes: string[] = [];
   for (const [index, row] of rows.slice(0, lastFilled + 1).entries()) {
     const name = `Monatswerte, Zeile ${headerRow + index + 2}`;
@@ -82,10 +102,7 @@ export function readMonthlyValues(
     if (measured.some(({ year, month }) => year === when.year && month === when.month)) {
       throw invalid(`${name}: ${MONTH_NAMES[when.month - 1]} kommt zweimal vor.`);
     }
-    if (row[columns.status] === "unvollständig") {
-      incomplete.push(String(label));
-      continue;
-    }
+
     if (row[columns.status] === "vorläufig") notes.push(`Der Lastgang für ${label} ist vorläufig.`);
     const kW = isBlank(row[columns.kW]) ? undefined : readQuantity(row[columns.kW], name, "kW");
     measured.push({
@@ -93,12 +110,9 @@ export function readMonthlyValues(
       month: when.month,
       kWh: readQuantity(row[columns.kWh], name, "kWh"),
       kW,
+      missing:
+        row[columns.status] === "unvollständig" ? missingShare(row, columns, name) : undefined,
     });
-  }
-  if (incomplete.length > 0) {
-    notes.push(
-      `Der Lastgang hat Lücken in ${enumerate(incomplete, "und")}; diese Werte sind nicht verwendet.`,
-    );
   }
   if (rows.slice(lastFilled + 1, 12).some((row) => row[columns.kWh] === 0)) {
     notes.push(

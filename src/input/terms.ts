@@ -84,7 +84,7 @@ export const readKundengruppe = vocabulary<Kundengruppe>({
 });
 
 /** Null if the text is no meter size. */
-export const parseMeter = memoByValue((text: string): Meter | null => {
+const parseMeter = memoByValue((text: string): Meter | null => {
   if (fold(text) === "smartmeter") return "Smart Meter";
   const size = tidy(text)
     .replace(/^(?:BK[- ]?)?G[- ]?/i, "G")

@@ -209,3 +209,8 @@ describe("for any site at any of the four operators", () => {
     );
   });
 });
+
+test("a part year that scales past the table asks for the annual quantity", () => {
+  const winter = { op: "enm", kWh: 600_000, von: "01.01.2017", bis: "31.03.2017" };
+  expect(() => net(winter)).toThrow(failure("#N/A", "hochgerechnet; geben Sie die Jahresmenge an"));
+});

@@ -136,13 +136,14 @@ describe("RLM", () => {
       }).year.kWh,
     ).toBe(13e6);
     const profile = [
-      ["Monat", "kWh", "kW", "Status"],
-      ["Januar 2017", 0, 0, "vollständig"],
-      ["Februar 2017", 5, 5, "unvollständig"],
+      ["Monat", "kWh", "kW", "Stunden", "Soll-Stunden", "Status"],
+      ["Januar 2017", 0, 0, 744, 744, "vollständig"],
+      ["Februar 2017", 9e5, 4500, 504, 672, "unvollständig"],
     ];
     const { year, notes } = bills({ op: "enm", kWh: 12e6, kW: 4000, werte: profile });
-    expect(year.kWh).toBe(11e6);
-    expect(notes).toContain("Lücken in Februar 2017");
+    // February: what was measured, and a quarter of its forecast. Its peak stands.
+    expect([year.kWh, year.kW]).toEqual([10e6 + 9e5 + 25e4, 4500]);
+    expect(notes).toContain("Lücken in Februar");
   });
 });
 

@@ -125,6 +125,16 @@ test.each([
     ],
     "GAS_KWH",
   ],
+  ...[
+    [
+      ["Zeit", "Nm³"],
+      ["01.01.2017 06:00", 7],
+    ],
+    [
+      ["Zeit", "Wert", "Einheit"],
+      ["01.01.2017 06:00", 7, "m³"],
+    ],
+  ].map((rows) => [`cubic metres under ${rows[0]}`, rows, "GAS_KWH"]),
   [
     "a negative value",
     [

@@ -1,9 +1,11 @@
 import { calendarYear, daysIn, yearOf } from "../calendar";
 import { Decimal, roundToCent, sum } from "../decimal";
+import { attempt, ChargeError } from "../errors";
 import { billingFees, isBillingAbolished, meteringFees, readingFees, type Fee } from "../fees";
 import { levyRate } from "../levy";
 import { findSonderentgelt, sonderentgeltCharge } from "../sonderentgelt";
 import type { Art } from "../terms";
+import { findLine } from "../tiers";
 import { priced } from "./line";
 import { tableLines } from "./tableLines";
 import type { Bill, BillLine, Component, Segment, Share, Site, VatLine } from "./types";
@@ -142,6 +144,16 @@ export function totalsOf(
   return { lines, net, vat, gross: net.plus(totalOf(vat)) };
 }
 
+/** An error about a quantity that the user never gave must say where it came from. */
+function withScaling(error: ChargeError, { site, art, annualKWh, segment }: Part): ChargeError {
+  const table = segment.sheet.tables[art === "SLP" ? "slp" : "arbeit"];
+  const isOutside = table && table.model !== "sigmoid" && !findLine(table, annualKWh);
+  const isScaled = !site.annualKWh && !annualKWh.eq(site.kWh);
+  if (!isScaled || !isOutside) return error;
+  const advice = "Die Menge ist nach Tagen aufs Jahr hochgerechnet; geben Sie die Jahresmenge an.";
+  return new ChargeError(error.code, `${error.message} ${advice}`);
+}
+
 /** Prices a site over the segments, sharing its kWh out by days. */
 export function priceBill(segments: readonly Segment[], site: Site): Bill {
   const days = segments.reduce((total, segment) => total + daysIn(segment), 0);
@@ -151,7 +163,8 @@ export function priceBill(segments: readonly Segment[], site: Site): Bill {
     const timeShare = shareOf(daysIn(segment), daysInYearOf(segment));
     const quantityShare = shareOf(daysIn(segment), days);
     const part: Part = { site, art, annualKWh, segment, timeShare, quantityShare };
-    const network = networkLines(part);
+    const network = attempt(() => networkLines(part));
+    if (network instanceof ChargeError) throw withScaling(network, part);
     return [...network, ...serviceLines(part), ...levyLines(part), ...rebateLines(part, network)];
   });
   return { site, art, segments, annualKWh, ...totalsOf(lines) };

@@ -42,27 +42,38 @@ function peakOf({ kW, month }: MonthValue): Decimal {
 
 /** Sorts what was measured into the year, and fills the rest from the forecast. */
 export function yearQuantities(request: MonthsRequest, year: number, rules: Rules): YearQuantities {
-  const { forecast, measured } = request;
-  const own = measured.filter((value) => (value.year ?? year) === year);
+  const { forecast, measured: values } = request;
+  const own = values.filter((value) => (value.year ?? year) === year);
   const isGasYear = forecast.kW !== undefined && rules.peakYear === "Gaswirtschaftsjahr";
-  const autumn = measured.filter(
-    (one) => isGasYear && one.year === year - 1 && one.month >= OCTOBER,
+  const autumn = values.filter(
+    (one) => isGasYear && !one.missing && one.year === year - 1 && one.month >= OCTOBER,
   );
-  if (measured.length > 0 && own.length + autumn.length === 0) {
+  if (values.length > 0 && own.length + autumn.length === 0) {
     throw invalid(`Kein Monatswert liegt in ${year}. Geben Sie das Jahr als Stichtag an.`);
   }
   const hasAutumn = autumn.length === 3;
   let peak = hasAutumn ? Decimal.max(...autumn.map(peakOf)) : undefined;
   const months = spread(forecast.kWh, request.shares).map((expectedKWh, index) => {
     const value = own.find(({ month }) => month === index + 1);
+    const measured = !!value && !value.missing;
+    const kWh = value?.kWh.plus(expectedKWh.times(value.missing ?? 0).toDecimalPlaces(3));
     if (forecast.kW && !(hasAutumn && index + 1 >= OCTOBER)) {
-      peak = Decimal.max(peak ?? 0, value ? peakOf(value) : forecast.kW);
+      peak = Decimal.max(peak ?? 0, value ? peakOf(value) : 0, measured ? 0 : forecast.kW);
     }
-    return { measured: !!value, expectedKWh, kWh: value?.kWh ?? expectedKWh, peakSoFar: peak };
+    return { measured, expectedKWh, kWh: kWh ?? expectedKWh, peakSoFar: peak };
   });
 
   const notes: string[] = [];
-  const open = MONTH_NAMES.filter((_, index) => !months[index]?.measured);
+  const patchy = own.flatMap(({ month, missing }) =>
+    missing ? (MONTH_NAMES[month - 1] ?? []) : [],
+  );
+  if (patchy.length > 0) {
+    notes.push(
+      `Der Lastgang hat Lücken in ${enumerate(patchy, "und")}. Für die fehlenden Stunden steht die ` +
+        "Prognose, auch als Spitze; die Jahresabrechnung ist daher vorläufig.",
+    );
+  }
+  const open = MONTH_NAMES.filter((_, index) => !own.some(({ month }) => month === index + 1));
   if (open.length > 0 && !request.actualKWh) {
     const which = open.length === 12 ? "alle Monate" : enumerate(open, "und");
     notes.push(`Für ${which} steht die Prognose; die Jahresabrechnung ist daher vorläufig.`);
@@ -75,7 +86,7 @@ export function yearQuantities(request: MonthsRequest, year: number, rules: Rule
             `${year - 1} nicht vollständig vorliegen, ist die des Kalenderjahres angesetzt.`,
     );
   }
-  if (own.length + autumn.length < measured.length) {
+  if (own.length + autumn.length < values.length) {
     notes.push(`Monatswerte außerhalb von ${year} sind nicht berücksichtigt.`);
   }
   return { months, notes };

@@ -10,6 +10,8 @@ export interface MonthValue {
   readonly month: number;
   readonly kWh: Decimal;
   readonly kW?: Decimal;
+  /** The share of the month's hours that have no value. */
+  readonly missing?: Decimal;
 }
 
 export interface MonthsRequest {

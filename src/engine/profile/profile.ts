@@ -28,7 +28,7 @@ export interface ProfileMonth {
   readonly notes: readonly string[];
 }
 
-export const MAX_PROFILE_YEARS = 30;
+const MAX_PROFILE_YEARS = 30;
 
 interface Slot {
   value: HourValue;

@@ -3,7 +3,7 @@ import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils";
 import { memoByObject } from "../memo";
 
 /** SHA-256 of the text's UTF-8 bytes, in hex. */
-export function checksumOfText(text: string): string {
+function checksumOfText(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text)));
 }
 
