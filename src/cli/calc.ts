@@ -49,6 +49,8 @@ export async function calc(
   } catch (error) {
     if (!(error instanceof ChargeError)) throw error;
     console.error(`${error.code} ${error.message}`);
+    if (error.message.includes("Aufgabenbereich"))
+      console.error("Auf der Befehlszeile laden Sie Preisblätter mit --sheets.");
     return EXIT.findings;
   }
 }

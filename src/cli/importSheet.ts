@@ -28,14 +28,17 @@ interface ImportFlags extends Output {
 
 const SEVERITIES = { error: "Fehler", warning: "Warnung", info: "Hinweis" } as const;
 
-function describe({ severity, message, question }: ImportFinding): string {
+function describe({ severity, message, question, fromCheck }: ImportFinding): string {
   if (!question) return `${SEVERITIES[severity]}: ${message}`;
   if (question.answer) return `Beantwortet (${question.answer}): ${message}`;
   const flag = `--${question.key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} WERT`;
   const ways = question.choices?.map(
     ({ value, label }) => `--answer ${question.key}=${value}   ${label}`,
   ) ?? [flag];
-  return [`Frage: ${message}`, ...ways].join("\n  ");
+  const otherwise = fromCheck
+    ? ["Ist der Wert falsch, korrigieren Sie ihn in der Quelle oder im Aufgabenbereich."]
+    : [];
+  return [`Frage: ${message}`, ...ways, ...otherwise].join("\n  ");
 }
 
 async function writeSheet(sheet: PriceSheet, { format, output }: Output): Promise<void> {

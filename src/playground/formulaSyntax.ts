@@ -1,8 +1,10 @@
 /** Texts, quoted sheet names and array constants, in which a semicolon means something else. */
 const LITERALS = /("[^"]*"|'[^']*'|\{[^}]*\})/;
 
+const GROUPED = /(?<![\w.,])[1-9]\d{0,2}(\.\d{3})+(?![\d.])/g;
+
 /**
- * Rewrites a formula that has semicolons between its arguments, and so decimal commas, in the
+ * Rewrites a formula that has semicolons between its arguments, and so German numbers, in the
  * grid's English syntax. Any other formula stays as it is.
  */
 export function toEnglishSyntax(formula: string): string {
@@ -11,7 +13,12 @@ export function toEnglishSyntax(formula: string): string {
   if (!pieces.some((piece, index) => isCode(index) && piece.includes(";"))) return formula;
   return pieces
     .map((piece, index) =>
-      isCode(index) ? piece.replace(/(?<=\d),(?=\d)/g, ".").replaceAll(";", ",") : piece,
+      isCode(index)
+        ? piece
+            .replace(GROUPED, (number) => number.replaceAll(".", ""))
+            .replace(/(?<=\d),(?=\d)/g, ".")
+            .replaceAll(";", ",")
+        : piece,
     )
     .join("");
 }

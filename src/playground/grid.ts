@@ -80,8 +80,10 @@ function fromGrid(value: unknown): unknown {
   return typeof value === "string" && ERROR_TEXT.test(value) ? { code: value } : value;
 }
 
+/** The grid reads a result such as "11.02.2017" as an American date, unless it stands in quotes. */
 function toGrid(cell: number | string | ChargeError): number | string {
-  return cell instanceof ChargeError ? cell.code : cell;
+  if (cell instanceof ChargeError) return cell.code;
+  return typeof cell === "string" ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
 export function registerFunctions(grid: FUniver, session: Session): void {

@@ -3,7 +3,7 @@ import { requireSheets } from "../engine/sheet/parse";
 import type { Addition } from "./store/directory";
 
 /** Lies beside the page. `netzentgelt site --sheets` fills it. */
-export const COMPANY_SHEETS_FILE = "company-sheets.json";
+const COMPANY_SHEETS_FILE = "company-sheets.json";
 
 let loaded: readonly Addition[] | undefined;
 

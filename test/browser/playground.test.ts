@@ -2,24 +2,31 @@ import { toEnglishSyntax } from "../../src/playground/formulaSyntax";
 import { flatTalwerk } from "../support/sheets";
 import { useBrowser } from "./support/browser";
 import { click, expectText, field, loadSheets, openMore, openTab } from "./support/pane";
-import { openPlayground } from "./support/playground";
+import { eventually, openPlayground } from "./support/playground";
 
 const shared = useBrowser();
 
 test.each([
   ['=F("a;b"; 1,5;;{1,2;3,4})', '=F("a;b", 1.5,,{1,2;3,4})'],
+  ["=F(25.000; 1.234,5; 0.500; 1.5)", "=F(25000, 1234.5, 0.500, 1.5)"],
   ["=F(1,5,{1;2})", "=F(1,5,{1;2})"],
 ])("%s is entered as %s", (typed, entered) => {
   expect(toEnglishSyntax(typed)).toBe(entered);
 });
 
 test("it says that it is not Excel, and a typed formula shows its value, with commas or semicolons", async () => {
-  const { page, type, expectCells } = await openPlayground(shared);
+  const { page, type, values, expectCells } = await openPlayground(shared);
   await expectText(page, "Das ist nicht Excel");
   await type("A27", '=NETZENTGELT_SLP("enm", 25000)');
-  await type("A28", '=NETZENTGELT_SLP("enm"; 25000)');
+  await type("A28", '=NETZENTGELT_SLP("enm"; 25.000)');
   await type("A29", '=NETZENTGELT_SLP("Atlantis", 1)');
   await expectCells("A27:A29", [[308.57], [308.57], ["#N/A"]]);
+  await type("A30", '=TEXTJOIN("|", TRUE, PREISBLAETTER())');
+  const [[list]] = await eventually(
+    () => values("A30"),
+    ([[text]]) => text !== "",
+  );
+  expect(list).toContain("|01.01.2017|31.12.2017|");
   expect(
     await page.evaluate(() =>
       window.playground.grid.getActiveWorkbook().getActiveSheet().getRange("A28").getDisplayValue(),

@@ -100,6 +100,8 @@ test("next year's sheet from a copy, +3 % and one price by hand, compared with t
   await click(page, /^enm-2017/);
   await choose(page, "Kopieren", "Als Folgejahr");
   await field(page, "Änderung in %").fill("+3 %");
+  await click(page, "In der Arbeitsmappe speichern");
+  await expectText(page, "noch nicht angewendet");
   await click(page, "Anwenden");
   await click(page, "SLP");
   await field(page, "SLP, Zeile 3, Grundpreis").fill("viel");

@@ -10,13 +10,16 @@ interface SaveButtonProps {
   readonly sheet: PriceSheet | null;
   readonly origin: Origin;
   readonly onSaved: (id: string) => void;
+  /** Says what the user has typed that the sheet does not yet hold. */
+  readonly unfinished?: string;
 }
 
-export function SaveButton({ sheet, origin, onSaved }: SaveButtonProps): ReactNode {
+export function SaveButton({ sheet, origin, onSaved, unfinished }: SaveButtonProps): ReactNode {
   const { store } = usePane().session;
   const [run, busy] = useAction();
   const save = async (): Promise<string | undefined> => {
     if (!sheet) return undefined;
+    if (unfinished) throw new Error(unfinished);
     await store.add([{ sheet, origin }]);
     onSaved(sheet.id);
     return `${sheet.id} ist in der Arbeitsmappe gespeichert.`;

@@ -13,12 +13,22 @@ import type { Editing } from "./useDraft";
 const ALL_NETWORK = "Alle Netzentgelte";
 const KINDS = [...PRICE_KINDS, ALL_NETWORK];
 
+interface ScaleFormProps {
+  readonly editing: Editing;
+  readonly isValid: boolean;
+  /** As typed, and not yet applied. */
+  readonly percent: string;
+  readonly setPercent: (percent: string) => void;
+}
+
 /** "+3 % on all Arbeitspreise". */
-export function ScaleForm({ editing, isValid }: { editing: Editing; isValid: boolean }): ReactNode {
+export function ScaleForm({ editing, isValid, percent, setPercent }: ScaleFormProps): ReactNode {
   const [run] = useAction();
   const [kind, setKind] = useState<string>(PRICE_KINDS[0]);
-  const [percent, setPercent] = useState("");
-  const [matches, setMatches] = useState(false);
+  // A Sockelbetrag is the sum of the zones below it, so it normally moves with their prices.
+  const [matches, setMatches] = useState(
+    Object.values(editing.draft.tables).some(({ model }) => model === "sockel"),
+  );
   const chosen = (sheet: PriceSheet): Price[] =>
     pricesOf(sheet).filter((price) =>
       kind === ALL_NETWORK ? PRICE_KINDS.indexOf(price.kind) < 3 : price.kind === kind,

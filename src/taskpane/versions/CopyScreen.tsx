@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import { copyOf } from "../../engine/sheet/copy";
 import { parseSheet } from "../../engine/sheet/parse";
 import type { PriceSheet } from "../../engine/sheet/schema";
@@ -19,6 +19,7 @@ interface CopyScreenProps {
 export function CopyScreen({ sheet, purpose, onBack, onSaved }: CopyScreenProps): ReactNode {
   const editing = useDraft(useMemo(() => copyOf(sheet, purpose), [sheet, purpose]));
   const checked = useMemo(() => parseSheet(editing.draft), [editing.draft]);
+  const [percent, setPercent] = useState("");
   return (
     <Screen
       title={purpose === "scenario" ? "Neues Szenario" : "Fassung für das Folgejahr"}
@@ -30,13 +31,22 @@ export function CopyScreen({ sheet, purpose, onBack, onSaved }: CopyScreenProps)
           ? "Formeln erreichen ein Szenario nur über seine Kennung, nie über ein Datum."
           : "Die Standardfassung bleibt, wie sie ist."}
       </Hint>
-      <ScaleForm editing={editing} isValid={checked.sheet !== null} />
+      <ScaleForm
+        editing={editing}
+        isValid={checked.sheet !== null}
+        percent={percent}
+        setPercent={setPercent}
+      />
       <SheetEditor editing={editing} findings={checked.findings} open={["Kopf"]} />
       <Findings findings={checked.findings} />
       <SaveButton
         sheet={checked.sheet}
         origin={{ kind: "copy", detail: sheet.id }}
         onSaved={onSaved}
+        unfinished={
+          percent.trim() &&
+          "Die Änderung in % ist noch nicht angewendet. Wählen Sie „Anwenden“ oder leeren Sie das Feld."
+        }
       />
     </Screen>
   );

@@ -4,7 +4,7 @@ import { checksumOf } from "../../engine/sheet/checksum";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { StoreError } from "./envelope";
 
-export const MAX_VERSIONS = 3000;
+const MAX_VERSIONS = 3000;
 
 const entrySchema = z.object({
   id: z.string(),

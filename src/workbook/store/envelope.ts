@@ -5,7 +5,7 @@ import type { PartStorage, XmlPart } from "../host";
 export const NAMESPACE = "urn:netzentgelt:preisblaetter";
 
 /** Raising this needs a migration here and a stored workbook of the old format as a fixture. */
-export const STORE_FORMAT = 1;
+const STORE_FORMAT = 1;
 
 /** Parts should stay well under 1 MB, where Office on the web has been seen to fail. */
 const MAX_PART_LENGTH = 900_000;

@@ -14,7 +14,7 @@ export async function choose(page, menu, item) {
 
 export async function openMore(page, title) {
   await openTab(page, "Mehr");
-  const back = page.getByRole("button", { name: "Zurück" });
+  const back = page.getByRole("button", { name: "Zurück", exact: true });
   if (await back.isVisible()) await back.click();
   await click(page, new RegExp(`^${title}`));
 }

@@ -19,6 +19,7 @@ export async function openPlayground(shared, options = {}) {
   const load = async () => {
     await page.goto(shared.server.url);
     await page.waitForFunction(() => window.playground);
+    await page.getByRole("button", { name: "Preisblatt hinzufügen" }).waitFor();
   };
   const values = (address) =>
     page.evaluate((text) => {
@@ -56,11 +57,15 @@ export async function openPlayground(shared, options = {}) {
     },
     /** Types into a cell with the keyboard. */
     async type(address, text) {
-      await page.mouse.click(700, 650);
-      await select(address);
-      // The cell editor takes a moment to open, and would drop the first key.
-      await page.keyboard.press("F2");
-      await page.waitForTimeout(500);
+      // The grid ignores keys until it has settled, and its editor takes a moment to open.
+      const openEditor = async () => {
+        await page.mouse.click(700, 650);
+        await select(address);
+        await page.keyboard.press("F2");
+        await page.waitForTimeout(700);
+        return page.evaluate(() => window.playground.grid.getActiveWorkbook().isCellEditing());
+      };
+      expect(await eventually(openEditor, Boolean, 2)).toBe(true);
       await page.keyboard.type(text, { delay: 15 });
       await page.keyboard.press("Enter");
     },
