@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createWriteStream, openSync, renameSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { finished } from "node:stream/promises";
+import { setFlagsFromString } from "node:v8";
 import { createCatalog } from "../engine/catalog";
 import { ChargeError, invalid } from "../engine/errors";
 import { formatEuros, formatNumber } from "../engine/german";
@@ -71,6 +72,8 @@ async function writeCsv(results: Iterable<SourcedResult>, output?: string): Prom
 }
 
 export async function check(files: string[], flags: CheckFlags): Promise<number> {
+  // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
+  setFlagsFromString("--heap-growing-percent=30");
   const { output, settings: settingsFile } = flags;
   if (output && files.some((file) => resolve(file) === resolve(output)))
     throw invalid("--output darf keine der geprüften Dateien sein.");

@@ -4,13 +4,15 @@ const LITERALS = /("[^"]*"|'[^']*'|\{[^}]*\})/;
 const GROUPED = /(?<![\w.,])[1-9]\d{0,2}(\.\d{3})+(?![\d.])/g;
 
 /**
- * Rewrites a formula that has semicolons between its arguments, and so German numbers, in the
+ * Rewrites a formula that has semicolons between its arguments, or a comma and no function, in the
  * grid's English syntax. Any other formula stays as it is.
  */
 export function toEnglishSyntax(formula: string): string {
   const pieces = formula.split(LITERALS);
   const isCode = (index: number): boolean => index % 2 === 0;
-  if (!pieces.some((piece, index) => isCode(index) && piece.includes(";"))) return formula;
+  const code = pieces.filter((_, index) => isCode(index)).join("");
+  const isGerman = code.includes(";") || (!code.includes("(") && code.includes(","));
+  if (!isGerman) return formula;
   return pieces
     .map((piece, index) =>
       isCode(index)

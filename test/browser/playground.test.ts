@@ -9,6 +9,7 @@ const shared = useBrowser();
 test.each([
   ['=F("a;b"; 1,5;;{1,2;3,4})', '=F("a;b", 1.5,,{1,2;3,4})'],
   ["=F(25.000; 1.234,5; 0.500; 1.5)", "=F(25000, 1234.5, 0.500, 1.5)"],
+  ["=B11*1,19", "=B11*1.19"],
   ["=F(1,5,{1;2})", "=F(1,5,{1;2})"],
 ])("%s is entered as %s", (typed, entered) => {
   expect(toEnglishSyntax(typed)).toBe(entered);
@@ -21,6 +22,8 @@ test("it says that it is not Excel, and a typed formula shows its value, with co
   await type("A28", '=NETZENTGELT_SLP("enm"; 25.000)');
   await type("A29", '=NETZENTGELT_SLP("Atlantis", 1)');
   await expectCells("A27:A29", [[308.57], [308.57], ["#N/A"]]);
+  await type("B28", "=A28*0,5");
+  await expectCells("B28", [[154.285]]);
   await type("A30", '=TEXTJOIN("|", TRUE, PREISBLAETTER())');
   const [[list]] = await eventually(
     () => values("A30"),

@@ -360,6 +360,10 @@ test.each([
 });
 
 describe("JSON", () => {
+  test("with decomposed umlauts", async () => {
+    expect((await read(JSON.stringify(talwerk()).normalize("NFD"))).sheet.status).toBe("endgültig");
+  });
+
   test("of our own comes back as it went out", async () => {
     expect((await read(JSON.stringify(talwerk()))).sheet).toEqual(talwerk());
   });
@@ -382,6 +386,13 @@ describe("JSON", () => {
           operator: original.operator,
           validTo: undefined,
         }).toEqual(original);
+      });
+
+      test("says what it loses once it has been edited", async () => {
+        const result = await read(
+          JSON.stringify(toBo4e(original).map((one) => ({ ...one, _id: "1" }))),
+        );
+        expect(messages(result, "warning")).toContain("nach dem Export verändert");
       });
 
       test("prices the same from its standard fields alone", async () => {

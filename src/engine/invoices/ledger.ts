@@ -62,7 +62,8 @@ export class Ledger {
   /** Adds to a verdict what the earlier invoices show. */
   book(claim: Claim, place: number, verdict: Verdict): Verdict {
     const { from, to, net, location } = claim;
-    const key = claim.number && `${claim.operatorId} ${claim.number} ${location ?? ""}`;
+    // A million of these are kept, so `join` and `concat` are used: they leave nothing spare.
+    const key = claim.number && [claim.operatorId, claim.number, location].join(" ");
     const atLocation = location ? (this.byLocation.get(location) ?? []) : [];
     const sameNumber = key ? this.byNumber.get(key) : undefined;
     const overlapping = atLocation.find((booking) => overlaps(booking, claim));
@@ -98,7 +99,7 @@ export class Ledger {
       );
       return { ...verdict, ...finding, reason: `${finding.reason} ${verdict.reason}`.trim() };
     }
-    if (location && !overlapping) this.byLocation.set(location, [...atLocation, booking]);
+    if (location && !overlapping) this.byLocation.set(location, atLocation.concat(booking));
     return verdict;
   }
 

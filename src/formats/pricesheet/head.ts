@@ -76,7 +76,7 @@ function findValidity(
   return { validFrom: toIso(dayOf(titleYear.year, 1, 1)) };
 }
 
-const PRICES = String.raw`(?:Preisbl|Preise|\S*entgelte|Veröffentlichung|Fassung)`;
+const PRICES = String.raw`(?:Preisbl|Preise|\S{0,30}entgelte|Veröffentlichung|Fassung)`;
 const PROVISIONAL = new RegExp(
   String.raw`(?:vorl(?:ä|ae)ufig|voraussichtlich)\S* ${PRICES}|Prognosewerte|${PRICES}\S* (?:ist|sind) (?:\S+ ){0,2}vorläufig`,
   "i",

@@ -21,7 +21,9 @@ function checkDepth(text: string): void {
 export function jsonObjects(text: string): unknown[] {
   checkDepth(text);
   try {
-    return [JSON.parse(text) as unknown].flat();
+    // Some editors split umlauts. Single words are the format's terms; longer texts stay as stored.
+    const composed = text.replace(/"[\p{L}\p{M}]{1,20}"/gu, (word) => word.normalize());
+    return [JSON.parse(composed) as unknown].flat();
   } catch (error) {
     const position = /position (\d+)/.exec((error as Error).message)?.[1];
     const where = position

@@ -1,3 +1,4 @@
+import { memoByObject } from "../../engine/memo";
 import type { Art } from "../../engine/terms";
 import type { SourceLine } from "./source/lines";
 
@@ -10,7 +11,7 @@ const VERBS =
   /\b(wird|werden|ist|sind|sich|beträgt|betragen|gilt|gelten|erfolgt|erhalten|enthalten|entspricht|kann|fällt|entfällt|kostet|berechnet|berechnen|erheben|zahlt|zahlen)\b/i;
 
 /** A sentence or a part of one, as opposed to a heading, a header or a table row. */
-export function isProse({ text, cells }: SourceLine): boolean {
+export const isProse = memoByObject(({ text, cells }: SourceLine): boolean => {
   if (
     /^Tabelle \d+:/.test(text) ||
     (cells.length > 1 && cells.some((cell) => /^[\d.,]+$/.test(cell.text)))
@@ -21,7 +22,7 @@ export function isProse({ text, cells }: SourceLine): boolean {
     /^(der|die|das|den|dem|des|eine[mnrs]?|auf|aus|zu[mr]?|nach|von|in|oder|bei|für)$/.test(word),
   );
   return (VERBS.test(text) && words.length >= 4) || (small.length >= 4 && /[.,-]$/.test(text));
-}
+});
 
 /** A short line that begins with a section number or names a topic. */
 export function isHeading(line: SourceLine): boolean {

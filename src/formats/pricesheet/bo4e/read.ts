@@ -146,10 +146,19 @@ function readFee(source: Bo4eSheet, position: Position, sheet: PriceSheet): bool
 function exportedSheet(
   objects: readonly unknown[],
   sheets: readonly Bo4eSheet[],
+  report: Report,
 ): PriceSheet | undefined {
   const extra = sheets[0]?.zusatzAttribute?.find(({ name }) => name === EXTRAS)?.wert;
   const sheet = typeof extra === "string" ? parseSheet(jsonObjects(extra)[0]).sheet : null;
-  return sheet && checksumOf(toBo4e(sheet)) === checksumOf(objects) ? sheet : undefined;
+  if (sheet && checksumOf(toBo4e(sheet)) === checksumOf(objects)) return sheet;
+  if (extra !== undefined) {
+    report.add(
+      "warning",
+      "unread",
+      "Die Datei wurde nach dem Export verändert. Gelesen sind nur ihre BO4E-Positionen; was BO4E nicht kennt, etwa Hinweise und Beispiele, fehlt.",
+    );
+  }
+  return undefined;
 }
 
 /** Joins the BO4E price sheets of one operator and period (Netznutzung, Messung, Konzessionsabgabe). */
@@ -187,7 +196,7 @@ export function readBo4e(objects: readonly unknown[], report: Report): Recognise
       "Die Datei enthält Preisblätter mehrerer Netzbetreiber oder Zeiträume. Importieren Sie jedes einzeln.",
     );
   }
-  const exported = exportedSheet(unwrapped, sheets);
+  const exported = exportedSheet(unwrapped, sheets, report);
   if (exported) return { head, sheet: exported };
 
   const sheet: PriceSheet = { ...EMPTY_SHEET, tables: {} };
