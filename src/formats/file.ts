@@ -20,7 +20,7 @@ export function classifyText(text: string): FileContent {
   const start = text.slice(0, 4096).trimStart();
   if (start === "") throw invalid("Die Datei ist leer.");
   if (/^(\{\s*["}]|\[\s*[{\]])/.test(start)) return { kind: "json", text };
-  if (/^UN(A.{6}\s*UN[BH]|[BH]\+)/s.test(start)) return { kind: "edifact", text };
+  if (/^UN(A[^]{6}\s*UN[BH]|[BH]\+)/.test(start)) return { kind: "edifact", text };
   const isHtml =
     /<(!doctype html|html|body|table)\b/i.test(start) || /^<(h\d|div|p|meta)\b/i.test(start);
   return { kind: isHtml ? "html" : "text", text };
@@ -36,7 +36,7 @@ export function openFile(bytes: Uint8Array, limit: number): FileContent {
       "Das ist eine alte (.xls, .doc) oder kennwortgeschützte Office-Datei. Speichern Sie sie ohne Kennwort als .xlsx.",
     );
   }
-  if (/^(.PNG|\xff\xd8\xff|GIF8|II\*)/s.test(start)) {
+  if (/^([^]PNG|\xff\xd8\xff|GIF8|II\*)/.test(start)) {
     throw invalid(
       "Das ist ein Bild. Netzentgelt hat keine Texterkennung; verwenden Sie eine Datei mit Text.",
     );
