@@ -316,6 +316,19 @@ describe("what is not understood is reported", () => {
     expect(price(result.sheet, "ARBEITSENTGELT", 3e6)).toBe("#N/A");
   });
 
+  test.each([
+    "Der Kunde zahlt 950,00 € zzgl. Abrechnungsentgelt und Abgaben.",
+    "Das Entgelt mit Abrechnung beträgt 95.000,00 € im Jahr.",
+    "Die jährliche Ablesung (SLP) kostet 9,90 € im Jahr.",
+  ])("an amount that is not the sheet's fee: %s", async (sentence) => {
+    const result = await read(`${PRINTED_SHEET}\n5. Sonstiges\n${sentence}`);
+    expect(messages(result, "warning")).toContain(sentence.slice(0, 20));
+    expect([result.sheet.billing, price(result.sheet, "MESSDIENSTLEISTUNG", "SLP")]).toEqual([
+      undefined,
+      4.2,
+    ]);
+  });
+
   test("two prices for one meter, of which neither is taken", async () => {
     const result = await read(
       PRINTED_SHEET.replace("Mengenumwerter", "G25 Drehkolben\t90,00\nMengenumwerter"),

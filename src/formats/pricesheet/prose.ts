@@ -46,10 +46,10 @@ export function paragraphsOf(lines: readonly SourceLine[]): Paragraph[] {
   for (const line of lines.filter(({ text }) => text !== "")) {
     const group = groups.at(-1);
     const last = group?.at(-1);
-    // A page break can fall in the middle of a sentence.
+    // A page break can fall inside a sentence, or before one that refers to the last.
     const isBroken =
       last?.index === line.index - 2 &&
-      /[\p{L},-]$/u.test(last.text) &&
+      (/[\p{L},-]$/u.test(last.text) || /^(Für diese|Hierfür|Dafür)/.test(line.text)) &&
       !!group?.some(isProse) &&
       isProse(line);
     const follows =

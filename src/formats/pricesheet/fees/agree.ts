@@ -18,12 +18,13 @@ export function agreed<T>(claims: readonly Claim<T>[], part: string, report: Rep
     const same = byName.get(claim.name) ?? [];
     byName.set(claim.name, same);
     same.push(claim);
-    report.take(claim.fact, part);
   }
   return [...byName].flatMap(([name, all]) => {
     const inTables = all.filter(({ fact }) => !fact.isProse);
     const rivals = inTables.length > 0 ? inTables : all;
     const prices = [...new Set(rivals.map(({ price }) => +price))];
+    // A sentence that a table overrules stays unread, and is reported as that.
+    for (const { fact, price } of all) if (prices.includes(+price)) report.take(fact, part);
     if (prices.length === 1) return rivals[0] ?? [];
     report.add(
       "warning",

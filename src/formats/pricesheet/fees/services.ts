@@ -26,6 +26,10 @@ import {
 /** Services that are charged when they happen, not every year. */
 const OCCASIONAL =
   /Sperr|Mahn|Inkasso|Sonderablesung|außerplan|außerhalb|Zwischen(ab|aus)|zusätzliche (Ab|Aus)|Zusatzab|manuell|vor Ort|einmalig|Befund|Wechsel|Umstellung|Änderung|Stundensatz|Anfahrt/i;
+/** In "500 € zzgl. Abrechnungsentgelt", the amount is not that of the service. */
+const NOT_INCLUDED = /\b(zzgl|zuzüglich|exkl)\b.*/i;
+/** More euros than this are a network charge, not a fee. */
+const MAX_FEE = 20_000;
 const SURCHARGE = /Sonderleistung|zusätzlich|Aufschlag|Zuschlag|Aufpreis|Mehrpreis/i;
 const INCLUDES_READING = /(inkl|einschl)\S* (der )?(Messung|Messdienst)/i;
 
@@ -53,7 +57,9 @@ function serviceOf(fact: Fact): Service | "sum" | undefined {
   )
     return "metering";
   const named = nearest(
-    fact.isProse ? [fact.row, fact.group, ...fact.headings] : allTexts(fact),
+    fact.isProse
+      ? [fact.row, fact.group, ...fact.headings].map((text) => text.replace(NOT_INCLUDED, ""))
+      : allTexts(fact),
     (text) => {
       const services = servicesIn(text);
       return services.length === 1 ? services[0] : undefined;
@@ -234,7 +240,9 @@ export function readServices(
   const facts = withoutMonthlyTwins(
     all.filter(
       (fact) =>
-        !OCCASIONAL.test(`${fact.column} ${fact.row}`) && !UNITS["ct/kWh"].test(fact.column),
+        +fact.value <= MAX_FEE &&
+        !OCCASIONAL.test(`${fact.column} ${fact.row}`) &&
+        !UNITS["ct/kWh"].test(fact.column),
     ),
     report,
   );

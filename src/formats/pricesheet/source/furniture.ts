@@ -28,7 +28,7 @@ export function withoutFurniture(
     const key = (texts[index] ?? "").replace(PAGE_NUMBER, "").trim();
     const isFurniture =
       (nearBreak.has(index) || index < REACH * 2) &&
-      !/\d,\d|kW|€|EUR|netto/i.test(key) &&
+      !/\d,\d|kW|€|EUR|netto|beispiel|:$/i.test(key) &&
       (key === "" || (key.length > 15 && seen.size === seen.add(key).size));
     return isFurniture && nearBreak.has(index) ? [] : cells;
   });
