@@ -1,8 +1,8 @@
 import { Decimal, roundToCent, sum } from "./decimal";
 import { unavailable, type ChargeError } from "./errors";
-import { enumerate } from "./german";
-import type { DevicePrice, PriceSheet, ServicePrice } from "./sheet/schema";
-import type { Art, Device, Meter, Turnus } from "./terms";
+import type { PriceSheet, ServicePrice } from "./sheet/schema";
+import type { Art, MeterSpec, Turnus, TurnusSpec } from "./terms";
+import { describeConditions, feeFor, type Case, type Question } from "./variants";
 
 /** One annual invoice line for metering, reading or billing: count × price. */
 export interface Fee {
@@ -11,6 +11,8 @@ export interface Fee {
   readonly price: Decimal;
   readonly unit: ServicePrice["unit"];
 }
+
+export const SERVICE_NAMES = { reading: "Messung", billing: "Abrechnung" } as const;
 
 const TIMES_A_YEAR: Readonly<Partial<Record<Turnus, number>>> = {
   jährlich: 1,
@@ -23,57 +25,15 @@ export function totalOfFees(fees: readonly Fee[]): Decimal {
   return sum(fees.map(({ count, price }) => roundToCent(price.times(count))));
 }
 
-function annualFee(label: string, price: string): Fee {
+export function annualFee(label: string, price: string): Fee {
   return { label, count: 1, price: new Decimal(price), unit: "€/Jahr" };
 }
 
-function noPrice(sheet: PriceSheet, what: string, table: string): ChargeError {
+export function noPrice(sheet: PriceSheet, what: string, table: string): ChargeError {
   return unavailable(
     `Das Preisblatt ${sheet.id} nennt keinen Preis für ${what}. ` +
       `PREISBLATT mit der Tabelle „${table}“ zeigt, was es enthält.`,
   );
-}
-
-function meterFee(sheet: PriceSheet, meter: Meter, art?: Art): Fee {
-  const [entry, ...others] = (sheet.metering?.meters ?? []).filter(
-    (price) => price.meters.includes(meter) && (!art || !price.art || price.art === art),
-  );
-  if (!entry) throw noPrice(sheet, `den Zähler ${meter}`, "Messstellenbetrieb");
-  if (others.some(({ price }) => !new Decimal(price).eq(entry.price))) {
-    throw unavailable(
-      `Im Preisblatt ${sheet.id} kostet der Zähler ${meter} bei SLP und RLM verschieden viel. ` +
-        "NETZRECHNUNG zeigt den Preis für Ihre Entnahmestelle.",
-    );
-  }
-  return annualFee(`Messstellenbetrieb ${meter}`, entry.price);
-}
-
-/** A Mengenumwerter that is only sold with a Datenspeicher includes it; the reverse never holds. */
-function devicePrices(sheet: PriceSheet, wanted: readonly Device[]): DevicePrice[] {
-  const offered = sheet.metering?.devices ?? [];
-  const bundle = offered.find(({ devices }) => devices.length > 1);
-  if (bundle && wanted.length > 1) return [bundle];
-  return wanted.map((device) => {
-    const alone = offered.find(({ devices }) => devices.length === 1 && devices[0] === device);
-    const entry = alone ?? (device === "Mengenumwerter" ? bundle : undefined);
-    if (!entry) throw noPrice(sheet, `einen ${device}`, "Messstellenbetrieb");
-    return entry;
-  });
-}
-
-/** Messstellenbetrieb: the meter and its extra devices. */
-export function meteringFees(
-  sheet: PriceSheet,
-  meter: Meter,
-  devices: readonly Device[] = [],
-  art?: Art,
-): Fee[] {
-  return [
-    meterFee(sheet, meter, art),
-    ...devicePrices(sheet, devices).map((entry) =>
-      annualFee(enumerate(entry.devices, "und"), entry.price),
-    ),
-  ];
 }
 
 /** SLP points are read and billed once a year, RLM points monthly, unless a turnus says otherwise. */
@@ -81,38 +41,73 @@ export function usualTurnus(art: Art): Turnus {
   return art === "SLP" ? "jährlich" : "monatlich";
 }
 
+/** The prices that can stand for a turnus, by rank: its own, then those that hold for any. */
+function pricesFor(offered: readonly ServicePrice[], art: Art, turnus?: Turnus): ServicePrice[][] {
+  const named = (...names: (Turnus | undefined)[]): ServicePrice[] =>
+    offered.filter((price) => names.includes(price.turnus));
+  if (art === "RLM" && !turnus) return [named(undefined), named("monatlich", "täglich")];
+  if (turnus && turnus !== usualTurnus(art))
+    return [named(turnus), named(undefined).filter(({ unit }) => unit === "€/Vorgang")];
+  // Daily reading is the standard for RLM points, which are billed monthly.
+  return [named(usualTurnus(art)), named(undefined), art === "RLM" ? named("täglich") : []];
+}
+
+/** How to ask for one of several prices: by its turnus and link, or else by the meter. */
+function questionAbout(name: string, prices: readonly ServicePrice[]): Question<ServicePrice> {
+  const turnusOf = ({ turnus, link }: ServicePrice): string =>
+    [turnus ?? "monatlich", link].filter(Boolean).join(" ");
+  const meterOf = (price: ServicePrice): string =>
+    `${price.art} ${price.meters?.[0] ?? "G…"} ${describeConditions({ ...price, art: undefined })}`.trim();
+  const what = `die ${name}`;
+  return prices.some(({ link }) => link) || new Set(prices.map(turnusOf)).size > 1
+    ? { what, where: "als Turnus", spell: turnusOf }
+    : { what, where: "zur Art Ihren Zähler, etwa", spell: meterOf };
+}
+
 function serviceFees(
-  prices: readonly ServicePrice[],
-  name: string,
-  art: Art,
-  turnus: Turnus = usualTurnus(art),
+  sheet: PriceSheet,
+  part: keyof typeof SERVICE_NAMES,
+  wanted: Case & { readonly art: Art },
+  asked?: Turnus,
 ): Fee[] | undefined {
+  const { art } = wanted;
+  const [name, turnus] = [SERVICE_NAMES[part], asked ?? usualTurnus(art)];
   const usual = turnus === usualTurnus(art);
-  const offered = prices.filter((price) => price.art === art);
-  const entry =
-    offered.find((price) => price.turnus === turnus) ??
-    offered.find((price) => !price.turnus && (usual || price.unit === "€/Vorgang"));
-  const count = entry?.unit === "€/Vorgang" ? TIMES_A_YEAR[turnus] : 1;
+  const offered = (sheet[part]?.prices ?? []).filter((price) => price.art === art);
+  const prices = pricesFor(offered, art, asked).find(({ length }) => length > 0) ?? [];
+  const entry = feeFor(sheet, prices, wanted, questionAbout(name, prices));
+  const count = entry?.unit === "€/Vorgang" ? TIMES_A_YEAR[entry.turnus ?? turnus] : 1;
   if (!entry || count === undefined) return undefined;
   const label = art === "RLM" && usual ? `${name} RLM` : `${name} ${art}, ${turnus}`;
   const fee: Fee = { label, count, price: new Decimal(entry.price), unit: entry.unit };
   if (!entry.surcharge) return [fee];
-  const standard = usual ? undefined : serviceFees(prices, name, art);
+  const standard = usual ? undefined : serviceFees(sheet, part, wanted);
   return standard && [...standard, { ...fee, label: `${label} (Aufschlag)` }];
 }
 
-/** Messdienstleistung. */
-export function readingFees(sheet: PriceSheet, art: Art, turnus?: Turnus): Fee[] {
-  const fees = serviceFees(sheet.reading?.prices ?? [], "Messung", art, turnus);
+/** Messdienstleistung. The meter matters only where the sheet prices the reading by it. */
+export function readingFees(
+  sheet: PriceSheet,
+  art: Art,
+  { turnus, link }: Partial<TurnusSpec> = {},
+  meter?: MeterSpec,
+): Fee[] {
+  const fees = serviceFees(sheet, "reading", { ...meter, art, link }, turnus);
   if (fees) return fees;
-  throw noPrice(sheet, `die Messung (${art}, ${turnus ?? "Standard"})`, "Messung");
+  const asked = [art, turnus ?? "Standard", link].filter(Boolean).join(", ");
+  throw noPrice(sheet, `die Messung (${asked})`, "Messung");
 }
 
-/** Abrechnungsentgelt. A point that is read hourly is billed like any other RLM point. */
-export function billingFees(sheet: PriceSheet, art: Art, turnus?: Turnus): Fee[] {
+/** Abrechnungsentgelt. A point that is read daily or hourly is billed like any other RLM point. */
+export function billingFees(
+  sheet: PriceSheet,
+  art: Art,
+  { turnus }: Partial<TurnusSpec> = {},
+  meter?: MeterSpec,
+): Fee[] {
   if (sheet.billing?.free) return [annualFee("Abrechnung", "0")];
-  const billed = art === "RLM" && turnus === "stündlich" ? undefined : turnus;
-  const fees = serviceFees(sheet.billing?.prices ?? [], "Abrechnung", art, billed);
+  const billed = art === "RLM" && turnus && !TIMES_A_YEAR[turnus] ? undefined : turnus;
+  const fees = serviceFees(sheet, "billing", { ...meter, art }, billed);
   if (fees) return fees;
   if (isBillingAbolished(sheet)) {
     throw unavailable(

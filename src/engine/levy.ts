@@ -37,14 +37,15 @@ export function levyRate(
 ): Decimal {
   if (group === "Befreit" || isAboveLevyLimit(group, annualKWh)) return ZERO;
   const rates = levyRatesOf(sheet).filter((rate) => rate.group === group);
-  if (rates.length > 1 && !inhabitants) {
+  const hasClasses = rates.length > 1 || rates[0]?.aboveInhabitants !== undefined;
+  if (hasClasses && !inhabitants) {
     throw invalid(
       `Bei ${sheet.id} hängt die Konzessionsabgabe für „${group}“ von der Größe der Gemeinde ab. ` +
         "Geben Sie die Einwohnerzahl an.",
     );
   }
   const rate = rates.find(({ maxInhabitants: max }) => !max || !inhabitants?.gt(max));
-  if (rate) return new Decimal(rate.price);
+  if (rate && !inhabitants?.lte(rate.aboveInhabitants ?? -1)) return new Decimal(rate.price);
   const size = inhabitants && rates.length ? ` bei ${formatNumber(inhabitants)} Einwohnern` : "";
   throw unavailable(
     `Das Preisblatt ${sheet.id} nennt keine Konzessionsabgabe für „${group}“${size}. ` +

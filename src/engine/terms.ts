@@ -23,15 +23,31 @@ export const TURNUSSE = [
   "halbjährlich",
   "vierteljährlich",
   "monatlich",
+  "täglich",
   "stündlich",
 ] as const;
 export type Turnus = (typeof TURNUSSE)[number];
 
+/** How a meter that is read remotely is connected. */
+export const LINKS = ["GPRS", "GSM", "LTE", "Festnetz"] as const;
+export type Link = (typeof LINKS)[number];
+
+/** A `turnus` argument, such as "stündlich GSM". */
+export interface TurnusSpec {
+  readonly turnus: Turnus;
+  readonly link?: Link;
+}
+
 export const KUNDENGRUPPEN = ["Kochgas", "Tarif", "Sondervertrag", "Befreit"] as const;
 export type Kundengruppe = (typeof KUNDENGRUPPEN)[number];
 
-export const DEVICES = ["Mengenumwerter", "Datenspeicher"] as const;
+/** The devices that have one name in all sheets. Each may include those after it. Others keep the sheet's name. */
+export const DEVICES = ["Mengenumwerter", "Datenspeicher", "Modem"] as const;
 export type Device = (typeof DEVICES)[number];
+
+export function isCommonDevice(name: string): name is Device {
+  return DEVICES.some((device) => device === name);
+}
 
 /** Gas meter sizes, ascending. */
 // prettier-ignore
@@ -43,3 +59,21 @@ export type MeterSize = (typeof METER_SIZES)[number];
 
 export const METERS = [...METER_SIZES, "Smart Meter"] as const;
 export type Meter = (typeof METERS)[number];
+
+export const METER_TYPES = ["Balgen", "Drehkolben", "Turbinenrad", "Ultraschall", "EDL21"] as const;
+export type MeterType = (typeof METER_TYPES)[number];
+
+/** A size alone never means one of these. */
+export const SPECIAL_METER_TYPES: readonly MeterType[] = ["EDL21"];
+
+/** Nieder-, Mittel- and Hochdruck. */
+export const PRESSURES = ["ND", "MD", "HD"] as const;
+export type Pressure = (typeof PRESSURES)[number];
+
+/** A `zaehler` argument, such as "G250 Drehkolben HD". */
+export interface MeterSpec {
+  readonly size: Meter;
+  readonly type?: MeterType;
+  readonly pressure?: Pressure;
+  readonly art?: Art;
+}

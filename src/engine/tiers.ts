@@ -39,7 +39,10 @@ export const linesOf = memoByObject((table: TierTable): readonly TierLine[] => {
       number: lines.length + 1,
       printed,
       below: lines.at(-1)?.to ?? ZERO,
-      to: printed.to === null ? null : new Decimal(printed.to),
+      to:
+        printed.to === null || (table.lastTierExtends && printed === table.tiers.at(-1))
+          ? null
+          : new Decimal(printed.to),
       fixed: zoneBelow
         ? chargeOnLine(zoneBelow, covered)
         : new Decimal(printed.fixed ?? 0).times(fixedPerYear(table)),

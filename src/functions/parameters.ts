@@ -5,14 +5,11 @@ import { invalid } from "../engine/errors";
 import { isOmitted, type Cell, type Grid } from "../input/cell";
 import { readWhen } from "../input/date";
 import { readQuantity, type Unit } from "../input/number";
+import { readArtAndMeter, readDevices, readMeter, readTurnus } from "../input/metering";
 import {
-  readArt,
-  readDevices,
   readKommunalrabatt,
   readKundengruppe,
-  readMeter,
   readTableName,
-  readTurnus,
   readZaehlpunkt,
 } from "../input/terms";
 import type { FunctionContext, Parameter, RangeParameter } from "./definition";
@@ -63,7 +60,12 @@ export const op: Parameter<Choice> = {
 
 export const kWh = quantity("kWh", "Die Menge", "kWh", "Jahresmenge in kWh");
 export const kW = quantity("kW", "Die Leistung", "kW", "Jahreshöchstleistung in kW");
-export const art = parameter("art", "Die Art", "SLP oder RLM", readArt);
+export const art = parameter(
+  "art",
+  "Die Art",
+  "SLP oder RLM; wo der Preis vom Zähler abhängt, mit ihm: SLP G40",
+  readArtAndMeter,
+);
 export const tabelle = parameter(
   "tabelle",
   "Die Tabelle",
@@ -73,7 +75,7 @@ export const tabelle = parameter(
 export const zaehler = parameter(
   "zaehler",
   "Der Zähler",
-  "Zählergröße, etwa G4, G2,5 oder Smart Meter",
+  "Zählergröße, etwa G4, G2,5 oder Smart Meter; wo nötig mit Bauart oder Druckstufe: G16 Drehkolben, G250 HD",
   readMeter,
 );
 export const kundengruppe = parameter(
@@ -103,7 +105,7 @@ export const zusatz = optional(
   parameter(
     "zusatz",
     "Das Zusatzgerät",
-    "Zusatzgeräte in einem Text: Mengenumwerter, Datenspeicher",
+    "Zusatzgeräte in einem Text: Mengenumwerter, Datenspeicher, Modem oder der Name im Preisblatt",
     readDevices,
   ),
 );
@@ -111,7 +113,7 @@ export const turnus = optional(
   parameter(
     "turnus",
     "Der Turnus",
-    "jährlich, halbjährlich, vierteljährlich, monatlich oder stündlich. Ohne Angabe: SLP jährlich, RLM Standard",
+    "jährlich, halbjährlich, vierteljährlich, monatlich, täglich oder stündlich (wo nötig: stündlich GSM). Ohne Angabe: SLP jährlich, RLM Standard",
     readTurnus,
   ),
 );

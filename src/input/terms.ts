@@ -3,34 +3,33 @@ import { invalid } from "../engine/errors";
 import { enumerate, quote } from "../engine/german";
 import { memoByValue } from "../engine/memo";
 import { fold } from "../engine/names";
-import {
-  DEVICES,
-  METER_SIZES,
-  type Art,
-  type Device,
-  type Kundengruppe,
-  type Meter,
-  type TableName,
-  type Turnus,
-} from "../engine/terms";
+import type { Art, Kundengruppe, TableName } from "../engine/terms";
 import { isBlank, tidy, type Cell } from "./cell";
 import { readQuantity } from "./number";
 
-/** A reader for a closed vocabulary. Each term lists its other spellings; `fold` does the rest. */
-export function vocabulary<T extends string>(
-  spellings: Readonly<Record<T, readonly string[]>>,
-): (cell: Cell, name: string) => T {
-  const terms = Object.keys(spellings) as T[];
+type Spellings<T extends string> = Readonly<Record<T, readonly string[]>>;
+
+/** Finds a term by any of its spellings; `fold` does the rest. Null for any other text. */
+export function termFinder<T extends string>(spellings: Spellings<T>): (text: string) => T | null {
   const byKey = new Map(
-    terms.flatMap((term) => [term, ...spellings[term]].map((text) => [fold(text), term] as const)),
+    (Object.keys(spellings) as T[]).flatMap((term) =>
+      [term, ...spellings[term]].map((text) => [fold(text), term] as const),
+    ),
   );
-  const find = memoByValue((text: string) => byKey.get(fold(text)) ?? null);
+  return memoByValue((text: string) => byKey.get(fold(text)) ?? null);
+}
+
+/** A reader for a closed vocabulary. Each term lists its other spellings. */
+export function vocabulary<T extends string>(
+  spellings: Spellings<T>,
+): (cell: Cell, name: string) => T {
+  const find = termFinder(spellings);
   return (cell, name) => {
     const text = String(cell ?? "");
     const term = find(text);
     if (term) return term;
     const problem = text.trim() === "" ? `${name} fehlt` : `${name}: ${quote(text)} ist unbekannt`;
-    throw invalid(`${problem}. Möglich: ${enumerate(terms, "oder")}.`);
+    throw invalid(`${problem}. Möglich: ${enumerate(Object.keys(spellings), "oder")}.`);
   };
 }
 
@@ -50,14 +49,6 @@ const readTableLabel = vocabulary(TABLE_SPELLINGS);
 export function readTableName(cell: Cell, name: string): TableName {
   return readTableLabel(cell, name).toLowerCase() as TableName;
 }
-
-export const readTurnus = vocabulary<Turnus>({
-  jährlich: ["Jahr", "jährl.", "jährliche Ablesung", "1x jährlich", "1x im Jahr"],
-  halbjährlich: ["Halbjahr", "halbjährl.", "2x jährlich", "2x im Jahr"],
-  vierteljährlich: ["Quartal", "quartalsweise", "vierteljährl.", "4x jährlich", "4x im Jahr"],
-  monatlich: ["Monat", "mtl.", "monatl.", "12x jährlich", "12x im Jahr"],
-  stündlich: ["Stunde", "stündl.", "stündliche Auslesung", "stündliche Datenbereitstellung"],
-});
 
 const withEndings = (stem: string): string[] => [`${stem}kunde`, `${stem}kunden`];
 
@@ -82,41 +73,6 @@ export const readKundengruppe = vocabulary<Kundengruppe>({
   ],
   Befreit: ["Befreiung", "KA-befreit", "abgabenfrei", "Grenzpreis", "§ 2 (5) KAV"],
 });
-
-/** Null if the text is no meter size. */
-const parseMeter = memoByValue((text: string): Meter | null => {
-  if (fold(text) === "smartmeter") return "Smart Meter";
-  const size = tidy(text)
-    .replace(/^(?:BK[- ]?)?G[- ]?/i, "G")
-    .replace(/^(G\d{1,2})[. ](\d{3})$/, "$1$2")
-    .replace(".", ",")
-    .replace(/,0$/, "");
-  return METER_SIZES.find((known) => known === size) ?? null;
-});
-
-export function readMeter(cell: Cell, name: string): Meter {
-  const text = String(cell ?? "");
-  const meter = parseMeter(text);
-  if (meter) return meter;
-  const problem = text.trim() ? `${name}: ${quote(text)} ist keine Zählergröße` : `${name} fehlt`;
-  throw invalid(`${problem}. Schreiben Sie etwa G4, G2,5 oder Smart Meter.`);
-}
-
-const readDevice = vocabulary<Device>({
-  Mengenumwerter: ["MUW", "MU", "MEUW", "ZMU", "Zustandsmengenumwerter", "Umwerter"],
-  Datenspeicher: ["DS", "Datenlogger", "Logger", "Modem"],
-});
-
-/** A list in one text, such as "MUW mit DS". A device counts once, however often it is named. */
-export function readDevices(cell: Cell, name: string): Device[] {
-  const text = tidy(String(cell ?? ""));
-  if (/^(keine?r?|ohne|nein|[-–])$/i.test(text)) return [];
-  const named = text
-    .split(/[,;+&/ ]+/)
-    .filter((word) => word !== "" && !/^(und|mit|inkl\.?)$/i.test(word))
-    .map((word) => readDevice(word, name));
-  return DEVICES.filter((device) => named.includes(device));
-}
 
 /** § 3 (1) KAV. */
 const MAX_REBATE_PERCENT = 10;

@@ -37,7 +37,7 @@ test.each([
   ],
   ["two prices for a meter", ["metering", "meters", 1, "meters"], ["G6"], "error duplicate"],
   ["a capacity price for energy", ["tables", "slp", "priceUnit"], "€/kW", "error unit"],
-  ["a newer format", ["formatVersion"], 2, "error newer-format"],
+  ["a newer format", ["formatVersion"], 3, "error newer-format"],
   ["euros for cents", ["tables", "arbeit", "priceUnit"], "€/kWh", "warning implausible"],
   ["a jump", tier(3, "fixed"), "412.34", "warning jump"],
   ["a gross price that is not net plus VAT", tier(0, "priceGross"), "2.480", "warning gross"],

@@ -2,7 +2,8 @@ import { toIso } from "../../src/engine/calendar";
 import { readDay, readWhen } from "../../src/input/date";
 import { decodeText } from "../../src/input/encoding";
 import { readNumber } from "../../src/input/number";
-import { readDevices, readKundengruppe, readMeter } from "../../src/input/terms";
+import { readDevices, readMeter } from "../../src/input/metering";
+import { readKundengruppe } from "../../src/input/terms";
 import { failure } from "../support/outcome";
 
 describe("numbers", () => {
@@ -105,12 +106,12 @@ describe("terms", () => {
     ["G1.6", "G1,6"],
     ["smartmeter", "Smart Meter"],
   ])("the meter %s is %s", (cell, meter) => {
-    expect(readMeter(cell, "Zähler")).toBe(meter);
+    expect(readMeter(cell, "Zähler")).toEqual({ size: meter });
   });
 
   test("G5 is no meter, and a Drucker no device", () => {
     expect(() => readMeter("G5", "Zähler")).toThrow(failure("#VALUE!", "keine Zählergröße"));
-    expect(() => readDevices("MUW, Drucker", "Zusatz")).toThrow(failure("#VALUE!", "Drucker"));
+    expect(() => readDevices(2017, "Zusatz")).toThrow(failure("#VALUE!", "kein Gerät"));
   });
 
   test("groups have longer spellings", () => {

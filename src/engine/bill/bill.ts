@@ -1,8 +1,9 @@
 import { calendarYear, daysIn, yearOf } from "../calendar";
 import { Decimal, roundToCent, sum } from "../decimal";
 import { attempt, ChargeError } from "../errors";
-import { billingFees, isBillingAbolished, meteringFees, readingFees, type Fee } from "../fees";
+import { billingFees, isBillingAbolished, readingFees, type Fee } from "../fees";
 import { levyRate } from "../levy";
+import { checkDeviceNames, meteringFees } from "../metering";
 import { findSonderentgelt, sonderentgeltCharge } from "../sonderentgelt";
 import type { Art } from "../terms";
 import { findLine } from "../tiers";
@@ -83,11 +84,16 @@ function serviceLines(part: Part): BillLine[] {
     const metering = meteringFees(sheet, site.meter, site.devices, art);
     lines.push(
       ...feeLines(part, "messstellenbetrieb", metering, sheet.metering?.section),
-      ...feeLines(part, "messung", readingFees(sheet, art, site.turnus), sheet.reading?.section),
+      ...feeLines(
+        part,
+        "messung",
+        readingFees(sheet, art, site.turnus, site.meter),
+        sheet.reading?.section,
+      ),
     );
-  }
+  } else checkDeviceNames(sheet, site.devices);
   if (isBillingAbolished(sheet)) return lines;
-  const billing = billingFees(sheet, art, site.turnus);
+  const billing = billingFees(sheet, art, site.turnus, site.meter);
   return [...lines, ...feeLines(part, "abrechnung", billing, sheet.billing?.section)];
 }
 

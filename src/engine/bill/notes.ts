@@ -77,6 +77,7 @@ function* aboutSheet({ site, annualKWh }: Bill, segment: Segment): Generator<str
   const { sheet } = segment;
   const validity = validityOf(sheet);
   if (sheet.status === "vorläufig") yield `Das Preisblatt ${sheet.id} ist vorläufig.`;
+  if (sheet.excludesUpstream) yield `Nicht enthalten: die vorgelagerten Netze (${sheet.id}).`;
   if (sheet.scenario) yield `${sheet.id} ist ein Szenario, kein veröffentlichtes Preisblatt.`;
   if (validity.from > segment.from || validity.to < segment.to) {
     yield `Gerechnet ist ein ganzes Jahr; ${sheet.id} gilt nur vom ${formatPeriod(validity)}.`;

@@ -1,7 +1,7 @@
 import type { Day, Period } from "../calendar";
 import type { Decimal } from "../decimal";
 import type { PriceSheet } from "../sheet/schema";
-import type { Art, Device, Kundengruppe, Meter, Turnus } from "../terms";
+import type { Art, Kundengruppe, MeterSpec, TurnusSpec } from "../terms";
 
 /** A `stichtag` or `bis`: a day, or a year, which stands for its first or last day. */
 export type When = { readonly day: Day } | { readonly year: number };
@@ -11,9 +11,9 @@ export interface Site {
   readonly kWh: Decimal;
   /** A peak makes the point RLM. */
   readonly kW?: Decimal;
-  readonly meter?: Meter;
-  readonly devices?: readonly Device[];
-  readonly turnus?: Turnus;
+  readonly meter?: MeterSpec;
+  readonly devices?: readonly string[];
+  readonly turnus?: TurnusSpec;
   readonly group?: Kundengruppe;
   readonly inhabitants?: Decimal;
   /** Picks the tier. Without it, kWh is scaled to a year. */

@@ -1,11 +1,11 @@
 import { segmentsUnder } from "../bill/segments";
+import { describeCase, describeFee } from "../variants";
 import type { Bill, Segment, Site } from "../bill/types";
 import { calendarYear, contains, yearOf } from "../calendar";
 import type { Catalog } from "../catalog";
 import { formatEuros, formatNumber } from "../german";
 import { isAboveLevyLimit, KAV_RATES, levyRatesOf } from "../levy";
 import { memoByObject } from "../memo";
-import { describeMeters } from "../sheet/present";
 import { pricesOf, withValue } from "../sheet/prices";
 import type { PriceSheet, TierTable } from "../sheet/schema";
 import { validityOf } from "../sheet/validity";
@@ -122,11 +122,12 @@ function* tableMistakes(bill: Bill, sheet: PriceSheet): Generator<Mistake> {
 }
 
 function* feeMistakes({ site, annualKWh }: Bill, sheet: PriceSheet): Generator<Mistake> {
-  for (const { meters } of site.meter ? (sheet.metering?.meters ?? []) : []) {
+  for (const { meters, types, pressures } of site.meter ? (sheet.metering?.meters ?? []) : []) {
     yield {
       cause: "meter",
-      detail: () => `Berechnet ist ${describeMeters(meters)} statt ${site.meter}.`,
-      site: { meter: meters[0] },
+      detail: () =>
+        `Berechnet ist ${describeFee({ meters, types, pressures })} statt ${describeCase(site.meter ?? {})}.`,
+      site: { meter: meters[0] && { size: meters[0], type: types?.[0], pressure: pressures?.[0] } },
     };
   }
   if (!site.group) return;

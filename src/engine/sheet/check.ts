@@ -26,6 +26,11 @@ function* checkHead(sheet: PriceSheet): Generator<Finding> {
     const message = "Die Kennung gleicht dem Namen des Netzbetreibers. Hängen Sie das Jahr an.";
     yield error("id", ["id"], message);
   }
+  if (sheet.excludesUpstream) {
+    const message =
+      "Die Preise enthalten die vorgelagerten Netze nicht; eine Rechnung fällt höher aus.";
+    yield warning("upstream", ["excludesUpstream"], message);
+  }
   const hasTable = TABLE_NAMES.some((table) => sheet.tables[table] ?? sheet.sigmoid?.[table]);
   if (!hasTable && !PRICED_PARTS.some((part) => sheet[part])) {
     yield error("empty", ["tables"], "Das Preisblatt enthält keinen Preis.");

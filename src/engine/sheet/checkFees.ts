@@ -1,8 +1,9 @@
-import { usualTurnus } from "../fees";
+import { SERVICE_NAMES, usualTurnus } from "../fees";
 import { formatNumber } from "../german";
 import { KAV_RATES } from "../levy";
 import { zaehlpunktKey } from "../sonderentgelt";
 import { ARTEN } from "../terms";
+import { describeCase, type Conditions } from "../variants";
 import { error, warning, type Finding, type SheetPath } from "./finding";
 import type { PriceSheet } from "./schema";
 
@@ -19,6 +20,20 @@ function* checkUnique<T>(
   }
 }
 
+/** Each case that a fee is printed for, such as "G16 Drehkolben (RLM)". */
+function casesOf({ meters, types, pressures, art, link }: Conditions): string[] {
+  const each = <T>(listed?: readonly T[]): readonly (T | undefined)[] => listed ?? [undefined];
+  return each(meters).flatMap((size) =>
+    each(types).flatMap((type) =>
+      each(pressures).flatMap((pressure) =>
+        (art ? [art] : ARTEN).map((one) =>
+          `${describeCase({ size, type, pressure, link })} (${one})`.trim(),
+        ),
+      ),
+    ),
+  );
+}
+
 function* checkLevy({ levy }: PriceSheet): Generator<Finding> {
   if (levy?.statutory && levy.rates.length > 0) {
     yield error("levy", ["levy"], "Konzessionsabgabe: entweder eigene Sätze oder die der KAV.");
@@ -29,7 +44,8 @@ function* checkLevy({ levy }: PriceSheet): Generator<Finding> {
     const path = ["levy", "rates", index];
     const title = `Konzessionsabgabe „${rate.group}“`;
     const below = levy?.rates.slice(0, index).findLast(({ group }) => group === rate.group);
-    if (below && limitOf(below) >= limitOf(rate)) {
+    const isEmpty = Number(rate.aboveInhabitants) >= limitOf(rate);
+    if (isEmpty || (below && limitOf(below) >= limitOf(rate))) {
       yield error("levy", path, `${title}: Die Einwohnergrenzen müssen aufsteigen.`);
     }
     const cap = KAV_RATES.find((kav) => kav.group === rate.group && limitOf(kav) >= limitOf(rate));
@@ -41,19 +57,17 @@ function* checkLevy({ levy }: PriceSheet): Generator<Finding> {
 }
 
 export function* checkFees(sheet: PriceSheet): Generator<Finding> {
-  yield* checkUnique(sheet.metering?.meters, ["metering", "meters"], ({ meters, art }) =>
-    meters.flatMap((meter) => (art ? [art] : ARTEN).map((one) => `Der Zähler ${meter} (${one})`)),
+  yield* checkUnique(sheet.metering?.meters, ["metering", "meters"], (fee) =>
+    casesOf(fee).map((one) => `Der Zähler ${one}`),
   );
-  yield* checkUnique(sheet.metering?.devices, ["metering", "devices"], ({ devices }) => [
-    `Das Gerät ${devices.toSorted().join(" mit ")}`,
-  ]);
-  for (const [part, name] of [
-    ["reading", "Die Messung"],
-    ["billing", "Die Abrechnung"],
-  ] as const) {
-    yield* checkUnique(sheet[part]?.prices, [part, "prices"], ({ art, turnus, unit }) => [
-      `${name} (${art}, ${turnus ?? (unit === "€/Vorgang" ? "je Vorgang" : usualTurnus(art))})`,
-    ]);
+  yield* checkUnique(sheet.metering?.devices, ["metering", "devices"], (fee) =>
+    casesOf(fee).map((one) => `Das Gerät ${fee.devices.toSorted().join(" mit ")} ${one}`),
+  );
+  for (const part of ["reading", "billing"] as const) {
+    yield* checkUnique(sheet[part]?.prices, [part, "prices"], (fee) => {
+      const turnus = fee.turnus ?? (fee.unit === "€/Vorgang" ? "je Vorgang" : usualTurnus(fee.art));
+      return casesOf(fee).map((one) => `Die ${SERVICE_NAMES[part]} ${turnus} ${one}`);
+    });
   }
   if (sheet.billing?.free && sheet.billing.prices.length > 0) {
     yield error("billing", ["billing"], "Die Abrechnung ist kostenlos und hat doch Preise.");

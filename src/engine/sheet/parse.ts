@@ -4,6 +4,7 @@ import { quote } from "../german";
 import { checkSheet } from "./check";
 import { checksumOf } from "./checksum";
 import { error, hasErrors, type Finding } from "./finding";
+import { migrate } from "./format";
 import { FORMAT_VERSION, priceSheetSchema, type PriceSheet } from "./schema";
 
 export interface ParsedSheet {
@@ -15,7 +16,7 @@ export interface ParsedSheet {
 const MAX_SCHEMA_FINDINGS = 20;
 const { localeError } = de();
 
-/** Schema and sheet check: the one way in for a sheet, wherever it comes from. Gives a copy. */
+/** Schema, sheet check and migration: the one way in for a sheet, wherever it comes from. Gives a copy. */
 export function parseSheet(data: unknown): ParsedSheet {
   const version = (data as { formatVersion?: unknown } | null | undefined)?.formatVersion;
   if (typeof version === "number" && version > FORMAT_VERSION) {
@@ -38,7 +39,7 @@ export function parseSheet(data: unknown): ParsedSheet {
     return { sheet: null, findings };
   }
   const findings = checkSheet(parsed.data);
-  return { sheet: hasErrors(findings) ? null : parsed.data, findings };
+  return { sheet: hasErrors(findings) ? null : migrate(parsed.data), findings };
 }
 
 /** `parseSheet` for callers that have no use for findings. Throws the errors. */

@@ -4,14 +4,8 @@ import { ChargeError } from "../errors";
 import { enumerate } from "../german";
 import { levyRatesOf } from "../levy";
 import { describeRules } from "../months/rules";
-import {
-  METER_SIZES,
-  QUANTITY_UNITS,
-  TABLE_LABELS,
-  TABLE_NAMES,
-  type Meter,
-  type TableName,
-} from "../terms";
+import { QUANTITY_UNITS, TABLE_LABELS, TABLE_NAMES, type TableName } from "../terms";
+import { describeFee, describeMeters } from "../variants";
 import { describeExample, recomputeExample } from "./examples";
 import type { PriceSheet, ServicePrice, TierTable } from "./schema";
 
@@ -53,15 +47,6 @@ function tableOf<T>(
   };
 }
 
-/** "G10 bis G25", or the meters one by one where the sizes are not a run. */
-export function describeMeters(meters: readonly Meter[]): string {
-  const start = METER_SIZES.findIndex((size) => size === meters[0]);
-  const isRun = start >= 0 && meters.every((meter, index) => METER_SIZES[start + index] === meter);
-  return isRun && meters.length > 2
-    ? `${meters[0]} bis ${meters.at(-1)}`
-    : enumerate(meters, "und");
-}
-
 function showTiers(table: TierTable, name: TableName): ShownTable | undefined {
   const unit = QUANTITY_UNITS[name];
   const fixed = fixedLabelOf(table, name);
@@ -79,7 +64,8 @@ function showTiers(table: TierTable, name: TableName): ShownTable | undefined {
     [`${price} brutto`]: (tier) => figure(tier.priceGross),
     Hinweis: (tier) => {
       const names = tier.derived?.map((field) => ({ fixed, price, covered: "Menge" })[field]);
-      return names ? `${enumerate(names, "und")} hergeleitet` : "";
+      if (names) return `${enumerate(names, "und")} hergeleitet`;
+      return table.lastTierExtends && tier === table.tiers.at(-1) ? "gilt auch darüber" : "";
     },
   });
 }
@@ -109,10 +95,13 @@ function showTable(sheet: PriceSheet, name: TableName): ShownTable | undefined {
 
 function showMetering({ metering }: PriceSheet): ShownTable | undefined {
   const entries = [
-    ...(metering?.meters ?? []).map((one) => ({ ...one, name: describeMeters(one.meters) })),
+    ...(metering?.meters ?? []).map((one) => ({
+      ...one,
+      name: describeMeters(one.meters),
+      meters: undefined,
+    })),
     ...(metering?.devices ?? []).map((one) => ({
       ...one,
-      art: "",
       name: one.devices.join(" mit "),
     })),
   ];
@@ -122,6 +111,7 @@ function showMetering({ metering }: PriceSheet): ShownTable | undefined {
     "Preis (€/Jahr)": ({ price }) => figure(price),
     Brutto: ({ gross }) => figure(gross),
     Hinweis: ({ label }) => label ?? "",
+    "Gilt für": (fee) => describeFee({ ...fee, art: undefined }),
   });
 }
 
@@ -133,6 +123,7 @@ function showServices(part?: { section?: string; prices: ServicePrice[] }): Show
     Einheit: ({ unit }) => unit,
     Brutto: ({ gross }) => figure(gross),
     Hinweis: ({ surcharge, label }) => (surcharge ? "zusätzlich zum Standard" : (label ?? "")),
+    "Gilt für": (fee) => describeFee({ ...fee, art: undefined }),
   });
 }
 
@@ -158,6 +149,7 @@ function showLevy(sheet: PriceSheet): ShownTable | undefined {
       ]
         .filter(Boolean)
         .join("; "),
+    "Einwohner über": ({ aboveInhabitants }) => figure(aboveInhabitants),
   });
 }
 

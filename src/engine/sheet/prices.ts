@@ -1,8 +1,8 @@
 import { Decimal, placesOf } from "../decimal";
 import { formatNumber } from "../german";
 import { TABLE_LABELS, TABLE_NAMES, type TableName } from "../terms";
+import { describeFee, describeMeters, type Conditions } from "../variants";
 import type { SheetPath } from "./finding";
-import { describeMeters } from "./present";
 import type { PriceSheet, PriceTable } from "./schema";
 
 export const PRICE_KINDS = [
@@ -83,14 +83,19 @@ function listPrices<T extends { price: string; gross?: string }>(
   });
 }
 
+function inBrackets(fee: Conditions): string {
+  const conditions = describeFee(fee);
+  return conditions && ` (${conditions})`;
+}
+
 /** Every price that a sheet prints. */
 export function pricesOf(sheet: PriceSheet): Price[] {
   const fees = "Mess- und Abrechnungsentgelte";
   const other = "Sonderentgelte und Sonstiges";
   const services = (part: "reading" | "billing", name: string): Price[] =>
-    listPrices([part, "prices"], fees, sheet[part]?.prices, ({ art, turnus, unit }) => [
-      `${name} ${art}, ${turnus ?? "Standard"}`,
-      unit,
+    listPrices([part, "prices"], fees, sheet[part]?.prices, ({ art, ...fee }) => [
+      `${name} ${art}, ${fee.turnus ?? "Standard"}${inBrackets(fee)}`,
+      fee.unit,
     ]);
   return [
     ...(["tables", "sigmoid"] as const).flatMap((part) =>
@@ -99,12 +104,12 @@ export function pricesOf(sheet: PriceSheet): Price[] {
         return table ? [...tablePrices(table, name, [part, name])] : [];
       }),
     ),
-    ...listPrices(["metering", "meters"], fees, sheet.metering?.meters, ({ meters, art }) => [
-      `Zähler ${describeMeters(meters)}${art ? ` (${art})` : ""}`,
+    ...listPrices(["metering", "meters"], fees, sheet.metering?.meters, ({ meters, ...fee }) => [
+      `Zähler ${describeMeters(meters)}${inBrackets(fee)}`,
       "€/Jahr",
     ]),
-    ...listPrices(["metering", "devices"], fees, sheet.metering?.devices, ({ devices }) => [
-      devices.join(" mit "),
+    ...listPrices(["metering", "devices"], fees, sheet.metering?.devices, (fee) => [
+      `${fee.devices.join(" mit ")}${inBrackets(fee)}`,
       "€/Jahr",
     ]),
     ...services("reading", "Messung"),

@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
-import { ARTEN, DEVICES, METERS, TURNUSSE } from "../terms";
+import { ARTEN, LINKS, METER_TYPES, METERS, PRESSURES, TURNUSSE } from "../terms";
 
-/** Raising this needs a migration in parse.ts and a fixture of the version left behind. */
-export const FORMAT_VERSION = 1;
+/** Raising this needs a migration in format.ts and a fixture of the version left behind. */
+export const FORMAT_VERSION = 2;
 
 export const MAX_TIERS = 200;
 const MAX_ENTRIES = 500;
@@ -60,6 +60,7 @@ const tierTable = z.strictObject({
   fixedUnit: z.optional(z.enum(["€/Jahr", "€/Monat"])),
   priceUnit,
   tiers: list(tier, 1, MAX_TIERS),
+  lastTierExtends: flag("The text says that the last tier also applies above its printed bound."),
 });
 
 const sigmoidTable = z.strictObject({
@@ -74,17 +75,37 @@ const sigmoidTable = z.strictObject({
 
 const table = z.optional(z.discriminatedUnion("model", [tierTable, sigmoidTable]));
 
+const meters = list(z.enum(METERS), 1).check(z.describe("Every meter that this price is for."));
+const onlyArt = z.optional(art.check(z.describe("Only where SLP and RLM points pay differently.")));
+
+/** What any fee can depend on. */
+const conditions = {
+  types: z.optional(list(z.enum(METER_TYPES), 1).check(z.describe("Left out: any type."))),
+  pressures: z.optional(list(z.enum(PRESSURES), 1).check(z.describe("Left out: any pressure."))),
+  namedOnly: flag(
+    "The sheet has other variants whose price is unknown, so a formula must name this one.",
+  ),
+};
+
 const meterPrice = z.strictObject({
   label,
-  meters: list(z.enum(METERS), 1).check(z.describe("Every meter that this price is for.")),
-  art: z.optional(art.check(z.describe("Only where SLP and RLM points pay differently."))),
+  meters,
+  art: onlyArt,
+  ...conditions,
   price: decimal("Euros a year."),
   gross,
 });
 
 const devicePrice = z.strictObject({
   label,
-  devices: list(z.enum(DEVICES), 1, 2).check(z.describe("The devices that the price includes.")),
+  devices: list(
+    text("Mengenumwerter, Datenspeicher, Modem or the sheet's own name.", 100),
+    1,
+    5,
+  ).check(z.describe("The devices that the price includes.")),
+  meters: z.optional(meters),
+  art: onlyArt,
+  ...conditions,
   price: decimal("Euros a year."),
   gross,
 });
@@ -97,6 +118,9 @@ const servicePrice = z.strictObject({
       .enum(TURNUSSE)
       .check(z.describe("Left out: the RLM standard, or for a price per Vorgang any turnus.")),
   ),
+  link: z.optional(z.enum(LINKS).check(z.describe("Left out: any link."))),
+  meters: z.optional(meters),
+  ...conditions,
   price: decimal("In `unit`."),
   unit: z.enum(["€/Jahr", "€/Vorgang"]),
   surcharge: flag("The price comes on top of the standard price of its art."),
@@ -105,6 +129,9 @@ const servicePrice = z.strictObject({
 
 const levyRate = z.strictObject({
   group: z.enum(["Kochgas", "Tarif", "Sondervertrag"]),
+  aboveInhabitants: z.optional(
+    decimal("Exclusive. Left out: the class begins where the one before it ends."),
+  ),
   maxInhabitants: z.optional(decimal("Inclusive; left out where there is no upper limit.")),
   price: decimal("Cents per kWh."),
   gross,
@@ -142,7 +169,7 @@ const example = z.strictObject({
 
 export const priceSheetSchema = z.strictObject({
   $schema: z.optional(z.string()),
-  formatVersion: z.literal(FORMAT_VERSION),
+  formatVersion: z.literal([1, FORMAT_VERSION]),
   id: slug("This version's id, such as 'enm-2017'."),
   operator: z.strictObject({
     id: slug("The operator's short name, the same in all its versions."),
@@ -164,6 +191,7 @@ export const priceSheetSchema = z.strictObject({
   tables: z
     .strictObject({ slp: table, arbeit: table, leistung: table })
     .check(z.describe("The tables that are billed.")),
+  excludesUpstream: flag("The tables do not include the charges of the upstream networks."),
   slpMaxKW: z.optional(decimal("The highest peak at which the SLP table applies.")),
   sigmoid: z.optional(
     z

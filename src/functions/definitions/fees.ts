@@ -1,6 +1,7 @@
 import { sheetAt } from "../../engine/bill/segments";
-import { billingFees, meteringFees, readingFees, totalOfFees } from "../../engine/fees";
+import { billingFees, readingFees, totalOfFees } from "../../engine/fees";
 import { levyCharge } from "../../engine/levy";
+import { meteringFees } from "../../engine/metering";
 import { sonderentgeltCharge } from "../../engine/sonderentgelt";
 import {
   art,
@@ -30,8 +31,8 @@ export const MESSDIENSTLEISTUNG = singleValue({
   help: "Entgelt für die Messung (Ablesung oder Auslesung), netto in Euro im Jahr.",
   example: '"saalfeld"; "SLP"; "vierteljährlich"',
   parameters: [op, art, turnus, stichtag],
-  compute: (choice, kind, rhythm, when) =>
-    totalOfFees(readingFees(sheetAt(choice, when), kind, rhythm)),
+  compute: (choice, point, rhythm, when) =>
+    totalOfFees(readingFees(sheetAt(choice, when), point.art, rhythm, point.meter)),
 });
 
 export const ABRECHNUNGSENTGELT = singleValue({
@@ -39,8 +40,8 @@ export const ABRECHNUNGSENTGELT = singleValue({
   help: "Entgelt für die Abrechnung, netto in Euro im Jahr. Es wurde bis 2016 erhoben.",
   example: '"freiberg"; "RLM"',
   parameters: [op, art, turnus, stichtag],
-  compute: (choice, kind, rhythm, when) =>
-    totalOfFees(billingFees(sheetAt(choice, when), kind, rhythm)),
+  compute: (choice, point, rhythm, when) =>
+    totalOfFees(billingFees(sheetAt(choice, when), point.art, rhythm, point.meter)),
 });
 
 export const KONZESSIONSABGABE = singleValue({

@@ -7,14 +7,8 @@ import { isBlank, isOmitted, tidy, type Cell } from "../cell";
 import type { Conventions } from "../conventions";
 import { readWhen } from "../date";
 import { isVolumeUnit, parseNumber, readNumber, readQuantity, type Unit } from "../number";
-import {
-  readDevices,
-  readKommunalrabatt,
-  readKundengruppe,
-  readMeter,
-  readTurnus,
-  readZaehlpunkt,
-} from "../terms";
+import { readDevices, readMeter, readTurnus } from "../metering";
+import { readKommunalrabatt, readKundengruppe, readZaehlpunkt } from "../terms";
 import type { Field, InvoiceColumns } from "./columns";
 import { own, type CheckSettings, type MasterData, type MasterField } from "./settings";
 

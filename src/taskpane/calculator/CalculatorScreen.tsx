@@ -2,7 +2,6 @@ import { Button } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import type { Bill } from "../../engine/bill/types";
 import { attempt, ChargeError } from "../../engine/errors";
-import { KUNDENGRUPPEN, METERS, TURNUSSE } from "../../engine/terms";
 import type { ValuesOf } from "../../functions/definition";
 import { BILL_PARAMETERS, billOf } from "../../functions/definitions/bills";
 import { insertFormula } from "../cells";
@@ -11,15 +10,9 @@ import { SelectField, TextField, useSheetIds, type Choice } from "../components/
 import { Code, Fields, Hint, Message, Screen, Section } from "../components/layout";
 import { useAction, usePane, useWorkbook } from "../pane";
 import { BillView } from "./BillView";
+import { choicesFor } from "./choices";
 import { formulaOf, type FormulaArgument } from "./formula";
 
-const NONE: Choice = ["", "–"];
-const CHOICES: Readonly<Record<string, readonly Choice[]>> = {
-  zaehler: [NONE, ...METERS],
-  zusatz: [NONE, "Mengenumwerter", "Datenspeicher", "Mengenumwerter, Datenspeicher"],
-  turnus: [["", "Standard"], ...TURNUSSE],
-  kundengruppe: [NONE, ...KUNDENGRUPPEN],
-};
 const RESULTS: readonly Choice[] = [
   ["NETZKOSTEN", "Ganze Rechnung, netto"],
   ["NETZKOSTEN_BRUTTO", "Ganze Rechnung, brutto"],
@@ -52,9 +45,11 @@ export function CalculatorScreen(): ReactNode {
   const sheet = workbook.catalog.sheets.find((one) => one.id === id);
   // With dates, the operator's name lets the bill span several versions.
   const op = typed.stichtag?.trim() && sheet && !sheet.scenario ? sheet.operator.id : id;
-  const texts = BILL_PARAMETERS.map(({ name }) =>
-    name === "op" ? op : (typed[name]?.trim() ?? ""),
-  );
+  const choices = choicesFor(sheet);
+  // A variant chosen under another sheet lapses where this one does not offer it.
+  const valueOf = (name: string): string =>
+    choices[name]?.includes(typed[name] ?? "") === false ? "" : (typed[name] ?? "");
+  const texts = BILL_PARAMETERS.map(({ name }) => (name === "op" ? op : valueOf(name).trim()));
   const bill = typed.kWh?.trim()
     ? attempt(() =>
         billOf(
@@ -68,11 +63,11 @@ export function CalculatorScreen(): ReactNode {
   const field = (name: string, label: string, placeholder?: string): ReactNode => {
     const common = {
       label,
-      value: typed[name] ?? "",
+      value: valueOf(name),
       onChange: (value: string) => setTyped({ ...typed, [name]: value }),
     };
-    return CHOICES[name] ? (
-      <SelectField {...common} choices={CHOICES[name]} />
+    return choices[name] ? (
+      <SelectField {...common} choices={choices[name]} />
     ) : (
       <TextField {...common} placeholder={placeholder} />
     );

@@ -1,12 +1,13 @@
 import { fromIso, toIso } from "../../engine/calendar";
 import { attempt, ChargeError } from "../../engine/errors";
 import { formatDay, formatNumber } from "../../engine/german";
-import { describeMeters } from "../../engine/sheet/present";
-import type { Meter } from "../../engine/terms";
+import { fold } from "../../engine/names";
+import { METER_TYPES, PRESSURES, type Meter } from "../../engine/terms";
+import { describeMeters } from "../../engine/variants";
 import { metersIn } from "../../formats/pricesheet/fees/vocabulary";
 import { readDay } from "../../input/date";
 import { parseNumber, parseNumeral } from "../../input/number";
-import { readDevices } from "../../input/terms";
+import { readDevices } from "../../input/metering";
 
 /** Between a value of the sheet and the text in its box. What cannot be read becomes a value that the check refuses. */
 export interface Codec {
@@ -33,6 +34,15 @@ function orUnreadable(read: () => unknown): unknown {
 
 const listOf = (value: unknown): string[] => (Array.isArray(value) ? (value as string[]) : []);
 
+/** Some terms of a closed list, each by its beginning: "Dreh, Turb". Empty means any. */
+const termsOf = (terms: readonly string[]): Codec => ({
+  show: (value) => listOf(value).join(", "),
+  read: (text) =>
+    text
+      .match(/[^,;/ ]+/g)
+      ?.map((word) => terms.find((term) => fold(term).startsWith(fold(word))) ?? UNREADABLE),
+});
+
 export const CODECS = {
   decimal: decimal(undefined),
   /** Empty means open, or not published. */
@@ -49,6 +59,13 @@ export const CODECS = {
   devices: {
     show: (value) => listOf(value).join(" mit "),
     read: (text) => orUnreadable(() => readDevices(text, "")),
+  },
+  types: termsOf(METER_TYPES),
+  pressures: termsOf(PRESSURES),
+  /** Empty means any meter. */
+  anyMeters: {
+    show: (value) => describeMeters(listOf(value) as Meter[]),
+    read: (text) => (text.trim() === "" ? undefined : metersIn(text)),
   },
   list: {
     show: (value) => listOf(value).join(", "),

@@ -1,4 +1,4 @@
-import { ARTEN, TURNUSSE } from "../../engine/terms";
+import { ARTEN, LINKS, TURNUSSE } from "../../engine/terms";
 import { CODECS } from "./codecs";
 import type { Column, ListSpec } from "./ListEditor";
 
@@ -13,6 +13,24 @@ export interface Part {
 
 const price = (title: string): Column => ({ key: "price", title, codec: CODECS.decimal });
 
+const anyOf = (key: string, title: string, codec: Column["codec"], width: number): Column => ({
+  key,
+  title,
+  codec,
+  width,
+  placeholder: "alle",
+});
+
+const ART: Column = { key: "art", title: "Art", choices: [["", "alle"], ...ARTEN] };
+const METERS = anyOf("meters", "Zähler", CODECS.anyMeters, 110);
+
+/** What any fee can depend on. */
+const CONDITIONS: readonly Column[] = [
+  anyOf("types", "Bauart", CODECS.types, 110),
+  anyOf("pressures", "Druckstufe", CODECS.pressures, 64),
+  { key: "namedOnly", title: "Nur wenn genannt" },
+];
+
 function services(title: string, key: string): ListSpec {
   return {
     title,
@@ -25,6 +43,9 @@ function services(title: string, key: string): ListSpec {
       { key: "turnus", title: "Turnus", choices: [["", "Standard"], ...TURNUSSE] },
       { key: "unit", title: "Einheit", choices: ["€/Jahr", "€/Vorgang"] },
       { key: "surcharge", title: "Aufschlag" },
+      { key: "link", title: "Anbindung", choices: [["", "alle"], ...LINKS] },
+      METERS,
+      ...CONDITIONS,
     ],
   };
 }
@@ -50,7 +71,8 @@ export const PARTS: readonly Part[] = [
             placeholder: "G4 bis G6",
           },
           price("€/Jahr"),
-          { key: "art", title: "Art", choices: [["", "alle"], ...ARTEN] },
+          ART,
+          ...CONDITIONS,
         ],
       },
       {
@@ -61,6 +83,9 @@ export const PARTS: readonly Part[] = [
         columns: [
           { key: "devices", title: "Gerät", codec: CODECS.devices, width: 180 },
           price("€/Jahr"),
+          ART,
+          METERS,
+          ...CONDITIONS,
         ],
       },
     ],
@@ -91,6 +116,7 @@ export const PARTS: readonly Part[] = [
             placeholder: "offen",
           },
           price("ct/kWh"),
+          { key: "aboveInhabitants", title: "Einwohner über", codec: CODECS.decimal },
         ],
       },
     ],

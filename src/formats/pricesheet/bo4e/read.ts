@@ -126,7 +126,7 @@ function readFee(source: Bo4eSheet, position: Position, sheet: PriceSheet): bool
     return (
       (meter
         ? metering.meters.push({ meters: [meter], art, price })
-        : metering.devices.push({ devices, price })) > 0
+        : metering.devices.push({ devices, art, price })) > 0
     );
   }
   if (!art) return false;

@@ -39,12 +39,14 @@ export const SERVICES: Readonly<Record<Turnus, string>> = {
   halbjährlich: "ABLESUNG_HALBJAEHRLICH",
   vierteljährlich: "ABLESUNG_VIERTELJAEHRLICH",
   monatlich: "ABLESUNG_MONATLICH",
+  täglich: "DATENBEREITSTELLUNG_TAEGLICH",
   stündlich: "DATENBEREITSTELLUNG_STUENDLICH",
 };
 
 export const DEVICE_TYPES: Readonly<Record<Device, string>> = {
   Mengenumwerter: "MENGENUMWERTER",
   Datenspeicher: "DATENLOGGER",
+  Modem: "MODEM",
 };
 
 export function meterCode(size: MeterSize): string {

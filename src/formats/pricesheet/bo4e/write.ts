@@ -2,7 +2,9 @@ import { toIso } from "../../../engine/calendar";
 import { KAV_RATES, levyRatesOf } from "../../../engine/levy";
 import type { PriceSheet, PriceTable, ServicePrice, Tier } from "../../../engine/sheet/schema";
 import { validityOf } from "../../../engine/sheet/validity";
-import { METER_SIZES, type Art, type TableName } from "../../../engine/terms";
+import { isCommonDevice, METER_SIZES, type Art, type TableName } from "../../../engine/terms";
+import { linesOf } from "../../../engine/tiers";
+import type { Conditions } from "../../../engine/variants";
 import {
   BO4E_VERSION,
   DEVICE_TYPES,
@@ -52,7 +54,7 @@ function tablePositions(table: PriceTable | undefined, name: TableName): Bo4e[] 
       return {
         preis: Number(price(tier) ?? 0),
         staffelgrenzeVon: below ? Math.floor(+below) + 1 : Number(tier.from ?? 0),
-        staffelgrenzeBis: tier.to === null ? undefined : +tier.to,
+        staffelgrenzeBis: linesOf(table)[index]?.to?.toNumber(),
       };
     });
   const fixed = {
@@ -76,6 +78,11 @@ function tablePositions(table: PriceTable | undefined, name: TableName): Bo4e[] 
     ),
     ...(table.fixedUnit ? [fixedPosition] : []),
   ];
+}
+
+/** A price for one type, pressure or link would read as the price for all, so it gets no position. */
+function isUnconditional({ types, pressures, link }: Conditions): boolean {
+  return !types && !pressures && !link;
 }
 
 function flat(leistungstyp: string, price: string, isAnnual = true): Bo4e[] {
@@ -120,7 +127,7 @@ export function toBo4e(sheet: PriceSheet): Bo4e[] {
     priceSheet("PREISBLATTMESSUNG", fields, positions);
   const services = (type: string, prices: readonly ServicePrice[] = []): Bo4e[] =>
     prices
-      .filter(({ surcharge }) => !surcharge)
+      .filter((fee) => !fee.surcharge && !fee.meters && isUnconditional(fee))
       .map(({ art, turnus, price, unit }) =>
         metering(
           { bilanzierungsmethode: art, inklusiveDienstleistungen: turnus && [SERVICES[turnus]] },
@@ -138,7 +145,7 @@ export function toBo4e(sheet: PriceSheet): Bo4e[] {
   const [first = priceSheet("PREISBLATTNETZNUTZUNG", {}, []), ...rest] = [
     ...network("SLP", ["slp"]),
     ...network("RLM", ["arbeit", "leistung"]),
-    ...(sheet.metering?.meters ?? []).flatMap(({ meters, art, price }) =>
+    ...(sheet.metering?.meters ?? []).filter(isUnconditional).flatMap(({ meters, art, price }) =>
       METER_SIZES.filter((size) => size !== "G1,6" && meters.includes(size)).map((size) =>
         metering(
           {
@@ -149,17 +156,16 @@ export function toBo4e(sheet: PriceSheet): Bo4e[] {
         ),
       ),
     ),
-    ...(sheet.metering?.devices ?? []).map(({ devices, price }) =>
-      metering(
-        {
-          inklusiveGeraete: devices.map((device) => ({
-            _typ: "GERAET",
-            geraetetyp: DEVICE_TYPES[device],
-          })),
-        },
-        flat("MESSSTELLENBETRIEB", price),
-      ),
-    ),
+    ...(sheet.metering?.devices ?? []).flatMap((fee) => {
+      const known = fee.devices.filter(isCommonDevice);
+      if (known.length < fee.devices.length || fee.meters || !isUnconditional(fee)) return [];
+      const inklusiveGeraete = known.map((one) => ({
+        _typ: "GERAET",
+        geraetetyp: DEVICE_TYPES[one],
+      }));
+      const fields = { bilanzierungsmethode: fee.art, inklusiveGeraete };
+      return [metering(fields, flat("MESSSTELLENBETRIEB", fee.price))];
+    }),
     ...services("MESSDIENSTLEISTUNG", sheet.reading?.prices),
     ...services("ABRECHNUNG", sheet.billing?.prices),
     ...rates
