@@ -1,9 +1,9 @@
-import { builtInPriceSheets, createFunctions } from "../src";
+import { createFunctions } from "../src";
 import { measureCheck } from "../test/support/invoiceGenerator";
 import { measureImport, measureTypos } from "../test/support/measureImport";
 import { randomFrom } from "../test/support/random";
 import { inventSheet } from "../test/support/sheetGenerator";
-import { talwerk } from "../test/support/sheets";
+import { FIRST_SHEETS, talwerk } from "../test/support/sheets";
 
 export async function benchAccuracy(): Promise<void> {
   console.log("Import of 5,000 generated sheets:", await measureImport(5000));
@@ -11,7 +11,7 @@ export async function benchAccuracy(): Promise<void> {
     talwerk(2024, { tables: inventSheet(randomFrom(seed)).tables }),
   );
   console.log("One changed digit, in the four built-in sheets:");
-  console.table(measureTypos(builtInPriceSheets, 4000));
+  console.table(measureTypos(FIRST_SHEETS, 4000));
   console.log("One changed digit, in invented sheets, a third of whose tables are pure zones:");
   console.table(measureTypos(invented, 4000));
   console.log("10,000 invoices:", measureCheck(createFunctions, 10_000));

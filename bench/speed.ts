@@ -1,8 +1,9 @@
 import Decimal from "decimal.js";
 import { HyperFormula } from "hyperformula";
-import { builtInPriceSheets, createFunctions } from "../dist/lib/src";
+import { createFunctions } from "../dist/lib/src";
 import { randomFrom } from "../test/support/random";
 import { rounded, time, verdict } from "./measure";
+import { FIRST_SHEETS } from "../test/support/sheets";
 
 type Site = readonly [op: string, kWh: number];
 
@@ -10,7 +11,7 @@ const SIZES = [10_000, 100_000, 1_000_000];
 const MAX_HYPERFORMULA_ROWS = 100_000;
 
 const TIERS = new Map(
-  builtInPriceSheets.map(({ operator, tables: { slp } }) => {
+  FIRST_SHEETS.map(({ operator, tables: { slp } }) => {
     const table = slp?.model === "step" ? slp : undefined;
     const perYear = table?.fixedUnit === "€/Monat" ? 12 : 1;
     const tiers = (table?.tiers ?? []).map(({ to, fixed = "0", price }) => ({

@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { listTariffs } from "./listTariffs.mjs";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -82,6 +83,7 @@ const BUILD_INPUTS = [
 
 export function build() {
   install();
+  listTariffs(root);
   unlessDone("dist/.stamp", BUILD_INPUTS, () => {
     console.error("Building the library, the add-in and the playground ...");
     rmSync(path.join(root, "dist"), { recursive: true, force: true });

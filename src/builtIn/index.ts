@@ -1,11 +1,48 @@
-import enm from "../../tariffs/enm-2017.json";
-import freiberg from "../../tariffs/freiberg-2016.json";
-import rhoenenergie from "../../tariffs/rhoenenergie-2015.json";
-import saalfeld from "../../tariffs/saalfeld-2016.json";
-import { requireSheet } from "../engine/sheet/parse";
+import { createCatalog, isSameOperator, type Catalog } from "../engine/catalog";
+import { checksumOf } from "../engine/sheet/checksum";
+import { requireSheet, requireSheets } from "../engine/sheet/parse";
 import type { PriceSheet } from "../engine/sheet/schema";
+import { TARIFF_FILES } from "./files";
 
-/** The sheets that ship. Append only: an operator's first version is its default. */
+/** No user can have had these before they were built in. They lead the list and stay the defaults. */
+const FIRST_SHEETS = ["rhoenenergie-2015", "freiberg-2016", "enm-2017", "saalfeld-2016"];
+
+const orderOf = ({ id, validFrom }: PriceSheet): string =>
+  FIRST_SHEETS.includes(id) ? `0 ${FIRST_SHEETS.indexOf(id)}` : `${validFrom} ${id}`;
+
+/** The sheets that ship. An operator's first version is its default. */
 export const builtInPriceSheets: readonly PriceSheet[] = Object.freeze(
-  [rhoenenergie, freiberg, enm, saalfeld].map((data) => requireSheet(data)),
+  TARIFF_FILES.map((data) => requireSheet(data)).sort((a, b) => (orderOf(a) < orderOf(b) ? -1 : 1)),
 );
+
+const BY_ID = new Map(builtInPriceSheets.map((sheet) => [sheet.id, sheet]));
+
+export function isBuiltIn(sheet: PriceSheet): boolean {
+  const shipped = BY_ID.get(sheet.id);
+  return !!shipped && checksumOf(shipped) === checksumOf(sheet);
+}
+
+/** Users may have imported this sheet before it was built in, and must keep their results. */
+export function givesWay(sheet: PriceSheet): boolean {
+  return !FIRST_SHEETS.includes(sheet.id) && isBuiltIn(sheet);
+}
+
+/**
+ * Checks a list that may mix built-in sheets with the user's own. An own sheet takes the place of a
+ * built-in one with its id, and comes before those of its operator that give way.
+ */
+export function ownFirst(list: readonly unknown[]): PriceSheet[] {
+  const checked = list.map((data) => requireSheet(data));
+  const own = checked.filter((sheet) => !isBuiltIn(sheet));
+  const sheets = requireSheets(
+    checked.map((sheet) => (isBuiltIn(sheet) && own.find(({ id }) => id === sheet.id)) || sheet),
+  );
+  const isBehind = (sheet: PriceSheet): boolean =>
+    givesWay(sheet) && own.some(({ operator }) => isSameOperator(operator, sheet.operator));
+  return [...sheets.filter((sheet) => !isBehind(sheet)), ...sheets.filter(isBehind)];
+}
+
+/** The catalog of such a list. An operator's first version is its default. */
+export function catalogOf(list: readonly unknown[]): Catalog {
+  return createCatalog(ownFirst(list), { givesWay });
+}

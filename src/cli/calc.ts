@@ -1,4 +1,4 @@
-import { createCatalog } from "../engine/catalog";
+import { catalogOf } from "../builtIn";
 import { ChargeError, invalid } from "../engine/errors";
 import { quote } from "../engine/german";
 import { toCsv } from "../formats/csv";
@@ -33,7 +33,7 @@ export async function calc(
     throw invalid(`Zu viele Argumente für ${signatureOf(definition)}.`);
   if (args.length === 0 && definition.parameters.length > 0)
     throw invalid(`Es fehlen die Argumente: ${signatureOf(definition)}.`);
-  const context = { catalog: createCatalog(loadSheets(options.sheets)) };
+  const context = { catalog: catalogOf(loadSheets(options.sheets)) };
   const values = await Promise.all(args.map(toArgument));
   try {
     const result = call(definition, context, values);

@@ -3,7 +3,7 @@ import { createWriteStream, openSync, renameSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { finished } from "node:stream/promises";
 import { setFlagsFromString } from "node:v8";
-import { createCatalog } from "../engine/catalog";
+import { catalogOf } from "../builtIn";
 import { ChargeError, invalid } from "../engine/errors";
 import { formatEuros, formatNumber } from "../engine/german";
 import { describeTolerance } from "../engine/invoices/check";
@@ -80,7 +80,7 @@ export async function check(files: string[], flags: CheckFlags): Promise<number>
   const settings = settingsFile ? parseSettings(readJson(settingsFile)[0]) : NO_SETTINGS;
   const tolerance =
     flags.tolerance === undefined ? undefined : readQuantity(flags.tolerance, "--tolerance", "€");
-  const catalog = createCatalog(loadSheets(flags.sheets));
+  const catalog = catalogOf(loadSheets(flags.sheets));
   const sources = await readSources(files, settings);
   const size = sources.reduce((total, source) => total + sizeOf(source), 0);
   const isXlsx = /\.xlsx$/i.test(output ?? "");

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { createCatalog } from "../engine/catalog";
+import { catalogOf } from "../builtIn";
 import { invalid } from "../engine/errors";
 import { quote } from "../engine/german";
 import type { PriceSheet } from "../engine/sheet/schema";
@@ -73,6 +73,6 @@ export async function importSheet(file: string, flags: ImportFlags): Promise<num
 }
 
 export async function exportSheet(op: string, flags: Output): Promise<number> {
-  await writeSheet(createCatalog(loadSheets(flags.sheets)).choose(op).sheetOn(), flags);
+  await writeSheet(catalogOf(loadSheets(flags.sheets)).choose(op).sheetOn(), flags);
   return EXIT.ok;
 }

@@ -1,5 +1,5 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { builtInPriceSheets } from "../builtIn";
+import { builtInPriceSheets, ownFirst } from "../builtIn";
 import { ChargeError, invalid } from "../engine/errors";
 import { requireSheets } from "../engine/sheet/parse";
 import type { PriceSheet } from "../engine/sheet/schema";
@@ -57,7 +57,7 @@ export function readSheets(paths: readonly string[] = []): PriceSheet[] {
   return requireSheets(sheets);
 }
 
-/** The built-in sheets and those of the files. The built-in ones stay their operators' defaults. */
+/** The built-in sheets and those of the files. */
 export function loadSheets(paths?: readonly string[]): PriceSheet[] {
-  return requireSheets([...builtInPriceSheets, ...readSheets(paths)]);
+  return ownFirst([...builtInPriceSheets, ...readSheets(paths)]);
 }

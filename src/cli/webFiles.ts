@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { builtInPriceSheets } from "../builtIn";
-import { requireSheets } from "../engine/sheet/parse";
+import { isBuiltIn } from "../builtIn";
 import { readSheets } from "./io";
 
 /** This file runs from dist/lib/src/cli. */
@@ -13,8 +12,7 @@ const DEVELOPMENT_URL = "https://localhost:3000/";
 
 /** The files that differ from one host to the next, by name. `base` ends with a slash. */
 export function hostFiles(base: URL, sheetFiles?: readonly string[]): Record<string, string> {
-  const builtIn = builtInPriceSheets.length;
-  const company = requireSheets([...builtInPriceSheets, ...readSheets(sheetFiles)]).slice(builtIn);
+  const company = readSheets(sheetFiles).filter((sheet) => !isBuiltIn(sheet));
   const manifest = readFileSync(path.join(ADDIN_FOLDER, "manifest.xml"), "utf8");
   return {
     "manifest.xml": manifest.replaceAll(DEVELOPMENT_URL, () => base.href.replaceAll("&", "&amp;")),

@@ -20,6 +20,8 @@ export interface CatalogOptions {
   readonly defaults?: Readonly<Record<string, string>>;
   /** Each blocks its id, its operator's default if it is that, and every look-up by date there. */
   readonly blocked?: readonly BlockedVersion[];
+  /** Versions that lose to any other which has the same name or is valid on the same day. */
+  readonly givesWay?: (sheet: PriceSheet) => boolean;
 }
 
 /** What an `op` argument stands for: an operator's versions, or one version. */
@@ -78,7 +80,16 @@ function chooseVersion(sheet: PriceSheet): Choice {
   };
 }
 
-function chooseOperator({ operator, sheets, blocked, defaultId }: Group): Choice {
+/** Those that do not give way, or all if there are none. */
+function preferred<T>(list: readonly T[], givesWay: (one: T) => boolean): readonly T[] {
+  const firm = list.length > 1 ? list.filter((one) => !givesWay(one)) : list;
+  return firm.length > 0 ? firm : list;
+}
+
+function chooseOperator(
+  { operator, sheets, blocked, defaultId }: Group,
+  givesWay: (sheet: PriceSheet) => boolean,
+): Choice {
   const versions = sheets.filter(({ scenario }) => !scenario);
   const standard = versions.find(({ id }) => id === defaultId);
   const noStandard = (): ChargeError =>
@@ -93,8 +104,8 @@ function chooseOperator({ operator, sheets, blocked, defaultId }: Group): Choice
   const validOn = (day: Day): PriceSheet => {
     if (blocked[0]) throw unavailable(blocked[0].reason);
     let best: PriceSheet[] = [];
-    for (const sheet of versions) {
-      if (!contains(validityOf(sheet), day)) continue;
+    const valid = versions.filter((sheet) => contains(validityOf(sheet), day));
+    for (const sheet of preferred(valid, givesWay)) {
       const lead = best[0] ? rank(sheet) - rank(best[0]) : 1;
       if (lead > 0) best = [sheet];
       else if (lead === 0) best.push(sheet);
@@ -138,7 +149,7 @@ export function createCatalog(
   sheets: readonly PriceSheet[],
   options: CatalogOptions = {},
 ): Catalog {
-  const { defaults, blocked = [] } = options;
+  const { defaults, blocked = [], givesWay = () => false } = options;
   const keyOf = memoByValue(nameKey);
   const groups = new Map<string, Group>();
   const byName = new Map<string, Set<Group | PriceSheet | BlockedVersion>>();
@@ -172,7 +183,12 @@ export function createCatalog(
   const lookUp = (op: string): Choice => {
     const key = nameKey(op.slice(0, 400));
     const exact = byId.get(op.trim().toLowerCase());
-    const [target, ...others] = exact ? [exact] : (byName.get(key) ?? []);
+    const named = preferred([...(byName.get(key) ?? [])], (one) =>
+      "id" in one
+        ? "tables" in one && givesWay(one)
+        : !one.blocked[0] && one.sheets.every(givesWay),
+    );
+    const [target, ...others] = exact ? [exact] : named;
     if (!target || key === "") {
       const near = suggest(key, spellings);
       throw unavailable(
@@ -185,7 +201,7 @@ export function createCatalog(
       throw unavailable(`${quote(op)} ist mehrdeutig. Schreiben Sie ${enumerate(names, "oder")}.`);
     }
     if ("reason" in target) throw unavailable(target.reason);
-    return "id" in target ? chooseVersion(target) : chooseOperator(target);
+    return "id" in target ? chooseVersion(target) : chooseOperator(target, givesWay);
   };
   const remembered = memoByValue((op: string) => attempt(() => lookUp(op)));
 

@@ -1,6 +1,4 @@
-import { builtInPriceSheets } from "../builtIn";
-import { createCatalog } from "../engine/catalog";
-import { requireSheets } from "../engine/sheet/parse";
+import { builtInPriceSheets, catalogOf } from "../builtIn";
 import type { PriceSheet } from "../engine/sheet/schema";
 import { finish } from "../engine/work";
 import type { Cell, Grid } from "../input/cell";
@@ -34,7 +32,7 @@ export function createFunctions(
   sheets: readonly PriceSheet[] = builtInPriceSheets,
   options: FunctionOptions = {},
 ): Functions {
-  const context = { catalog: createCatalog(requireSheets(sheets)), date1904: options.date1904 };
+  const context = { catalog: catalogOf(sheets), date1904: options.date1904 };
   const entries = Object.values(FUNCTIONS).map((definition) => [
     definition.name,
     (...args: Argument[]) => call(definition, context, args),

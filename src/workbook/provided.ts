@@ -1,5 +1,4 @@
-import { builtInPriceSheets } from "../builtIn";
-import { requireSheets } from "../engine/sheet/parse";
+import { builtInPriceSheets, isBuiltIn, ownFirst } from "../builtIn";
 import type { Addition } from "./store/directory";
 
 /** Lies beside the page. `netzentgelt site --sheets` fills it. */
@@ -7,15 +6,13 @@ const COMPANY_SHEETS_FILE = "company-sheets.json";
 
 let loaded: readonly Addition[] | undefined;
 
-/** The sheets that come with the add-in: the built-in ones, then the company's. */
+/** The sheets that come with the add-in: the built-in ones and the company's. */
 export async function providedSheets(): Promise<readonly Addition[]> {
   if (loaded) return loaded;
   const response = await fetch(COMPANY_SHEETS_FILE, { cache: "no-cache" });
   if (!response.ok) throw new Error(`${COMPANY_SHEETS_FILE}: HTTP ${response.status}`);
-  const company = requireSheets((await response.json()) as unknown[]);
-  loaded = [
-    ...builtInPriceSheets.map((sheet): Addition => ({ sheet, origin: { kind: "builtIn" } })),
-    ...company.map((sheet): Addition => ({ sheet, origin: { kind: "company" } })),
-  ];
+  loaded = ownFirst([...builtInPriceSheets, ...((await response.json()) as unknown[])]).map(
+    (sheet): Addition => ({ sheet, origin: { kind: isBuiltIn(sheet) ? "builtIn" : "company" } }),
+  );
   return loaded;
 }

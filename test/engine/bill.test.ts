@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { builtInPriceSheets, createFunctions } from "../../src";
 import { cents, over, times } from "../support/oracle";
 import { failure, records } from "../support/outcome";
-import { flatTalwerk, talwerk } from "../support/sheets";
+import { FIRST_SHEETS, flatTalwerk, talwerk } from "../support/sheets";
 
 const NAMES = [
   "op",
@@ -164,7 +164,7 @@ test.each([
 describe("for any site at any of the four operators", () => {
   const site = fc
     .record({
-      sheet: fc.constantFrom(...builtInPriceSheets),
+      sheet: fc.constantFrom(...FIRST_SHEETS),
       kWh: fc.integer({ min: 0, max: 400_000 }),
       kW: fc.option(fc.integer({ min: 1, max: 50_000 })),
       zaehler: fc.option(fc.constantFrom("G4", "G100")),

@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { builtInPriceSheets, createFunctions } from "../../src";
+import { createFunctions } from "../../src";
 import { failure, records } from "../support/outcome";
+import { FIRST_SHEETS } from "../support/sheets";
 
 const functions = createFunctions();
 const NAMES = [
@@ -165,7 +166,7 @@ test.each([
   expect(() => bills({ op: "enm", kWh: 1000, ...more })).toThrow(failure("#VALUE!", message));
 });
 
-test.each(builtInPriceSheets.map(({ id }) => id))(
+test.each(FIRST_SHEETS.map(({ id }) => id))(
   "at %s, twelve months and the settlement equal the annual bill",
   (op) => {
     const month = fc.tuple(

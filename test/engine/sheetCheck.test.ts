@@ -1,11 +1,11 @@
-import { builtInPriceSheets, createFunctions, parseSheet } from "../../src";
+import { createFunctions, parseSheet } from "../../src";
 import { Decimal } from "../../src/engine/decimal";
 import { checksumOf } from "../../src/engine/sheet/checksum";
 import { changesBetween } from "../../src/engine/sheet/compare";
 import { withMatchingFixed } from "../../src/engine/sheet/copy";
 import { pricesOf, scalePrices, withValue } from "../../src/engine/sheet/prices";
 import { measureTypos } from "../support/measureImport";
-import { talwerk } from "../support/sheets";
+import { FIRST_SHEETS, talwerk } from "../support/sheets";
 
 const tier = (index, field) => ["tables", "slp", "tiers", index, field];
 const findingsWith = (path, value) =>
@@ -13,10 +13,13 @@ const findingsWith = (path, value) =>
     ({ severity, code }) => `${severity} ${code}`,
   );
 
-test("of the built-in sheets, only RhönEnergie's derived prices draw a warning", () => {
-  expect(
-    builtInPriceSheets.map((sheet) => parseSheet(sheet).findings.map(({ code }) => code)),
-  ).toEqual([["derived"], [], [], []]);
+test("of the first four sheets, only RhönEnergie's derived prices draw a warning", () => {
+  expect(FIRST_SHEETS.map((sheet) => parseSheet(sheet).findings.map(({ code }) => code))).toEqual([
+    ["derived"],
+    [],
+    [],
+    [],
+  ]);
 });
 
 test.each([
@@ -54,7 +57,7 @@ test("the check points at a mistyped digit and names the likely one", () => {
 
 test("the check notices nearly every changed digit that is worth 10 € or more", () => {
   const tally = measureTypos(
-    builtInPriceSheets.filter(({ id }) => id !== "saalfeld-2016"),
+    FIRST_SHEETS.filter(({ id }) => id !== "saalfeld-2016"),
     300,
   );
   for (const { changes, located } of [tally["10 to 100 €"], tally["100 € and more"]])

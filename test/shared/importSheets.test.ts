@@ -9,6 +9,7 @@ import { measureImport } from "../support/measureImport";
 import { outcome } from "../support/outcome";
 import { moreTariffs, sharedBytes, sharedText } from "../support/shared";
 import { LAYOUTS, toHtml } from "../support/sheetGenerator";
+import { FIRST_SHEETS } from "../support/sheets";
 
 const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
 let browser;
@@ -88,7 +89,7 @@ const STYLES = {
   ],
 };
 
-describe.each(builtInPriceSheets.map((sheet) => [sheet.id, sheet]))("%s", (id, builtIn) => {
+describe.each(FIRST_SHEETS.map((sheet) => [sheet.id, sheet]))("%s", (id, builtIn) => {
   const rows = () =>
     sharedText("preisblaetter", `${id}.txt`)
       .split("\n")

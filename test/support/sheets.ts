@@ -1,3 +1,8 @@
+import { builtInPriceSheets } from "../../src/builtIn";
+
+/** The sheets of 2015 to 2017: each its operator's default, and with every kind of fee. */
+export const FIRST_SHEETS = builtInPriceSheets.slice(0, 4);
+
 /** An invented operator's sheet. Its charges meet at every bound. */
 export function talwerk(year = 2024, changes = {}) {
   return {

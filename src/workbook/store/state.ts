@@ -1,3 +1,4 @@
+import { givesWay } from "../../builtIn";
 import { createCatalog, type Catalog } from "../../engine/catalog";
 import { unavailable } from "../../engine/errors";
 import { checkSheet } from "../../engine/sheet/check";
@@ -116,6 +117,7 @@ export function stateOf(contents: Contents, provided: readonly Addition[]): Stor
   const catalog = createCatalog(
     loaded.flatMap(({ sheet }) => sheet ?? []),
     {
+      givesWay,
       defaults: directory.defaults,
       blocked: loaded.flatMap(({ id, operator, fault }) =>
         fault ? { id, operator, reason: fault } : [],
