@@ -10,11 +10,11 @@ export {
   type Functions,
 } from "./functions/createFunctions";
 export type { Result } from "./functions/definition";
-export { toBo4e } from "./formats/pricesheet/bo4e/write";
+export { toBo4e } from "./formats/bo4e/write";
 export {
   importPriceSheet,
   type ImportInput,
   type ImportOptions,
   type ImportResult,
-} from "./formats/pricesheet/importPriceSheet";
-export type { ImportFinding, Question } from "./formats/pricesheet/report";
+} from "./importer/importPriceSheet";
+export type { ImportFinding, Question } from "./importer/report";

@@ -4,8 +4,8 @@ import { ChargeError, invalid } from "../engine/errors";
 import { requireSheets } from "../engine/sheet/parse";
 import type { PriceSheet } from "../engine/sheet/schema";
 import { checkFileSize } from "../formats/file";
-import { MAX_SHEET_FILE_BYTES } from "../formats/pricesheet/importPriceSheet";
-import { jsonObjects } from "../formats/pricesheet/json";
+import { MAX_SHEET_FILE_BYTES } from "../importer/importPriceSheet";
+import { jsonObjects } from "../formats/sheetJson";
 import { decodeText } from "../input/encoding";
 
 /** What a script can tell from the exit code. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { SheetPath } from "../../engine/sheet/finding";
 import { TABLE_LABELS } from "../../engine/terms";
-import type { ImportFinding } from "../../formats/pricesheet/report";
+import type { ImportFinding } from "../../importer/report";
 import { Message } from "../components/layout";
 import { PARTS } from "./lists";
 

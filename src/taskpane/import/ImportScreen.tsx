@@ -9,8 +9,8 @@ import {
   readSource,
   type ImportInput,
   type Source,
-} from "../../formats/pricesheet/importPriceSheet";
-import { isOwnFormat } from "../../formats/pricesheet/json";
+} from "../../importer/importPriceSheet";
+import { isOwnFormat } from "../../formats/sheetJson";
 import { inSlices, pause, type SliceOptions } from "../../workbook/pause";
 import type { Addition } from "../../workbook/store/directory";
 import { readSelection } from "../cells";

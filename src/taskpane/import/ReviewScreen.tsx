@@ -2,13 +2,9 @@ import { Field, makeStyles, Radio, RadioGroup } from "@fluentui/react-components
 import { Fragment, useMemo, useState, type ReactNode } from "react";
 import { valueAt } from "../../engine/sheet/prices";
 import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
-import { checkDraft, EMPTY_SHEET } from "../../formats/pricesheet/draft";
-import {
-  interpret,
-  type ImportResult,
-  type Source,
-} from "../../formats/pricesheet/importPriceSheet";
-import type { Answers, ImportFinding } from "../../formats/pricesheet/report";
+import { checkDraft, EMPTY_SHEET } from "../../importer/assembly/draft";
+import { interpret, type ImportResult, type Source } from "../../importer/importPriceSheet";
+import type { Answers, ImportFinding } from "../../importer/report";
 import { Hint, Message, Screen, Section, Stack } from "../components/layout";
 import { Findings } from "../editor/Findings";
 import { SaveButton } from "../editor/SaveButton";

@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { countOf } from "../../engine/german";
 import { MB, openFile } from "../../formats/file";
-import { jsonObjects } from "../../formats/pricesheet/json";
+import { jsonObjects } from "../../formats/sheetJson";
 import { readMasterData, toMasterData } from "../../input/invoices/masterData";
 import {
   MASTER_FIELDS,

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { countOf } from "../../engine/german";
-import { toJson } from "../../formats/pricesheet/json";
+import { toJson } from "../../formats/sheetJson";
 import type { Directory } from "../../workbook/store/directory";
 import type { Trouble } from "../../workbook/store/state";
 import { Hint, Message, Screen, Section } from "../components/layout";

@@ -9,8 +9,8 @@ import {
 } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { PriceSheet } from "../../engine/sheet/schema";
-import { toBo4e } from "../../formats/pricesheet/bo4e/write";
-import { toJson } from "../../formats/pricesheet/json";
+import { toBo4e } from "../../formats/bo4e/write";
+import { toJson } from "../../formats/sheetJson";
 import { calculatorPlans } from "../../formats/spreadsheet/calculator";
 import { writeXlsx } from "../../formats/spreadsheet/writeXlsx";
 import type { Version } from "../../workbook/store/state";

@@ -18,7 +18,7 @@ import { List, type RowComponentProps } from "react-window";
 import { countOf, formatPeriod } from "../../engine/german";
 import { fold } from "../../engine/names";
 import { validityOf } from "../../engine/sheet/validity";
-import { toJson } from "../../formats/pricesheet/json";
+import { toJson } from "../../formats/sheetJson";
 import type { Version } from "../../workbook/store/state";
 import { Code, Hint, Message, Screen } from "../components/layout";
 import { download } from "../files";

@@ -1,0 +1,86 @@
+import { nameKey } from "../../engine/names";
+import { isProse } from "../prose";
+import type { SourceLine } from "../source/lines";
+
+export interface Mention {
+  readonly name: string;
+  readonly line: SourceLine;
+  /** A title or a label says so. A name from running text may be another company's. */
+  readonly isCertain: boolean;
+}
+
+const LEGAL_FORM =
+  /\s((?:G?mbH|AG|SE)(?: ?(?:&|und|\+) ?Co\.? ?(?:KGaA|KG|OHG))?|KG|eG|AöR|KU)(?![\p{L}-])/giu;
+const NOT_IN_A_NAME =
+  /^(der|die|das|des|den|von|vom|für|im|durch|bei|mit|ab|zum|zur|dem|aus|gemäß|laut|sowie|ist|sind|Preisbl\S*|Netzzugang\S*|(Gas)?Netz(nutzungs)?entgelte?|Entgelte?|Netznutzung|Netzbetreibers?|Herausgeber|\S*netzes|Netzgebiet|\S*:|\S*,|\d{4}|[\d.]+|[-|(©]|\S*\))$/i;
+const NAME_JOINS = /^(und|am|an|in|ob|a\.|d\.|&)$/;
+const UTILITY =
+  /(?:(?:Stadt|Gemeinde|Kreis|Gas|Versorgungs)werke?|Zweckverband|Eigenbetrieb|Gasversorgung)(?: (?!Gas\b|GmbH|Preis|Netzentgelt|Entgelt)\p{Lu}[\p{L}.-]+){1,3}/u;
+/** Where the title stands. */
+const TITLE_LINES = 8;
+const MAX_SEARCHED_LINES = 2000;
+
+/** The words before a legal form. In a sentence only the capitalised ones can be told from the rest. */
+function namesIn(text: string, isSentence: boolean = false): string[] {
+  return [...text.matchAll(LEGAL_FORM)].flatMap(({ 1: form, index }) => {
+    // In "Netzentgelte Gas Musterwerke GmbH", Gas belongs to the title.
+    const before = text
+      .slice(Math.max(0, index - 100), index)
+      .replace(/(entgelte?|preisblatt|zugang|nutzung) (Erd)?gas (?=\S)/i, "$1 ");
+    const words: string[] = [];
+    for (const word of before.split(" ").reverse().slice(0, 7)) {
+      const isLast = words.length === 0;
+      const fits =
+        /\p{Lu}|^\p{Ll}[-.]\p{L}/u.test(word) ||
+        NAME_JOINS.test(word) ||
+        ((isLast || !isSentence) && /^\p{L}/u.test(word));
+      if (!fits || (NOT_IN_A_NAME.test(word) && !(isLast && /^\(\S+\)$/.test(word)))) break;
+      words.unshift(word);
+    }
+    const name = words.slice(words.findIndex((word) => !NAME_JOINS.test(word)));
+    return name.length > 0 ? `${name.join(" ")} ${form}` : [];
+  });
+}
+
+/** A line with the next, if the page's width may have broken a name between them. */
+function unwrapped(line: SourceLine, next?: SourceLine): string[] {
+  const goesOn =
+    next?.index === line.index + 1 &&
+    line.cells.length === 1 &&
+    (/(werke|Netze?|der|versorgung)$/.test(line.text) || /^(GmbH|AG|mbH|&|Co\.)/.test(next.text));
+  return goesOn ? [`${line.text} ${next.text}`] : line.cells.map(({ text }) => text);
+}
+
+/** `lines` are those that are not empty. */
+export function findOperator(lines: readonly SourceLine[]): Mention | undefined {
+  for (const line of lines) {
+    const name = /^(?:Netzbetreiber|Herausgeber|Unternehmen):? (\S.{2,80})$/i.exec(line.text)?.[1];
+    if (name && !isProse(line) && (line.cells.length === 2 || line.text.includes(":"))) {
+      return { name: namesIn(name)[0] ?? name.replace(/ [-·|(].*|,.*/, ""), line, isCertain: true };
+    }
+  }
+  const mentions = lines.slice(0, MAX_SEARCHED_LINES).flatMap((line, order) =>
+    unwrapped(line, lines[order + 1]).flatMap((text) => {
+      const own = text.replace(/vorgelagerten? Netz\S* (der|des|von) .*/i, "");
+      const names = namesIn(own, isProse(line));
+      return (names.length > 0 ? names : (UTILITY.exec(own)?.slice(0, 1) ?? [])).map((name) => ({
+        name,
+        line,
+        isCertain: order < TITLE_LINES && !isProse(line),
+        key: nameKey(name),
+      }));
+    }),
+  );
+  const counts = new Map<string, number>();
+  for (const { key } of mentions) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const most = Math.max(...counts.values());
+  const chosen =
+    mentions.find(({ isCertain }) => isCertain) ??
+    mentions.find(({ key }) => counts.get(key) === most);
+  // A title in capitals, or without the legal form, is spelt better elsewhere.
+  const spellings = mentions
+    .filter(({ key, name }) => key === chosen?.key && name !== name.toUpperCase())
+    .map(({ name }) => name);
+  const name = spellings.find((one) => one.search(LEGAL_FORM) >= 0) ?? spellings[0];
+  return chosen && { ...chosen, name: name ?? chosen.name };
+}
