@@ -105,7 +105,7 @@ const readBareTurnus = vocabulary<Turnus>({
   halbjährlich: ["Halbjahr", "halbjährl.", "2x jährlich", "2x im Jahr"],
   vierteljährlich: ["Quartal", "quartalsweise", "vierteljährl.", "4x jährlich", "4x im Jahr"],
   monatlich: ["Monat", "mtl.", "monatl.", "12x jährlich", "12x im Jahr"],
-  täglich: ["Tag", "tägl.", "tägliche Auslesung", "1x täglich", "2x täglich", "3x täglich"],
+  täglich: ["Tag", "tägl.", "tägliche Auslesung", "1x täglich"],
   stündlich: [
     "Stunde",
     "stdl.",

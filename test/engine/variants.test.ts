@@ -48,7 +48,7 @@ test.each([
   [["SLP G100"], 9],
   [["SLP", "täglich"], 150],
   [["RLM"], 200],
-  [["RLM", "3x täglich"], 200],
+  [["RLM", "tägl."], 200],
   [["RLM", "stündlich"], "#N/A"],
   [["RLM", "stündlich GSM"], 1300],
   [["RLM", "stündlich mit Festnetz"], 600],
