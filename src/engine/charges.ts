@@ -4,7 +4,7 @@ import { formatNumber } from "./german";
 import type { PriceSheet, PriceTable, SigmoidTable, TierTable } from "./sheet/schema";
 import { sigmoidPrice } from "./sigmoid";
 import { QUANTITY_UNITS, TABLE_LABELS, type TableName } from "./terms";
-import { chargeOnLine, EUROS_PER_UNIT, findLine, floorOf, type TierLine } from "./tiers";
+import { chargeOnLine, EUROS_PER_UNIT, findLine, linesOf, type TierLine } from "./tiers";
 
 export function tableOf(sheet: PriceSheet, name: TableName): PriceTable {
   const table = sheet.tables[name];
@@ -30,8 +30,15 @@ export function tierOf(sheet: PriceSheet, name: TableName, quantity: Decimal): T
   const line = findLine(table, quantity);
   if (line) return line;
   const unit = QUANTITY_UNITS[name];
-  const limit = floorOf(table)?.gte(quantity)
-    ? `beginnt erst bei ${formatNumber(table.tiers[0]?.from ?? 0)}`
+  const next = linesOf(table).find(({ floor }) => floor?.gte(quantity))?.printed;
+  if (next?.afterGap) {
+    throw unavailable(
+      `In der Tabelle „${TABLE_LABELS[name]}“ von ${sheet.id} fehlt die Stufe unter ` +
+        `${formatNumber(next.from ?? 0)} ${unit}. Ergänzen Sie sie nach dem Original.`,
+    );
+  }
+  const limit = next
+    ? `beginnt erst bei ${formatNumber(next.from ?? 0)}`
     : `endet bei ${formatNumber(table.tiers.at(-1)?.to ?? 0)}`;
   throw unavailable(
     `Die Tabelle „${TABLE_LABELS[name]}“ von ${sheet.id} ${limit} ${unit} und nennt für ` +
@@ -39,6 +46,20 @@ export function tierOf(sheet: PriceSheet, name: TableName, quantity: Decimal): T
       (name === "slp"
         ? "Prüfen Sie die Menge oder rechnen Sie mit Leistungsmessung (RLM)."
         : "Prüfen Sie die Menge und ihre Einheit."),
+  );
+}
+
+/** The number that the sheet gives a tier. After a gap it is not known. */
+export function tierNumberOf(sheet: PriceSheet, name: TableName, { number }: TierLine): number {
+  if (
+    !tierTableOf(sheet, name)
+      .tiers.slice(0, number)
+      .some(({ afterGap }) => afterGap)
+  )
+    return number;
+  throw unavailable(
+    `In der Tabelle „${TABLE_LABELS[name]}“ von ${sheet.id} fehlen Stufen, daher ist die Nummer ` +
+      "dieser Stufe offen. Ergänzen Sie sie nach dem Original.",
   );
 }
 

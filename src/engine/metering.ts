@@ -45,7 +45,7 @@ function namesFor(device: string, offered: readonly DevicePrice[]): string[] {
   const tests = [
     (entry: DevicePrice) => keyOf(leadOf(entry)) === key,
     (entry: DevicePrice) => keyOf(entry.label ?? "") === key,
-    (entry: DevicePrice) => isCommonDevice(device) && keyOf(leadOf(entry)).endsWith(key),
+    (entry: DevicePrice) => isCommonDevice(device) && keyOf(leadOf(entry)).includes(key),
   ];
   const found = tests.map((test) => offered.filter(test)).find(({ length }) => length > 0);
   if (found) return [...new Set(found.map(leadOf))];

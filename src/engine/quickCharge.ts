@@ -1,7 +1,7 @@
 import { roundToCent } from "./decimal";
 import { memoByObject } from "./memo";
 import type { PriceTable } from "./sheet/schema";
-import { floorOf, linesOf } from "./tiers";
+import { linesOf } from "./tiers";
 
 interface QuickLine {
   /** The quantity must exceed this. It lies a doubt above the previous bound. */
@@ -22,7 +22,7 @@ const MAX_CENTS = 1e14;
 const quickLinesOf = memoByObject((table: PriceTable): readonly QuickLine[] => {
   if (table.model === "sigmoid") return [];
   return linesOf(table).map((line, index, lines) => {
-    const below = index === 0 ? floorOf(table) : lines[index - 1]?.to;
+    const below = line.floor ?? lines[index - 1]?.to;
     return {
       above: below ? below.toNumber() * (1 + DOUBT) : -1,
       // A bound of more than 15 digits is not the double that it rounds to.

@@ -1,4 +1,4 @@
-import { Decimal, roundToCent, ZERO } from "./decimal";
+import { Decimal, placesOf, roundToCent, ZERO } from "./decimal";
 import { memoByObject } from "./memo";
 import type { PriceUnit, Tier, TierTable } from "./sheet/schema";
 
@@ -9,6 +9,8 @@ export interface TierLine {
   readonly printed: Tier;
   /** The previous tier's upper bound; 0 in the first tier. */
   readonly below: Decimal;
+  /** What a quantity must exceed, where the tier begins above `below`; otherwise null. */
+  readonly floor: Decimal | null;
   readonly to: Decimal | null;
   /** Euros a year. In a zone table: the Grundpreis plus the zones below, each rounded. */
   readonly fixed: Decimal;
@@ -30,6 +32,12 @@ export function fixedPerYear(table: TierTable): number {
   return table.fixedUnit === "€/Monat" ? 12 : 1;
 }
 
+function floorOf({ from = "0", afterGap }: Tier, isFirst: boolean): Decimal | null {
+  const start = new Decimal(from);
+  if (afterGap) return start.minus(`1e-${placesOf(from)}`);
+  return isFirst && start.gt(1) ? start.minus(1) : null;
+}
+
 export const linesOf = memoByObject((table: TierTable): readonly TierLine[] => {
   const lines: TierLine[] = [];
   for (const printed of table.tiers) {
@@ -39,6 +47,7 @@ export const linesOf = memoByObject((table: TierTable): readonly TierLine[] => {
       number: lines.length + 1,
       printed,
       below: lines.at(-1)?.to ?? ZERO,
+      floor: floorOf(printed, lines.length === 0),
       to:
         printed.to === null || (table.lastTierExtends && printed === table.tiers.at(-1))
           ? null
@@ -53,16 +62,10 @@ export const linesOf = memoByObject((table: TierTable): readonly TierLine[] => {
   return lines;
 });
 
-/** The quantity that must be exceeded, where a table begins above 1; otherwise null. */
-export const floorOf = memoByObject((table: TierTable): Decimal | null => {
-  const from = new Decimal(table.tiers[0]?.from ?? ZERO);
-  return from.gt(1) ? from.minus(1) : null;
-});
-
 /** The first tier whose upper bound the quantity does not exceed, if the table reaches it. */
 export function findLine(table: TierTable, quantity: Decimal): TierLine | undefined {
-  if (floorOf(table)?.gte(quantity)) return undefined;
-  return linesOf(table).find(({ to }) => to === null || quantity.lte(to));
+  const line = linesOf(table).find(({ to }) => to === null || quantity.lte(to));
+  return line?.floor?.gte(quantity) ? undefined : line;
 }
 
 /** The annual charge: two invoice lines, each rounded. */

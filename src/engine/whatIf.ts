@@ -23,7 +23,7 @@ export function outlookAt(sheet: PriceSheet, name: TableName, quantity: Decimal)
   }
   const { number, to, printed } = tierOf(sheet, name, quantity);
   const next = linesOf(table)[number];
-  const nextPrice = next && new Decimal(next.printed.price);
+  const nextPrice = next && !next.floor ? new Decimal(next.printed.price) : undefined;
   const room = to?.minus(quantity);
   return {
     tier: number,

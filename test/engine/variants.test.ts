@@ -92,6 +92,22 @@ test("a last tier that the text extends, and prices without the upstream network
   expect(parseSheet(SHEET).findings.map(({ code }) => code)).toEqual(["upstream"]);
 });
 
+test("quantities in a gap between tiers have no price, and the tiers after it no number", () => {
+  const { slp } = talwerk().tables;
+  const tiers = [slp.tiers[0], { ...slp.tiers[2], afterGap: true }];
+  const own = createFunctions([talwerk(2024, { tables: { slp: { ...slp, tiers } } })]);
+  const prices = [5000, 5000.5, 50_000, 50_000.5].map((kWh) =>
+    outcome(() => own.NETZENTGELT_SLP("talwerk", kWh)),
+  );
+  // 10 + 100; 135 + 650,01
+  expect(prices).toEqual([110, "#N/A", "#N/A", 785.01]);
+  expect(
+    ["Stufe", "Preis"].map((field) =>
+      outcome(() => own.PREISSTUFE("talwerk", "SLP", 60_000, field)),
+    ),
+  ).toEqual(["#N/A", 1.3]);
+});
+
 test("two prices for the same variant are an error", () => {
   const meters = [...SHEET.metering.meters, { meters: ["G16"], types: ["Balgen"], price: "1" }];
   const { findings } = parseSheet({ ...SHEET, metering: { ...SHEET.metering, meters } });

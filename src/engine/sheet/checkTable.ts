@@ -1,7 +1,7 @@
 import { Decimal } from "../decimal";
 import { enumerate, formatEuros, formatNumber } from "../german";
 import { QUANTITY_UNITS, TABLE_LABELS, type TableName } from "../terms";
-import { EUROS_PER_UNIT, floorOf, linesOf } from "../tiers";
+import { EUROS_PER_UNIT, linesOf } from "../tiers";
 import { error, hasErrors, warning, type Finding, type SheetPath } from "./finding";
 import { findTypo, isNotable, jumpsOf } from "./jumps";
 import type { PriceTable, TierTable } from "./schema";
@@ -25,7 +25,7 @@ function at({ name, path }: Place, index: number, field: string): [SheetPath, st
 }
 
 function* checkBounds(table: TierTable, place: Place): Generator<Finding> {
-  for (const [index, { from, to }] of table.tiers.entries()) {
+  for (const [index, { from, to, afterGap }] of table.tiers.entries()) {
     const below = table.tiers[index - 1]?.to;
     const [toPath, tier] = at(place, index, "to");
     const [fromPath] = at(place, index, "from");
@@ -35,13 +35,21 @@ function* checkBounds(table: TierTable, place: Place): Generator<Finding> {
     } else if (to !== null && ((lower && new Decimal(to).lt(lower)) || (below && +to <= +below))) {
       yield error("order", toPath, `${tier}: Die Obergrenze ${formatNumber(to)} ist zu klein.`);
     }
+    if (afterGap && (!from || table.model === "zone"))
+      yield error(
+        "gap",
+        fromPath,
+        `${tier}: Eine Lücke geht nur mit Untergrenze, und nicht bei Zonen.`,
+      );
+    else if (afterGap)
+      yield warning("gap", fromPath, `${tier}: Die Stufe davor fehlt; Mengen dort ergeben #NV.`);
     if (!from || !below) continue;
     const bounds = `beginnt bei ${formatNumber(from)}, die vorige endet bei ${formatNumber(below)}`;
     const step = new Decimal(from).minus(below);
-    if (step.gt(1)) yield error("gap", fromPath, `${tier}: Lücke. Sie ${bounds}.`);
+    if (step.gt(1) && !afterGap) yield error("gap", fromPath, `${tier}: Lücke. Sie ${bounds}.`);
     if (step.lt(0)) yield error("overlap", fromPath, `${tier}: Überschneidung. Sie ${bounds}.`);
   }
-  if (floorOf(table)) {
+  if (linesOf(table)[0]?.floor && !table.tiers[0]?.afterGap) {
     const [path, tier] = at(place, 0, "from");
     const report = table.model === "zone" ? error : warning;
     yield report("floor", path, `${tier} beginnt nicht bei 0; kleinere Mengen haben keinen Preis.`);
@@ -54,10 +62,10 @@ function* checkModel(table: TierTable, place: Place): Generator<Finding> {
     yield error("unit", [...place.path, "fixedUnit"], message);
   }
   const hasFixed = table.model === "sockel" || table.tiers.some(({ fixed }) => fixed !== undefined);
-  for (const [index, { fixed, covered }] of table.tiers.entries()) {
+  for (const [index, { fixed, covered, from, afterGap }] of table.tiers.entries()) {
     const [fixedPath, tier] = at(place, index, "fixed");
     const [coveredPath] = at(place, index, "covered");
-    const below = table.tiers[index - 1]?.to ?? table.tiers[0]?.from ?? 0;
+    const below = (afterGap ? from : table.tiers[index - 1]?.to) ?? table.tiers[0]?.from ?? 0;
     if (table.model === "zone" && index > 0 && fixed !== undefined) {
       yield error("model", fixedPath, `${tier}: Nur die erste Zone kann einen Grundpreis haben.`);
     } else if (table.model !== "zone" && hasFixed && fixed === undefined) {

@@ -28,7 +28,8 @@ function matched(table: TierTable): TierTable {
   let fixed = linesOf(table)[0]?.fixed ?? new Decimal(0);
   const tiers = table.tiers.map((tier, index) => {
     const below = table.tiers[index - 1];
-    if (!below?.to) return tier;
+    if (tier.afterGap) fixed = linesOf(table)[index]?.fixed ?? fixed;
+    if (!below?.to || tier.afterGap) return tier;
     const variable = ({ price, covered = "0" }: typeof tier): Decimal =>
       new Decimal(below.to ?? 0).minus(covered).times(price).times(EUROS_PER_UNIT[table.priceUnit]);
     fixed = fixed.plus(variable(below)).minus(variable(tier));

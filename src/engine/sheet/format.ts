@@ -8,11 +8,14 @@ const FORMAT_1_DEVICES: readonly string[] = DEVICES.filter((device) => device !=
 
 /** Whether the sheet holds anything that format 1 has no field or word for. */
 function needsFormat2(sheet: PriceSheet): boolean {
+  const tables = TABLE_NAMES.flatMap((name) => sheet.tables[name] ?? []);
+  const tiers = tables.flatMap((table) => (table.model === "sigmoid" ? [] : table.tiers));
   const { meters = [], devices = [] } = sheet.metering ?? {};
   const services = [...(sheet.reading?.prices ?? []), ...(sheet.billing?.prices ?? [])];
   return (
     has(sheet, "excludesUpstream") ||
-    TABLE_NAMES.some((name) => has(sheet.tables[name], "lastTierExtends")) ||
+    tables.some((table) => has(table, "lastTierExtends")) ||
+    tiers.some((tier) => has(tier, "afterGap")) ||
     [...meters, ...devices, ...services].some((fee) =>
       has(fee, "types", "pressures", "namedOnly"),
     ) ||

@@ -29,7 +29,7 @@ export function jumpsOf(table: TierTable): Jump[] {
   const lines = linesOf(table);
   return lines.flatMap((line, index) => {
     const below = lines[index - 1];
-    if (!below?.to) return [];
+    if (!below?.to || line.floor) return [];
     const charge = chargeOnLine(below, below.to);
     const euros = chargeOnLine(line, below.to).minus(charge).toNumber();
     return { index, bound: below.to, euros, charge: charge.toNumber() };

@@ -65,6 +65,7 @@ function showTiers(table: TierTable, name: TableName): ShownTable | undefined {
     Hinweis: (tier) => {
       const names = tier.derived?.map((field) => ({ fixed, price, covered: "Menge" })[field]);
       if (names) return `${enumerate(names, "und")} hergeleitet`;
+      if (tier.afterGap) return "die Stufe davor fehlt";
       return table.lastTierExtends && tier === table.tiers.at(-1) ? "gilt auch darüber" : "";
     },
   });

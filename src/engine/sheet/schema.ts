@@ -36,6 +36,9 @@ const tier = z.strictObject({
   fixed: z.optional(signedDecimal("Grundpreis or Sockelbetrag, in the table's fixedUnit.")),
   covered: z.optional(decimal("The quantity that the Sockelbetrag pays for (model sockel).")),
   price: decimal("Arbeitspreis or Leistungspreis, in the table's priceUnit."),
+  afterGap: flag(
+    "Tiers before this one are missing or in doubt; quantities below `from` have no price.",
+  ),
   fixedGross: gross,
   priceGross: gross,
   derived: z.optional(

@@ -50,7 +50,7 @@ function tablePositions(table: PriceTable | undefined, name: TableName): Bo4e[] 
   }
   const tiers = (price: (tier: Tier) => string | undefined): Bo4e[] =>
     table.tiers.map((tier, index) => {
-      const below = table.tiers[index - 1]?.to;
+      const below = tier.afterGap ? undefined : table.tiers[index - 1]?.to;
       return {
         preis: Number(price(tier) ?? 0),
         staffelgrenzeVon: below ? Math.floor(+below) + 1 : Number(tier.from ?? 0),

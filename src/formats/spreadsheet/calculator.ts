@@ -4,7 +4,7 @@ import { shownTablesOf } from "../../engine/sheet/present";
 import type { PriceSheet, PriceTable } from "../../engine/sheet/schema";
 import { validityOf } from "../../engine/sheet/validity";
 import { QUANTITY_UNITS, TABLE_LABELS, TABLE_NAMES, type TableName } from "../../engine/terms";
-import { EUROS_PER_UNIT, floorOf, linesOf } from "../../engine/tiers";
+import { EUROS_PER_UNIT, linesOf } from "../../engine/tiers";
 import { FORMATS, SheetBuilder } from "./builder";
 import type { CellContent, SheetPlan } from "./plan";
 
@@ -70,8 +70,12 @@ function tableSheet(
   const charge = (cell: string): string => {
     const of = (letter: string): string =>
       `INDEX(${column(letter)},SUMPRODUCT(--(${column("B")}<${cell}))+1)`;
-    const floor = floorOf(table);
-    const outside = `OR(${cell}>MAX(${column("B")}),${floor ? `${cell}<=${floor.toFixed()}` : `${cell}<0`})`;
+    const gaps = lines.flatMap(({ number, below, floor }) => {
+      if (!floor) return [];
+      const isBelow = `${cell}<=${floor.toFixed()}`;
+      return number === 1 ? isBelow : `AND(${cell}>${below.toFixed()},${isBelow})`;
+    });
+    const outside = `OR(${[`${cell}>MAX(${column("B")})`, `${cell}<0`, ...gaps].join(",")})`;
     return `IF(${outside},NA(),(${rounded(`${of("C")}*100`)}+${rounded(`${of("E")}*${toCents}*(${cell}-${of("D")})`)})/100)`;
   };
   return { plan: sheet.build(), charge };

@@ -1,5 +1,5 @@
 import { sheetAt } from "../../engine/bill/segments";
-import { tierOf } from "../../engine/charges";
+import { tierNumberOf, tierOf } from "../../engine/charges";
 import { Decimal } from "../../engine/decimal";
 import { unavailable } from "../../engine/errors";
 import { enumerate, formatDay } from "../../engine/german";
@@ -49,15 +49,16 @@ export const PREISSTUFE = singleValue({
   compute(choice, table, cell, field, when) {
     const quantity = readQuantity(cell, "Die Menge", QUANTITY_UNITS[table]);
     const sheet = sheetAt(choice, when);
-    const { number, printed, to, fixed, covered, below } = tierOf(sheet, table, quantity);
+    const line = tierOf(sheet, table, quantity);
+    if (!field || field === "Stufe") return tierNumberOf(sheet, table, line);
+    const { number, printed, to, fixed, covered, below } = line;
     const value = {
-      Stufe: number,
       Von: new Decimal(printed.from ?? below),
       Bis: to,
       Grundpreis: fixed,
       Abgegolten: covered,
       Preis: new Decimal(printed.price),
-    }[field ?? "Stufe"];
+    }[field];
     if (value === null)
       throw unavailable(`Die Stufe ${number} von ${sheet.id} ist nach oben offen.`);
     return value;
