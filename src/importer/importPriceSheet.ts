@@ -9,17 +9,20 @@ import { readXlsx } from "../formats/xlsx";
 import { readBo4e } from "./bo4e/read";
 import { complete, verify, type KnownVersion } from "./assembly/draft";
 import { isOwnFormat, jsonObjects } from "../formats/sheetJson";
-import { recognise } from "./recognise";
+import { readPdf } from "../formats/pdf/readPdf";
+import type { AccountEntry } from "./assembly/account";
+import { layOutLines, layOutPages } from "./layout/layout";
+import { notationOf } from "./layout/lines";
+import { cellLine, gridLines, textLines } from "./layout/textLines";
+import type { Layout } from "./layout/types";
+import { recognise, type FoundTable } from "./recognise";
 import { Report, type Answers, type ImportFinding } from "./report";
-import { toDocument, type SourceDocument } from "./source/lines";
-import { pdfDocument } from "../formats/pdf/readPdf";
-import { gridDocument, textDocument } from "./layout/textLines";
 
 export const MAX_SHEET_FILE_BYTES = 25 * MB;
 const MAX_UNPACKED_BYTES = 50 * MB;
 
 export interface ImportOptions {
-  /** By the keys of the findings' questions. Always possible: operator, validFrom, validTo, status, id. */
+  /** By the keys of the findings' questions. Always possible: operator, validFrom, validTo, status, id, join. */
   readonly answers?: Answers;
   /** The versions already there: their operators are recognised and their ids avoided. */
   readonly known?: readonly KnownVersion[];
@@ -36,23 +39,32 @@ export interface ImportResult {
   /** The source as cells, and the lines that each part of the sheet was read from. */
   readonly lines: readonly (readonly string[])[];
   readonly origins: Readonly<Record<string, readonly number[]>>;
+  /** Every amount of a document: where it stands, and which price it became or why none. */
+  readonly account: readonly AccountEntry[];
+  /** The tables of a document, with what each was taken for. */
+  readonly tables: readonly FoundTable[];
 }
 
 /** A file's bytes, pasted text, or rows of cells. */
 export type ImportInput = Uint8Array | ArrayBuffer | string | Grid;
 
 /** A source that has been read, and can be interpreted again with other answers. */
-export type Source =
-  { readonly document: SourceDocument } | { readonly objects: readonly unknown[] };
+export type Source = { readonly layout: Layout } | { readonly objects: readonly unknown[] };
+
+/** Numbers are written in the notation of the cells that are text. */
+function layOutGrid(grid: Grid): Layout {
+  const notation = notationOf(gridLines(grid));
+  return layOutLines(gridLines(grid, notation), notation);
+}
 
 async function sourceOf(content: FileContent, options: ImportOptions): Promise<Source> {
   switch (content.kind) {
     case "pdf":
-      return { document: await pdfDocument(content.bytes, options.onProgress) };
+      return { layout: layOutPages(await readPdf(content.bytes, options.onProgress)) };
     case "xlsx": {
       const sheets = await readXlsx(content.bytes, MAX_UNPACKED_BYTES);
       return {
-        document: gridDocument(
+        layout: layOutGrid(
           sheets.flatMap(({ name, grid }) => [
             ...(/^(Tabelle|Sheet) ?\d*$/.test(name) ? [] : [[name]]),
             ...grid,
@@ -62,11 +74,11 @@ async function sourceOf(content: FileContent, options: ImportOptions): Promise<S
       };
     }
     case "html":
-      return { document: toDocument(htmlLines(content.text)) };
+      return { layout: layOutLines(htmlLines(content.text).map(cellLine)) };
     case "json":
       return { objects: jsonObjects(content.text) };
     case "text":
-      return { document: textDocument(content.text) };
+      return { layout: layOutLines(textLines(content.text)) };
     case "edifact":
       throw invalid(
         "Das ist eine EDIFACT-Nachricht. Gas-Netzentgelte werden so nicht veröffentlicht; verwenden Sie das PDF des Netzbetreibers.",
@@ -76,7 +88,7 @@ async function sourceOf(content: FileContent, options: ImportOptions): Promise<S
 
 /** Throws a ChargeError that names the cause if the input cannot be read. */
 export async function readSource(input: ImportInput, options: ImportOptions = {}): Promise<Source> {
-  if (Array.isArray(input)) return { document: gridDocument(input) };
+  if (Array.isArray(input)) return { layout: layOutGrid(input) };
   if (typeof input !== "string")
     return sourceOf(openFile(new Uint8Array(input as ArrayBuffer), MAX_SHEET_FILE_BYTES), options);
   checkFileSize(input.length, MAX_SHEET_FILE_BYTES);
@@ -96,17 +108,22 @@ function ownSheet(objects: readonly unknown[], report: Report): PriceSheet | nul
   return sheet;
 }
 
-function refusal(error: unknown, report: Report, lines: ImportResult["lines"] = []): ImportResult {
+const NOTHING = { lines: [], origins: {}, account: [], tables: [] };
+
+function refusal(error: unknown): ImportFinding {
   if (!(error instanceof ChargeError)) throw error;
-  return {
-    sheet: null,
-    findings: [
-      { severity: "error", code: "refused", message: error.message, path: [] },
-      ...report.findings,
-    ],
-    lines,
-    origins: {},
-  };
+  return { severity: "error", code: "refused", message: error.message, path: [] };
+}
+
+/** Where no sheet comes out, the open questions are what keeps it. */
+function withBlockers(findings: readonly ImportFinding[]): ImportFinding[] {
+  const isOpen = ({ code, question }: ImportFinding): boolean => code === "doubt" && !!question;
+  const isBlocked = findings.some(isOpen) && findings.some(({ code }) => code === "empty");
+  return findings
+    .filter(({ code }) => !isBlocked || code !== "empty")
+    .map((finding) =>
+      isBlocked && isOpen(finding) ? { ...finding, severity: "error", code: "question" } : finding,
+    );
 }
 
 export function interpret(
@@ -115,22 +132,26 @@ export function interpret(
   { answers, known = builtInPriceSheets }: ImportOptions = {},
 ): ImportResult {
   const report = new Report(answers);
-  const { findings, origins } = report;
-  const lines =
-    "document" in source
-      ? source.document.lines.map(({ cells }) => cells.map(({ text }) => text))
-      : [];
+  let shown: Pick<ImportResult, keyof typeof NOTHING> = NOTHING;
   try {
     if ("objects" in source && source.objects.some(isOwnFormat)) {
       const sheet = ownSheet(source.objects, report);
-      return { sheet, draft: sheet ?? undefined, findings, lines, origins };
+      const findings = report.findings.map((one) =>
+        one.code === "doubt" ? ({ ...one, severity: "error", code: "question" } as const) : one,
+      );
+      return { sheet, draft: sheet ?? undefined, findings, ...NOTHING };
     }
-    const recognised =
-      "document" in source ? recognise(source.document, report) : readBo4e(source.objects, report);
-    const draft = complete(recognised, name, known, report);
-    return { sheet: verify(draft, report), draft, findings, lines, origins };
+    const read =
+      "layout" in source
+        ? recognise(source.layout, report)
+        : { ...readBo4e(source.objects, report), shown };
+    shown = read.shown;
+    if ("refusal" in read && read.refusal) throw invalid(read.refusal);
+    const draft = complete(read, name, known, report);
+    const sheet = verify(draft, report);
+    return { sheet, draft, findings: withBlockers(report.findings), ...shown };
   } catch (error) {
-    return refusal(error, report, lines);
+    return { sheet: null, findings: [refusal(error), ...report.findings], ...shown };
   }
 }
 
@@ -146,6 +167,6 @@ export async function importPriceSheet(
   try {
     return interpret(await readSource(input, options), name, options);
   } catch (error) {
-    return refusal(error, new Report());
+    return { sheet: null, findings: [refusal(error)], ...NOTHING };
   }
 }

@@ -1,5 +1,5 @@
 import type { SheetPath } from "../engine/sheet/finding";
-import type { SourceLine } from "./source/lines";
+import type { Origin } from "./layout/types";
 
 /** Something only the user can decide. Answer it under its key. */
 export interface Question {
@@ -11,7 +11,7 @@ export interface Question {
 }
 
 export interface ImportFinding {
-  /** An error keeps the sheet from being used. An info says what was proved. */
+  /** An error keeps the sheet from being used. An info says what was proved, or is a note. */
   readonly severity: "error" | "warning" | "info";
   readonly code: string;
   readonly message: string;
@@ -28,16 +28,20 @@ export type Answers = Readonly<Record<string, string | undefined>>;
 
 export interface Place {
   readonly path?: SheetPath;
-  readonly lines?: readonly SourceLine[];
+  readonly lines?: readonly number[];
 }
 
-/** Collects what an import found, asked and used. */
+/** What became of the amounts in a cell, a text or a whole table. */
+export type Use = {
+  readonly origin: Origin;
+  /** Only this amount of a text that has several. */
+  readonly value?: string;
+} & ({ readonly path: SheetPath } | { readonly reason: string });
+
+/** What a stage has to say beside its result. Stages only add to it, and none reads another's entries. */
 export class Report {
   readonly findings: ImportFinding[] = [];
-  /** The lines that each part of the sheet was read from, by its path joined with dots. */
-  readonly origins: Record<string, number[]> = {};
-  private readonly used = new Set<number>();
-  private readonly taken = new Set<object>();
+  readonly uses: Use[] = [];
 
   constructor(readonly answers: Answers = {}) {}
 
@@ -48,18 +52,17 @@ export class Report {
     { path = [], lines }: Place = {},
     question?: Question,
   ): void {
-    const indexes = lines?.map(({ index }) => index);
     this.findings.push({
       severity,
       code,
       message,
       path,
-      ...(indexes && { lines: indexes }),
+      ...(lines && { lines }),
       ...(question && { question }),
     });
   }
 
-  /** Gives the user's answer. Without a fitting one, the import stays blocked. */
+  /** Gives the user's answer. Without one, the caller leaves out what the question is about. */
   ask(
     key: string,
     message: string,
@@ -73,29 +76,22 @@ export class Report {
       choices: Object.entries(choices).map(([value, label]) => ({ value, label })),
       answer,
     };
-    this.add(answer === undefined ? "error" : "warning", "question", message, place, question);
+    this.add("warning", answer === undefined ? "doubt" : "question", message, place, question);
     return answer;
   }
 
-  /** Notes that lines are accounted for, and for which part of the sheet. */
-  use(lines: readonly SourceLine[], part?: string): void {
-    for (const { index } of lines) {
-      this.used.add(index);
-      if (part) (this.origins[part] ??= []).push(index);
-    }
+  use(amounts: readonly Pick<Use, "origin" | "value">[], path: SheetPath): void {
+    for (const { origin, value } of amounts) this.uses.push({ origin, value, path });
   }
 
-  /** Notes that one amount of a line is accounted for. */
-  take(fact: { readonly lines: readonly SourceLine[] }, part?: string): void {
-    this.taken.add(fact);
-    this.use(fact.lines, part);
+  setAside(amounts: readonly Pick<Use, "origin" | "value">[], reason: string): void {
+    for (const { origin, value } of amounts) this.uses.push({ origin, value, reason });
   }
+}
 
-  isTaken(fact: object): boolean {
-    return this.taken.has(fact);
-  }
-
-  isUsed({ index }: SourceLine): boolean {
-    return this.used.has(index);
-  }
+/** "Zeile 12" or "Zeile 12 bis 20", and in a PDF the page instead. */
+export function describePlace({ lines, page }: Origin): string {
+  const [first = 0, last = first] = [lines[0], lines.at(-1)];
+  if (page !== undefined) return `Seite ${page}`;
+  return first === last ? `Zeile ${first + 1}` : `Zeile ${first + 1} bis ${last + 1}`;
 }

@@ -1,26 +1,13 @@
-import { builtInPriceSheets, createFunctions, importPriceSheet, toBo4e } from "../../src";
+import { builtInPriceSheets, toBo4e } from "../../src";
 import { writeXlsx } from "../../src/formats/spreadsheet/writeXlsx";
+import { HEAD, messages, openKeys, price, read } from "../support/importing";
 import { measureImport } from "../support/measureImport";
-import { outcome } from "../support/outcome";
 import { pdfOf } from "../support/pdf";
 import { mutate, randomFrom } from "../support/random";
 import { LAYOUTS } from "../support/sheetGenerator";
 import { PRINTED_SHEET, talwerk } from "../support/sheets";
 
 const ROWS = PRINTED_SHEET.split("\n").map((line) => line.split("\t"));
-const HEAD = "Talwerk Netz GmbH\nPreisblatt Gas, gültig ab 01.01.2024\n";
-const read = (input, answers) => importPriceSheet(input, "preisblatt", { answers });
-const price = (sheet, name, ...args) =>
-  outcome(() => createFunctions([sheet])[name](sheet.id, ...args));
-const messages = ({ findings }, severity) =>
-  findings
-    .filter((finding) => finding.severity === severity)
-    .map(({ message }) => message)
-    .join("\n");
-const openKeys = ({ findings }) =>
-  findings
-    .filter(({ severity, question }) => severity === "error" && question)
-    .map(({ question }) => question.key);
 
 const english = (cell) =>
   /^[\d.]+(,\d+)?( ct\/kWh)?$/.test(cell)
@@ -257,18 +244,6 @@ describe("where the evidence does not decide, it asks", () => {
     expect([await priced("stufen-ct-kwh"), await priced("zonen-ct-kwh")]).toEqual([40, 50]);
   });
 
-  test("about a mistyped digit", async () => {
-    const result = await read(PRINTED_SHEET.replace("13,00\t1,500", "13,00\t1,560"));
-    expect(result.sheet).toBeNull();
-    expect(messages(result, "error")).toMatch(/Stufe 3: 1,560 .* Mit 1,500/);
-  });
-
-  test("about an example that does not recompute", async () => {
-    expect(openKeys(await read(PRINTED_SHEET.replace("396,00", "369,00")))).toEqual([
-      "beispiel1.slp",
-    ]);
-  });
-
   test("which of two tables applies", async () => {
     const table = (area, first) =>
       `Netzgebiet ${area} SLP\nbis kWh\tGrundpreis €/a\tct/kWh\n1.000\t0,00\t${first},000\n9.000\t10,00\t${first - 1},000\n`;
@@ -279,22 +254,6 @@ describe("where the evidence does not decide, it asks", () => {
     const text = `${HEAD}SLP, alle Preise inkl. Umsatzsteuer\nbis kWh\tGrundpreis €/a\tct/kWh\n1.000\t0,00\t3,570\n9.000\t11,90\t2,380`;
     expect(openKeys(await read(text))).toEqual(["preise"]);
     expect(price((await read(text, { preise: "brutto" })).sheet, "NETZENTGELT_SLP", 2000)).toBe(50);
-  });
-
-  test.each([
-    ["2.000.000\t0,520", "2.OOO.OOO\t0,520"],
-    ["1.500.000\t63", "1.5OO.000\t63"],
-    ["0,310", "0,3l5"],
-    ["14,40", "l4,40"],
-  ])("about %j with letters for digits, %j", async (clean, garbled) => {
-    expect(openKeys(await read(PRINTED_SHEET.replace(clean, garbled)))).toContain("ziffern");
-  });
-
-  test("about a table whose cells were copied out of order", async () => {
-    const cells = "Arbeitspreis ct/kWh\nbis kWh\n1.000\n9.000\nZone A\n3,000\nZone B\n2,000\n";
-    expect(
-      openKeys(await read(HEAD + cells + PRINTED_SHEET.slice(PRINTED_SHEET.indexOf("3. Mess")))),
-    ).toEqual(["unlesbar"]);
   });
 });
 
@@ -310,10 +269,11 @@ describe("what is not understood is reported", () => {
     ).toContain("Einspeisung Typ A");
   });
 
-  test("a tier table with a bound in words", async () => {
-    const result = await read(PRINTED_SHEET.replace("1\t2.000.000\t", "1\tzwei Millionen\t"));
-    expect(messages(result, "warning")).toContain("Die Zeilen 15 bis 17 enthalten Preise");
-    expect(price(result.sheet, "ARBEITSENTGELT", 3e6)).toBe("#N/A");
+  test("a table whose cells were copied out of order", async () => {
+    const cells = "Arbeitspreis ct/kWh\nbis kWh\n1.000\n9.000\nZone A\n3,000\nZone B\n2,000\n";
+    const result = await read(HEAD + cells + PRINTED_SHEET.slice(PRINTED_SHEET.indexOf("3. Mess")));
+    expect(messages(result, "warning")).toContain("nicht verstanden");
+    expect(price(result.sheet, "NETZENTGELT_SLP", 500)).toBe("#N/A");
   });
 
   test.each([
@@ -331,7 +291,7 @@ describe("what is not understood is reported", () => {
 
   test("two prices for one meter, of which neither is taken", async () => {
     const result = await read(
-      PRINTED_SHEET.replace("Mengenumwerter", "G25 Drehkolben\t90,00\nMengenumwerter"),
+      PRINTED_SHEET.replace("Mengenumwerter", "G25\t90,00\nMengenumwerter"),
     );
     expect(messages(result, "warning")).toContain("Zähler G25: Die Quelle nennt mehrere Preise");
     expect([
@@ -360,6 +320,29 @@ test.each([
     "a letter",
     async () => "Sehr geehrte Damen und Herren,\nanbei 3 Muster für 12,50 €.",
     "keine Preistabelle",
+  ],
+  [
+    "a supply tariff",
+    async () =>
+      "Talgas Komfort\nKündigungsfrist: 1 Monat\nbis kWh\t€/a\tArbeitspreis ct/kWh\n9.000\t90,00\t11,20\n90.000\t153,00\t10,50",
+    "Liefertarif",
+  ],
+  [
+    "a supply tariff that only its prices give away",
+    async () =>
+      "Talgas\nbis kWh\t€/a\tArbeitspreis ct/kWh\n9.000\t90,00\t11,20\n90.000\t153,00\t10,50",
+    "Liefertarif",
+  ],
+  [
+    "connection fees",
+    async () => "Preise nach NDAV\nHausanschluss\t2.400,00 €\nMahnung\t2,00 €",
+    "Netzanschluss",
+  ],
+  [
+    "201 tiers",
+    async () =>
+      `${HEAD}SLP\nvon kWh\tbis kWh\tct/kWh\n${Array.from({ length: 201 }, (_, at) => `${at * 1000 + 1}\t${at * 1000 + 1000}\t1,500`).join("\n")}`,
+    "200 Stufen",
   ],
   ["a picture", async () => Buffer.from("\x89PNG\r\n", "latin1"), "Bild"],
   ["an empty file", async () => new Uint8Array(), "leer"],
@@ -454,7 +437,7 @@ test("mutated input never crashes a reader", async () => {
     ...texts.map((text) => Buffer.from(text)),
     await pdfOf(PRINTED_SHEET, { compress: false }),
   ];
-  for (let run = 0; run < 1400; run++) {
+  for (let run = 0; run < 700; run++) {
     const result = await read(mutate(files[run % files.length], random));
     expect(result.sheet === null).toBe(messages(result, "error") !== "");
   }

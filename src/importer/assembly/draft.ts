@@ -2,15 +2,13 @@ import { toIso } from "../../engine/calendar";
 import { firstDayOf, lastDayOf } from "../../engine/bill/segments";
 import { attempt, ChargeError } from "../../engine/errors";
 import { freeId, operatorNamed } from "../../engine/sheet/identity";
-import type { SheetPath } from "../../engine/sheet/finding";
-import { jumpsOf, type Jump } from "../../engine/sheet/jumps";
 import { parseSheet } from "../../engine/sheet/parse";
 import { FORMAT_VERSION, type PriceSheet } from "../../engine/sheet/schema";
-import { TABLE_NAMES } from "../../engine/terms";
 import { readWhen } from "../../input/date";
 import { vocabulary } from "../../input/terms";
 import type { Head } from "../meaning/head";
-import { Report, type Answers, type ImportFinding } from "../report";
+import type { ImportFinding, Report } from "../report";
+import { withJoined } from "./join";
 
 /** The prices that a reader found, and what the source says about itself. */
 export interface Recognised {
@@ -19,8 +17,22 @@ export interface Recognised {
   readonly sheet: PriceSheet;
 }
 
-/** What is known about a version in the workbook or the library. */
-export type KnownVersion = Pick<PriceSheet, "id" | "operator">;
+/** A version in the workbook or the library. Fees can be joined to it if it is, or has, the whole sheet. */
+export type KnownVersion = Pick<PriceSheet, "id" | "operator"> & { readonly sheet?: PriceSheet };
+
+/** Findings that the sheet keeps as notes, because they still matter when it is used. */
+const NOTED = [
+  "unread",
+  "conflict",
+  "gross",
+  "doubt",
+  "unproved",
+  "statutory",
+  "included",
+  "unit",
+  "rounding",
+];
+const MAX_NOTES = 50;
 
 export const EMPTY_SHEET: PriceSheet = {
   formatVersion: FORMAT_VERSION,
@@ -94,59 +106,47 @@ export function complete(
     validFrom: validFrom ?? "",
     status: status ?? "endgültig",
   };
+  const noted = report.findings.filter(
+    ({ code, severity }) => NOTED.includes(code) && (severity !== "info" || code === "rounding"),
+  );
+  const notes = [
+    ...(sheet.notes ?? []),
+    ...noted.slice(0, MAX_NOTES).map(({ message }) => `Beim Import: ${message}`),
+  ];
+  const own = {
+    ...sheet,
+    ...identity,
+    validTo,
+    source: { title: sourceName.slice(0, 500) || "Import" },
+    notes,
+  };
+  const sheets = known.flatMap((version) =>
+    "tables" in version ? (version as PriceSheet) : (version.sheet ?? []),
+  );
+  const draft = withJoined(own, sheets, report);
   const id =
     report.answers.id ??
     (name && validFrom
       ? freeId(
-          identity,
+          draft,
           known.map((version) => version.id),
         )
       : "");
-  const unread = report.findings.filter(({ code }) =>
-    ["unread", "conflict", "unproved", "statutory", "included", "unit"].includes(code),
-  );
-  const notes = [
-    ...(sheet.notes ?? []),
-    ...unread.slice(0, 50).map(({ message }) => `Beim Import: ${message}`),
-  ];
-  const draft = {
-    ...sheet,
-    ...identity,
-    id,
-    validTo,
-    source: { title: sourceName.slice(0, 500) || "Import" },
-    notes: notes.length > 0 ? notes : undefined,
-  };
-  return JSON.parse(JSON.stringify(draft)) as PriceSheet;
+  return JSON.parse(
+    JSON.stringify({ ...draft, id, notes: draft.notes?.length ? draft.notes : undefined }),
+  ) as PriceSheet;
 }
 
-/** Warnings that more often mean a misread figure than an odd sheet. An import asks about them. */
-const SUSPICIOUS = ["typo", "gross", "implausible"];
-
-/** Real sheets jump by up to 85 €. */
-function hasLeap(sheet: PriceSheet, path: SheetPath): boolean {
-  const table = sheet.tables[TABLE_NAMES.find((name) => name === path[1]) ?? "slp"];
-  const isLeap = ({ euros, charge }: Jump): boolean =>
-    Math.abs(euros) > Math.max(Math.min(100, charge * 0.1), 5, charge * 0.005);
-  return !!table && table.model !== "sigmoid" && !!table.fixedUnit && jumpsOf(table).some(isLeap);
-}
-
-/** The sheet check as an import sees it, with questions for what is suspicious. */
-export function checkDraft(
-  draft: PriceSheet,
-  answers: Answers,
-): { sheet: PriceSheet | null; findings: ImportFinding[] } {
-  const report = new Report(answers);
+/** The sheet check as an import sees it. */
+export function checkDraft(draft: PriceSheet): {
+  sheet: PriceSheet | null;
+  findings: ImportFinding[];
+} {
   const { sheet, findings } = parseSheet(draft);
-  for (const { severity, code, message, path } of findings) {
-    if (SUSPICIOUS.includes(code) || (code === "jump" && hasLeap(draft, path))) {
-      report.ask(path.join("."), message, { gedruckt: "Der Wert steht so im Original" }, { path });
-    } else report.add(severity, code, message, { path });
-  }
-  return { sheet, findings: report.findings.map((finding) => ({ ...finding, fromCheck: true })) };
+  return { sheet, findings: findings.map((finding) => ({ ...finding, fromCheck: true })) };
 }
 
-/** Adds the sheet check to the report. Gives the sheet if nothing is wrong and nothing is open. */
+/** Adds the sheet check to the report. Gives the sheet if nothing is wrong and its head is known. */
 export function verify(draft: PriceSheet, report: Report): PriceSheet | null {
   const lacksHead = report.findings.some(({ question }) => question && !question.choices);
   const standIn = {
@@ -155,10 +155,7 @@ export function verify(draft: PriceSheet, report: Report): PriceSheet | null {
     validFrom: "2000-01-01",
     validTo: undefined,
   };
-  const { sheet, findings } = checkDraft(
-    lacksHead ? { ...draft, ...standIn } : draft,
-    report.answers,
-  );
+  const { sheet, findings } = checkDraft(lacksHead ? { ...draft, ...standIn } : draft);
   report.findings.push(...findings);
   return report.findings.some(({ severity }) => severity === "error") ? null : sheet;
 }

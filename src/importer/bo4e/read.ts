@@ -18,6 +18,8 @@ import { EUROS_PER_UNIT } from "../../engine/tiers";
 import { EMPTY_SHEET, type Recognised } from "../assembly/draft";
 import type { Head } from "../meaning/head";
 import { jsonObjects } from "../../formats/sheetJson";
+import { groupBy } from "../proof/fees";
+import { withGapsMarked } from "../proof/levy";
 import type { Report } from "../report";
 import { bo4eSheet, type Bo4eSheet, type Position } from "../../formats/bo4e/schema";
 import { amountOf, priceOf, priceUnitOf, toTable } from "./tables";
@@ -76,6 +78,7 @@ function readTables(source: Bo4eSheet, sheet: PriceSheet, report: Report): Posit
       : report
           .ask("art", "Für welche Entnahmestellen gilt der Arbeitspreis?", choices)
           ?.toUpperCase());
+  if (!art) return [];
   const names: TableName[] = art === "RLM" ? ["arbeit", "leistung"] : ["slp"];
   return names.flatMap((name) => {
     const prices = find(TABLE_TYPES[name].price);
@@ -219,5 +222,14 @@ export function readBo4e(objects: readonly unknown[], report: Report): Recognise
       );
     }
   }
-  return { head, sheet };
+  const { levy } = sheet;
+  const groups = groupBy(levy?.rates ?? [], ({ group }) => group);
+  const isLadder = groups.some(({ length }) => length > 1);
+  return {
+    head,
+    sheet: {
+      ...sheet,
+      levy: levy && { rates: groups.flatMap((rates) => withGapsMarked(rates, isLadder)) },
+    },
+  };
 }

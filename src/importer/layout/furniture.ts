@@ -1,35 +1,44 @@
-import type { SourceCell } from "../source/lines";
+import type { Line } from "./types";
 
-const PAGE_NUMBER = /\bSeite \d+( ?(von|\/) ?\d+)?|^- ?\d+ ?-$/;
+const PAGE_NUMBER = /\bSeite:? \d+( ?(von|\/) ?\d+)?|^- ?\d+ ?-(?= |$)|(?<= )- ?\d+ ?-$/;
+/** Lines from a page's edge within which its head and foot lie. */
 const REACH = 3;
+/** What a table or an example has, and a page's head has not. */
+const CONTENT = /\d,\d|kW|€|EUR|netto|beispiel|:$/i;
+/** A shorter line that comes twice is more likely a column's title. */
+const MIN_LENGTH = 16;
+
+/** In text, a raised footnote mark gets a line of its own. */
+const FOOTNOTE_MARK = /^\d\)?$/;
 
 /**
- * Blanks page numbers, and the head and foot that pages repeat, so that a table or an example runs
- * on across the break. The first of each repeated line stays: it may name the operator.
+ * Leaves out page numbers, and the head and foot that pages repeat, so that a table or an example runs
+ * on across the break. The first of each repeated line stays. `lines` are those that are not empty.
  */
-export function withoutFurniture(
-  rows: readonly (readonly SourceCell[])[],
-  pageStarts: readonly number[],
-): (readonly SourceCell[])[] {
-  const texts = rows.map((cells) => cells.map(({ text }) => text).join(" "));
-  const filled = texts.flatMap((text, index) => (text ? index : []));
-  const starts = new Set(pageStarts);
-  const isBreak = (index: number, order: number): boolean =>
-    (PAGE_NUMBER.test(texts[index] ?? "") &&
-      !/\.{4}|\b(siehe|auf|vgl)\b/.test(texts[index] ?? "")) ||
-    starts.has((filled[order - 1] ?? -1) + 1);
+export function withoutFurniture(lines: readonly Line[]): Line[] {
+  const hasPageNumber = ({ text }: Line): boolean =>
+    PAGE_NUMBER.test(text) && !/\b(siehe|auf|vgl)\b/.test(text);
+  const isFirstOfPage = (order: number): boolean => lines[order]?.page !== lines[order - 1]?.page;
   const nearBreak = new Set(
-    filled.flatMap((index, order) =>
-      isBreak(index, order) ? filled.slice(Math.max(0, order - REACH), order + REACH) : [],
+    lines.flatMap((line, order) =>
+      hasPageNumber(line) || isFirstOfPage(order) || order === lines.length - 1
+        ? lines.slice(Math.max(0, order - REACH), order + REACH + 1)
+        : [],
     ),
   );
   const seen = new Set<string>();
-  return rows.map((cells, index) => {
-    const key = (texts[index] ?? "").replace(PAGE_NUMBER, "").trim();
-    const isFurniture =
-      (nearBreak.has(index) || index < REACH * 2) &&
-      !/\d,\d|kW|€|EUR|netto|beispiel|:$/i.test(key) &&
-      (key === "" || (key.length > 15 && seen.size === seen.add(key).size));
-    return isFurniture && nearBreak.has(index) ? [] : cells;
+  return lines.filter((line, order) => {
+    if (line.placing !== "cells" && FOOTNOTE_MARK.test(line.text)) return false;
+    if (!nearBreak.has(line) || CONTENT.test(line.text)) return true;
+    const isLoneNumber = /^\d{1,3}( ?(\/|von) ?\d+)?$/.test(line.text);
+    if (hasPageNumber(line) || (isLoneNumber && order > 0 && isFirstOfPage(order + 1)))
+      return false;
+    const isRepeated = seen.size === seen.add(line.text).size;
+    // A table's header is repeated too, and has more than a left and a right part.
+    return (
+      !isRepeated ||
+      line.text.length < MIN_LENGTH ||
+      (line.pieces.length > 2 && !/\d{4}/.test(line.text))
+    );
   });
 }

@@ -1,70 +1,119 @@
-import { devicesIn, metersIn } from "../fees/vocabulary";
+// Some PDF viewers copy a table as one cell to a line, row by row or column by column.
+import { runsOf } from "./geometry";
+import { isAmount, isSentence, isUnit, shapeOf } from "./language";
 
-const LONE_VALUE = /^\s*((bis|ab|über) )?[\d.,]+( ?(-|–|bis) ?[\d.,]+)?\s*$/;
+const LONE_VALUE = /^((bis|ab|über) )?[\d.,]+( ?(-|–|bis) ?[\d.,]+)?$/;
 const MIN_LONE_VALUES = 6;
 const MAX_ROW_WIDTH = 9;
-
-/** The number of values after which whole numbers and decimals repeat their pattern. The last row may be short. */
-function rowWidthOf(values: readonly string[]): number | undefined {
-  const kinds = values.map((value) => /,\d/.test(value));
-  for (let width = 2; width <= MAX_ROW_WIDTH && width * 2 <= values.length; width++) {
-    const compared = kinds.slice(0, Math.max(width, values.length - 2 * width + 1));
-    if (
-      new Set(kinds.slice(0, width)).size === 2 &&
-      compared.every((kind, index) => kind === kinds[index + width])
-    )
-      return width;
-  }
-  return undefined;
-}
-
-function withTiersRejoined(lines: readonly string[]): string[] {
-  const result = [...lines];
-  const runs: number[][] = [[]];
-  for (const [index, line] of lines.entries()) {
-    if (LONE_VALUE.test(line)) runs.at(-1)?.push(index);
-    else if (line.trim() !== "") runs.push([]);
-  }
-  for (const run of runs.filter(({ length }) => length >= MIN_LONE_VALUES)) {
-    const values = run.map((index) => lines[index]?.trim() ?? "");
-    const width = rowWidthOf(values);
-    for (const [order, index] of width ? run.entries() : []) {
-      result[index] =
-        width && order % width === 0 ? values.slice(order, order + width).join(" ") : "";
-    }
-  }
-  return result;
-}
-
-const LONE_AMOUNT = /^\s*[\d.]+,\d\d ?((€|EUR)( ?\/ ?\p{L}+)?)?\s*$/u;
+/** Fewer rows than this do not show that numbers were copied by column. */
+const MIN_COLUMN_LENGTH = 3;
 const MAX_LABEL_LENGTH = 80;
 
-const isMeterLabel = (line: string): boolean =>
-  line.length <= MAX_LABEL_LENGTH &&
-  !/\d,\d\d/.test(line) &&
-  metersIn(line.replace(/[–—]/g, "-")).length + devicesIn(line).length > 0;
+interface Entry {
+  readonly index: number;
+  readonly text: string;
+}
 
-/** A list counts only if each label is followed by amounts and none comes first, so none can be a row off. */
-function withMetersRejoined(lines: readonly string[]): string[] {
+/** Each row is joined on the line of its first cell. */
+type Rows = readonly (readonly Entry[])[];
+
+const placesOf = ({ text }: Entry): number => /,(\d+)/.exec(text)?.[1]?.length ?? 0;
+const sizeOf = ({ text }: Entry): number => Number(/[\d.]+/.exec(text)?.[0].replaceAll(".", ""));
+const chunks = <T>(list: readonly T[], size: number): T[][] =>
+  Array.from({ length: Math.ceil(list.length / size) }, (_, at) =>
+    list.slice(at * size, (at + 1) * size),
+  );
+
+/** A row ends with the last kind of fraction that the table has. Empty cells may be gone. */
+function byRow(values: readonly Entry[]): Rows | undefined {
+  const kinds = values.map((value) => placesOf(value) > 0);
+  for (let width = 2; width <= MAX_ROW_WIDTH && width * 2 <= values.length; width++) {
+    const compared = kinds.slice(0, Math.max(width, values.length - 2 * width + 1));
+    const repeats = compared.every((kind, at) => kind === kinds[at + width]);
+    if (new Set(kinds.slice(0, width)).size === 2 && repeats) return chunks(values, width);
+  }
+  const last = placesOf(values.at(-1) ?? { index: 0, text: "" });
+  const rows = runsOf(
+    values,
+    (value, previous) => placesOf(previous) === last && placesOf(value) === 0,
+  );
+  return last > 0 && rows.length > 2 && rows.every(({ length }) => length <= MAX_ROW_WIDTH)
+    ? rows
+    : undefined;
+}
+
+/** Columns of one length, each of rising whole numbers or of fractions with the same places. */
+function byColumn(values: readonly Entry[]): Rows | undefined {
+  const runs = runsOf(
+    values,
+    (value, previous) =>
+      placesOf(value) !== placesOf(previous) ||
+      (placesOf(value) === 0 && sizeOf(value) <= sizeOf(previous)),
+  );
+  const length = Math.max(0, ...runs.flatMap((run) => (run.some(placesOf) ? [] : run.length)));
+  if (length < MIN_COLUMN_LENGTH) return undefined;
+  const columns = runs.flatMap((run) => chunks(run, length));
+  // Only an open last bound can be missing without leaving the rows in doubt.
+  const isWhole = (column: readonly Entry[]): boolean =>
+    column.length === length || (column.length === length - 1 && !column.some(placesOf));
+  if (!columns.every(isWhole) || !values.some(placesOf)) return undefined;
+  return Array.from({ length }, (_, row) => columns.flatMap((column) => column[row] ?? []));
+}
+
+function numberRows(entries: readonly Entry[]): Rows {
+  const isLone = ({ text }: Entry): boolean => LONE_VALUE.test(text);
+  const runs = runsOf(entries, (entry, previous) => isLone(entry) !== isLone(previous));
+  // Copied by column, each column's title stands before its numbers.
+  const isTitle = (run: readonly Entry[]): boolean =>
+    run.length <= 3 && run.every(({ text }) => text.length < 30 && !/\d/.test(text));
+  const tables = runsOf(runs, (run, previous) =>
+    [run, previous].some((one) => !one.some(isLone) && !isTitle(one)),
+  );
+  return tables.flatMap((table) => {
+    const lists = table.filter((run) => run.some(isLone));
+    return (
+      byColumn(lists.flat()) ??
+      lists.flatMap((list) => (list.length >= MIN_LONE_VALUES && byRow(list)) || [])
+    );
+  });
+}
+
+/** Labels that are each followed by as many amounts, or a list of like labels by one amount for each. */
+function labelledRows(entries: readonly Entry[]): Rows {
+  const isLabel = ({ text }: Entry): boolean =>
+    text.length <= MAX_LABEL_LENGTH &&
+    !/\t| {2}|\d,\d\d/.test(text) &&
+    !isSentence(text) &&
+    !LONE_VALUE.test(text);
+  const groups = runsOf(entries, (entry) => !isAmount(entry.text));
+  const lists = runsOf(groups, (group, previous) => group.length !== previous.length);
+  return lists.flatMap((list, at): Rows => {
+    const [label, ...amounts] = list[0] ?? [];
+    if (!label || amounts.length === 0 || !list.every(([first]) => first && isLabel(first)))
+      return [];
+    // If a unit stands before the first amount, each amount may come before its label.
+    if (isUnit(label.text)) return [];
+    if (list.length > 1) return list;
+    const labels = [...(lists[at - 1] ?? []).flat(), label].filter(
+      ({ text }) => shapeOf(text) === shapeOf(label.text),
+    );
+    return labels.length === amounts.length && labels.length > 1
+      ? labels.map((one, row) => [one, amounts[row] ?? one])
+      : [];
+  });
+}
+
+function joined(lines: readonly string[], find: (entries: readonly Entry[]) => Rows): string[] {
   const result = [...lines];
-  const lists: number[][][] = [[]];
-  for (const [index, line] of lines.entries()) {
-    const rows = lists.at(-1) ?? [];
-    if (isMeterLabel(line)) rows.push([index]);
-    else if (LONE_AMOUNT.test(line) && rows.length === 0) rows.push([index], []);
-    else if (LONE_AMOUNT.test(line)) rows.at(-1)?.push(index);
-    else if (line.trim() !== "") lists.push([]);
-  }
-  const isWhole = (rows: number[][]): boolean =>
-    rows.length > 1 && rows.every(({ length }) => length > 1);
-  for (const row of lists.filter(isWhole).flat()) {
-    const joined = row.map((index) => lines[index]?.trim()).join(" ");
-    for (const [order, index] of row.entries()) result[index] = order === 0 ? joined : "";
-  }
+  const entries = lines.flatMap((text, index) =>
+    text.trim() ? { index, text: /^ {4}/.test(text) ? text : text.trim() } : [],
+  );
+  const rows = find(entries);
+  for (const { index } of rows.flat()) result[index] = "";
+  for (const row of rows) if (row[0]) result[row[0].index] = row.map(({ text }) => text).join(" ");
   return result;
 }
 
-/** Some PDF viewers copy a table as one cell to a line. Each row is joined on its first line. */
 export function withRowsRejoined(lines: readonly string[]): string[] {
-  return withMetersRejoined(withTiersRejoined(lines));
+  return joined(joined(lines, numberRows), labelledRows);
 }

@@ -1,28 +1,66 @@
 import { fromNumber } from "../../engine/decimal";
-import type { Grid } from "../../input/cell";
 import { csvRows, type Delimiter } from "../../formats/csv";
-import { MAX_LINES, toDocument, type SourceCell, type SourceDocument } from "../source/lines";
+import type { Grid } from "../../input/cell";
+import type { Notation } from "../../input/number";
+import { partsOf } from "./geometry";
+import { MAX_LINES } from "./lines";
 import { withRowsRejoined } from "./rejoin";
+import type { RawLine } from "./types";
 
-function byColumn(texts: readonly string[]): SourceCell[] {
-  return texts.map((text, index) => ({ text, left: index, right: index + 1 }));
+/** Text is measured in characters. A font is two of them high, and lines are a fifth further apart. */
+const FONT_SIZE = 2;
+const LINE_HEIGHT = 2.4;
+/** What a cell of a grid is taken to be wide, and the gap to the next. */
+export const COLUMN_WIDTH = 20;
+const COLUMN_GAP = 4;
+
+/** A cell and the columns that it spans. */
+interface SpanningCell {
+  readonly text: string;
+  readonly left: number;
+  readonly right: number;
+}
+
+const heightOf = (index: number): { top: number; bottom: number } => ({
+  top: index * LINE_HEIGHT,
+  bottom: index * LINE_HEIGHT + FONT_SIZE,
+});
+
+export function cellLine(cells: readonly SpanningCell[], index: number): RawLine {
+  const pieces = cells
+    .filter(({ text }) => text !== "")
+    .map(({ text, left, right }) => ({
+      text,
+      left: left * COLUMN_WIDTH,
+      right: right * COLUMN_WIDTH - COLUMN_GAP,
+      ...heightOf(index),
+    }));
+  return { page: 1, placing: "cells", pieces };
+}
+
+function byColumn(texts: readonly string[], index: number): RawLine {
+  return cellLine(
+    texts.map((text, left) => ({ text, left, right: left + 1 })),
+    index,
+  );
 }
 
 /** Cells that are two or more spaces apart, placed by their characters. */
-function bySpaces(line: string): SourceCell[] {
-  return [...line.matchAll(/[^ ]+(?: [^ ]+)*/g)].map(({ 0: text, index }) => ({
-    text,
-    left: index,
-    right: index + text.length,
-  }));
+function bySpaces(text: string, index: number): RawLine {
+  const whole = { text, left: 0, right: text.length, ...heightOf(index) };
+  const pieces = partsOf(whole, /[^ ]+(?: [^ ]+)*/g);
+  return { page: 1, placing: "measured", pieces };
 }
 
-function splitLine(line: string): SourceCell[] {
-  if (line.includes("\t")) return byColumn(line.split("\t"));
+function splitLine(line: string, index: number): RawLine {
+  if (line.includes("\t")) return byColumn(line.split("\t"), index);
   const isMarkdown =
     /^\s*\|/.test(line) || (line.split("|").length > 2 && !/[[(][^\])]{0,20}\|/.test(line));
-  if (!isMarkdown) return bySpaces(line);
-  return /^[\s|:-]*$/.test(line) ? [] : byColumn(line.replace(/^\s*\|/, "").split(/(?<!\\)\|/));
+  if (!isMarkdown) return bySpaces(line, index);
+  return byColumn(
+    /^[\s|:-]*$/.test(line) ? [] : line.replace(/^\s*\|/, "").split(/(?<!\\)\|/),
+    index,
+  );
 }
 
 /** Prose has semicolons and commas too, so a delimiter must be seen between figures. */
@@ -35,29 +73,28 @@ function csvDelimiter(lines: readonly string[]): Delimiter | undefined {
   return appears(/",["\d]|\d,"|,,|\d,[\d.]+,\d|[a-z)\]],\d/i) ? "," : undefined;
 }
 
-/** Pasted or saved text: tabs, spaces, Markdown or CSV. */
-export function textDocument(text: string): SourceDocument {
-  const lines = text.split(/\r\n|[\n\r\f\u2028]/, MAX_LINES + 1);
+/** Pasted or saved text: tabs, spaces, Markdown or CSV. A form feed begins a page. */
+export function textLines(text: string): RawLine[] {
+  const lines = text.split(/\r\n|[\n\r\u2028]|(?<=[^\n\r])(?=\f)/, MAX_LINES + 1);
   const delimiter = lines.length > MAX_LINES ? undefined : csvDelimiter(lines);
-  return toDocument(
-    delimiter
-      ? [...csvRows(text, delimiter)].map(byColumn)
-      : withRowsRejoined(lines).map(splitLine),
-  );
+  if (delimiter) return [...csvRows(text, delimiter)].map(byColumn);
+  let page = 1;
+  return withRowsRejoined(lines.map((line) => line.replace("\f", ""))).map((line, index) => ({
+    ...splitLine(line, index),
+    page: lines[index]?.startsWith("\f") ? ++page : page,
+  }));
 }
 
-/** Cells of a worksheet. Numbers are written in the notation of the cells that are text. */
-export function gridDocument(grid: Grid): SourceDocument {
-  const rows = grid.slice(0, MAX_LINES + 1);
-  const { notation } = toDocument(
-    rows.map((row) => byColumn(row.map((cell) => (typeof cell === "string" ? cell : "")))),
-  );
+/** Cells of a worksheet. Numbers are written in the notation given. */
+export function gridLines(grid: Grid, notation?: Notation): RawLine[] {
   const write = (value: number): string => {
-    const numeral = Number.isFinite(value) ? fromNumber(value).toFixed() : "";
+    const numeral = notation && Number.isFinite(value) ? fromNumber(value).toFixed() : "";
     return notation === "de" ? numeral.replace(".", ",") : numeral;
   };
-  const cells = rows.map((row) =>
-    byColumn(row.map((cell) => (typeof cell === "number" ? write(cell) : String(cell ?? "")))),
+  return grid.slice(0, MAX_LINES + 1).map((row, index) =>
+    byColumn(
+      row.map((cell) => (typeof cell === "number" ? write(cell) : String(cell ?? ""))),
+      index,
+    ),
   );
-  return toDocument(cells, { notation });
 }

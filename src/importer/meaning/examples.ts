@@ -1,18 +1,19 @@
-import { Decimal, roundToCent } from "../../engine/decimal";
-import { ChargeError } from "../../engine/errors";
-import { formatEuros } from "../../engine/german";
-import { describeExample, recomputeExample } from "../../engine/sheet/examples";
-import type { Example, PriceSheet, PriceUnit, TierTable } from "../../engine/sheet/schema";
-import { chargeOnLine, findLine } from "../../engine/tiers";
-import { parseNumeralAs } from "../../input/number";
-import { asKW, asKWh, figuresIn, IS_CENTS, IS_EUROS } from "./figures";
-import { artIn, isHeading, isProse, sectionAt } from "../prose";
-import type { Report } from "../report";
-import type { SourceDocument, SourceLine } from "../source/lines";
+import { Decimal } from "../../engine/decimal";
+import type { PriceUnit } from "../../engine/sheet/schema";
+import { parseNumeralAs, type Notation } from "../../input/number";
+import { headerOf, rowsOf, titlesOf } from "../layout/entries";
+import { isAmount, isValue } from "../layout/language";
+import type { Block, Table } from "../layout/types";
+import { asKW, asKWh, figuresIn, IS_CENTS, IS_EUROS, type Figure } from "./figures";
+import { metersIn } from "./meters";
+import { textOf, type Outlined } from "./outline";
+import { EXAMPLE, FEES, LEVY, SERVICES, SONDERENTGELT, TOTAL } from "./vocabulary";
+import { termsIn } from "./words";
 
-/** A worked example as text: which quantities and amounts it names, in whatever words. */
+/** A worked example: which quantities and amounts it names, in whatever words. */
 export interface ExampleText {
-  readonly lines: readonly SourceLine[];
+  readonly blocks: readonly Block[];
+  readonly section?: string;
   readonly text: string;
   readonly kWh: readonly string[];
   readonly kW: readonly string[];
@@ -21,182 +22,168 @@ export interface ExampleText {
   readonly figures: readonly string[];
 }
 
-const START = /(?<!zum )beispiel(?!sweise)|Musterrechnung|Musterkunde/i;
-const MAX_EXAMPLE_LINES = 40;
+const MAX_BLOCKS = 30;
 const MAX_EXAMPLES = 40;
 const MAX_QUANTITIES = 12;
+/** A price table has at least this many rows; an example may quote one or two of them. */
+const MIN_OWN_ROWS = 2;
+const HAS_EUROS = /\d ?(€|EUR)|(€|EUR) ?\d/i;
 
-function endsExample(
-  line: SourceLine,
-  previous: SourceLine | undefined,
-  hasAmount: boolean,
-  isRepeated: boolean,
-): boolean {
-  const { text } = line;
-  if (isHeading(line) && !/^\d+\.?( |$)\d|^Tabelle \d+ (in|und)/.test(text)) return true;
-  if (/^\d\) |\bG ?\d+(,\d)? ?(-|bis) ?G|\bDE\d{6}/.test(text)) return true;
-  if (!hasAmount)
-    return (
-      line.cells.length > 2 &&
-      !/\d/.test(text) &&
-      /\b(von|bis|Untergrenze|Obergrenze)\b/i.test(text)
-    );
-  const beginsAnew =
-    previous?.text === "" && !isRepeated && !/\d/.test(text) && /^\p{Lu}/u.test(text);
-  return beginsAnew &&
-    !/^(Arbeits|Leistungs|Gesamt|Summe|Netz|Berechnung|Ergebnis)\S*:?$/.test(text)
-    ? true
-    : /Konzessionsabgabe.*:$|^Konzessionsabgabe\D*$/.test(text) && !isProse(line);
+function numbersIn(table: Table, notation: Notation): number[][] {
+  return rowsOf(table)
+    .slice(table.headerRows)
+    .map((row) => row.flatMap(({ text }) => figuresIn(text, notation)).map(({ value }) => +value));
 }
 
-/** An example ends at the latest where one of `tableRows` begins. */
-export function findExamples(
-  { lines, notation }: SourceDocument,
-  tableRows: ReadonlySet<number> = new Set(),
-): ExampleText[] {
-  const starts = lines.filter(({ text }) => START.test(text)).slice(0, MAX_EXAMPLES);
-  return starts.flatMap((start, order) => {
-    const region = [start];
-    const end = Math.min(starts[order + 1]?.index ?? Infinity, start.index + MAX_EXAMPLE_LINES);
-    for (const line of lines.slice(start.index + 1, end)) {
-      if (tableRows.has(line.index)) break;
-      if (
-        endsExample(
-          line,
-          region.at(-1),
-          region.some(({ text }) => /\d ?(€|EUR)|(€|EUR) ?\d/i.test(text)),
-          region.some(({ text }) => text === line.text),
-        )
-      )
-        break;
-      region.push(line);
+/** A quantity, a price and their product. */
+function isProduct(row: readonly number[]): boolean {
+  const numbers = row.filter((number) => number > 0 && number !== 1).slice(0, MAX_QUANTITIES);
+  const isResult = (a: number, b: number): boolean =>
+    numbers.some(
+      (c) => c !== a && c !== b && [1, 100].some((per) => Math.abs((a * b) / per - c) < 0.011),
+    );
+  return numbers.some((a) => a >= 50 && numbers.some((b) => b < 200 && isResult(a, b)));
+}
+
+/** A table works something out if it has a total, or quotes prices that stand elsewhere. */
+function belongsTo(
+  table: Table,
+  quoted: ReadonlySet<number>,
+  hasResult: boolean,
+  notation: Notation,
+): boolean {
+  const rows = numbersIn(table, notation);
+  const body = rowsOf(table)
+    .slice(table.headerRows)
+    .map((row) => row.map(({ text }) => text).join(" "));
+  const prices = rows.flat().filter((number) => !Number.isInteger(number));
+  if (
+    body.some(
+      (text) =>
+        TOTAL.test(text) || /^(Jahres|Netz|Arbeits|Leistungs)\S*(entgelt|kosten)\b/i.test(text),
+    )
+  )
+    return true;
+  const isFeeTable =
+    body.filter((text) => metersIn(text).length > 0 || LEVY.topic.test(text)).length >=
+    MIN_OWN_ROWS;
+  if (isFeeTable) return false;
+  if (prices.length > 0 && prices.every((price) => quoted.has(price))) return true;
+  const isPriceList = rows.length >= MIN_OWN_ROWS && /\bbis\b|grenze/i.test(textOf(table));
+  return (
+    rows.filter(isProduct).length * 2 > (isPriceList ? rows.length : 0) ||
+    (!hasResult && !isPriceList)
+  );
+}
+
+function goesOn({ kind }: Block, text: string, hasResult: boolean): boolean {
+  if (kind === "heading" || text.search(SONDERENTGELT.zaehlpunkt) >= 0) return false;
+  const namesFee =
+    termsIn(SERVICES, text.replace(FEES.notIncluded, "")).length > 0 ||
+    LEVY.topic.test(text.replace(FEES.notIncluded, ""));
+  return (
+    !hasResult ||
+    /=/.test(text) ||
+    TOTAL.test(text) ||
+    (!namesFee && (kind === "caption" || HAS_EUROS.test(text)))
+  );
+}
+
+/** The cells of a table, each number followed by the unit that its title or label gives it. */
+function spelt(block: Block): string {
+  if (block.kind !== "table") return block.text;
+  const unitIn = (text: string): string =>
+    /(?<![/\p{L}])[kM]Wh?(\/h)?\b/u.exec(text.replace(/(€|EUR|ct|cent) ?\/ ?\S+/gi, ""))?.[0] ?? "";
+  const rows = rowsOf(block).slice(block.headerRows);
+  const cells = rows.flatMap((row) =>
+    row.map(({ text, column }, at) => {
+      const title = titlesOf(block)[column]?.join(" ") ?? "";
+      const isQuantity =
+        /^[\d.]+$/.test(text) &&
+        isValue(text) &&
+        !isAmount(text) &&
+        !/\b(von|bis)\b|grenze|abgegolt/i.test(title) &&
+        !/^[kM]W/.test(row[at + 1]?.text ?? "");
+      return isQuantity ? `${text} ${unitIn(title) || unitIn(row[0]?.text ?? "")}` : text;
+    }),
+  );
+  return [...headerOf(block).map(({ text }) => text), ...cells].join(" ");
+}
+
+function exampleOf(
+  blocks: readonly Block[],
+  section: string | undefined,
+  notation: Notation,
+): ExampleText {
+  const text = blocks.map(spelt).join(" ").replace(/ +/g, " ");
+  const figures = figuresIn(text, notation);
+  const cells = new Set(
+    blocks.flatMap((block) =>
+      (block.kind === "table" ? block.cells : []).map((cell) =>
+        parseNumeralAs(cell.text, notation),
+      ),
+    ),
+  );
+  const isEuros = ({ value, start, after }: Figure): boolean =>
+    IS_EUROS.test(after) ||
+    (cells.has(value) && !/^ ?[kM]W/.test(after)) ||
+    /(€|EUR) ?$/.test(text.slice(Math.max(0, start - 4), start)) ||
+    (/\.\d\d$/.test(value) && !IS_CENTS.test(after) && !/^ ?(€|EUR|k|M)/i.test(after));
+  const quantities = (read: typeof asKW): string[] =>
+    [...new Set(figures.flatMap((figure) => read(figure) ?? []))].slice(0, MAX_QUANTITIES);
+  return {
+    blocks,
+    section,
+    text,
+    kWh: quantities(asKWh),
+    kW: quantities(asKW),
+    amounts: new Set(figures.filter(isEuros).map(({ value }) => new Decimal(value).toFixed(2))),
+    figures: figures.map(({ value }) => value),
+  };
+}
+
+/** An example runs from its word to the next heading, or to the first block that is about something else. */
+export function findExamples(outline: readonly Outlined[], notation: Notation): ExampleText[] {
+  const regions: { blocks: Block[]; section?: string }[] = [];
+  const quoted = new Set<number>();
+  let open: Block[] | undefined;
+  for (const { block, section } of outline) {
+    const text = textOf(block);
+    const hasResult = !!open?.some(
+      (one) =>
+        HAS_EUROS.test(textOf(one)) ||
+        /= ?[\d.]+,\d\d/.test(textOf(one)) ||
+        (one.kind === "table" && TOTAL.test(textOf(one))),
+    );
+    const begins = EXAMPLE.test(
+      block.kind === "table"
+        ? [...headerOf(block), ...block.cells.slice(0, 1)].map((cell) => cell.text).join(" ")
+        : text,
+    );
+    if (begins && (!open || hasResult) && regions.length < MAX_EXAMPLES)
+      regions.push({ blocks: (open = []), section });
+    else if (open && !begins) {
+      const belongs =
+        block.kind === "table"
+          ? belongsTo(block, quoted, hasResult, notation)
+          : goesOn(block, text, hasResult);
+      if (!belongs || open.length >= MAX_BLOCKS) open = undefined;
     }
-    const text = region
-      .map((line) => line.text)
-      .join(" ")
-      .replace(/ +/g, " ");
-    const figures = figuresIn(text, notation);
-    const cells = new Set(
-      region.flatMap((line) => line.cells.map((cell) => parseNumeralAs(cell.text, notation))),
-    );
-    const isAmount = ({ value, start: at, after }: (typeof figures)[number]): boolean =>
-      IS_EUROS.test(after) ||
-      cells.has(value) ||
-      /(€|EUR) ?$/.test(text.slice(Math.max(0, at - 4), at)) ||
-      (/\.\d\d$/.test(value) && !IS_CENTS.test(after) && !/^ ?(€|EUR|k|M)/i.test(after));
-    const amounts = new Set(
-      figures.filter(isAmount).map(({ value }) => new Decimal(value).toFixed(2)),
-    );
-    const quantities = (read: typeof asKW): string[] =>
-      [...new Set(figures.flatMap((figure) => read(figure) ?? []))].slice(0, MAX_QUANTITIES);
-    const [kWh, kW] = [quantities(asKWh), quantities(asKW)];
-    const isWorked = amounts.size > 0 && kWh.length + kW.length > 0;
-    return isWorked
-      ? { lines: region, text, kWh, kW, amounts, figures: figures.map(({ value }) => value) }
-      : [];
-  });
+    // A heading such as "Preise und Beispiele" stands above price tables too.
+    if (open) open.push(block);
+    else if (block.kind === "table")
+      for (const number of numbersIn(block, notation).flat()) quoted.add(number);
+  }
+  return regions
+    .map(({ blocks, section }) => {
+      const end = blocks.findLastIndex(
+        (block) => block.kind !== "caption" || /\d/.test(block.text),
+      );
+      return exampleOf(blocks.slice(0, end + 1), section, notation);
+    })
+    .filter(({ amounts }) => amounts.size > 0);
 }
 
 export function quantitiesFor(example: ExampleText, unit: PriceUnit): readonly string[] {
   return unit === "€/kW" ? example.kW : example.kWh;
-}
-
-/** Whether the example names the table's charge for its quantity, or both of its parts. */
-export function confirms(example: ExampleText, table: TierTable): boolean {
-  const quantity = new Decimal(quantitiesFor(example, table.priceUnit)[0] ?? 0);
-  const line = quantity.isZero() ? undefined : findLine(table, quantity);
-  if (!line) return false;
-  const names = (amount: Decimal): boolean => example.amounts.has(amount.toFixed(2));
-  const charge = chargeOnLine(line, quantity);
-  return (
-    names(charge) ||
-    (!/=|Summe|gesamt/i.test(example.text) &&
-      example.amounts.size === 2 &&
-      names(line.fixed) &&
-      names(charge.minus(roundToCent(line.fixed))))
-  );
-}
-
-/** What the example may be claiming, for each table that it could be about. */
-function claimsOf(example: ExampleText, { tables }: PriceSheet): Omit<Example, "amount">[] {
-  const [kWh, kW] = [example.kWh[0], example.kW[0]];
-  const art = artIn(example.text);
-  const fitsSlp =
-    tables.slp && tables.slp.model !== "sigmoid" && kWh && findLine(tables.slp, new Decimal(kWh));
-  if (
-    kWh &&
-    tables.slp &&
-    (art === "SLP" || (!kW && art !== "RLM" && fitsSlp && +kWh <= 1_500_000))
-  )
-    return [{ charge: "slp", kWh }];
-  if (art === "SLP" || (!kW && art !== "RLM" && kWh && +kWh <= 1_500_000)) return [];
-  return [
-    ...(kWh && tables.arbeit ? [{ charge: "arbeit" as const, kWh }] : []),
-    ...(kW && tables.leistung ? [{ charge: "leistung" as const, kW }] : []),
-    ...(kWh && kW && tables.arbeit && tables.leistung ? [{ charge: "rlm" as const, kWh, kW }] : []),
-  ];
-}
-
-/** The examples that recompute. One that does not is put to the user. */
-export function proveExamples(
-  { lines }: SourceDocument,
-  texts: readonly ExampleText[],
-  sheet: PriceSheet,
-  report: Report,
-): Example[] {
-  return texts.flatMap((text, order) => {
-    const section = sectionAt(lines, text.lines[0]?.index ?? 0);
-    const results = claimsOf(text, sheet).map((claim) => {
-      const result = recomputeExample(sheet, { ...claim, amount: "0" });
-      const amount = result instanceof ChargeError ? undefined : result.toFixed(2);
-      const distance = Math.min(
-        ...[...text.amounts].map((printed) => Math.abs(+printed - Number(amount))),
-      );
-      const table = claim.charge === "rlm" ? undefined : sheet.tables[claim.charge];
-      const byParts = table && table.model !== "sigmoid" && confirms(text, table);
-      return {
-        example: { section, ...claim, amount: amount ?? "0" },
-        isExact: distance === 0,
-        isNear: distance < 0.025 || byParts,
-        amount,
-      };
-    });
-    report.use(text.lines, "examples");
-    const total = results.find(({ example }) => example.charge === "rlm");
-    for (const { example, isExact, isNear, amount } of results) {
-      const title = `Das Beispiel (${describeExample(example)})`;
-      const place = {
-        path: example.charge === "rlm" ? ["examples"] : ["tables", example.charge],
-        lines: text.lines,
-      };
-      if (isExact)
-        report.add(
-          "info",
-          "example",
-          `${title} geht mit ${formatEuros(example.amount)} auf.`,
-          place,
-        );
-      else if (example === total?.example || total?.isExact) continue;
-      else if (isNear)
-        report.add(
-          "warning",
-          "example",
-          `${title} geht nur in seinen Teilen oder bis auf die Rundung auf.`,
-          place,
-        );
-      else {
-        const ours = amount
-          ? `Die gelesene Tabelle ergibt ${formatEuros(amount)}; dieser Betrag steht nicht im Beispiel`
-          : "Die gelesene Tabelle hat dafür keinen Preis";
-        const choices = { ignorieren: "Die Tabelle stimmt; das Beispiel weglassen" };
-        report.ask(
-          `beispiel${order + 1}.${example.charge}`,
-          `${title} geht nicht auf. ${ours}. Prüfen Sie die Tabelle.`,
-          choices,
-          place,
-        );
-      }
-    }
-    return results.filter(({ isExact }) => isExact).map(({ example }) => example);
-  });
 }

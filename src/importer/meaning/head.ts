@@ -1,10 +1,11 @@
 import { dayOf, FIRST_YEAR, LAST_YEAR, toIso, yearOf, type Day } from "../../engine/calendar";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { parseDays } from "../../input/date";
+import { kindOf } from "../layout/kinds";
+import type { Line, Text } from "../layout/types";
 import { findOperator } from "./operator";
-import { isProse } from "../prose";
-import type { Report } from "../report";
-import type { SourceDocument, SourceLine } from "../source/lines";
+import { SONDERENTGELT } from "./vocabulary";
+import { sentencesOf } from "./words";
 
 /** What a source says about itself. */
 export interface Head {
@@ -14,11 +15,27 @@ export interface Head {
   readonly status?: PriceSheet["status"];
 }
 
+export interface FoundHead extends Head {
+  readonly lines: readonly number[];
+  /** What the user should compare, by the field that it is about. */
+  readonly doubts: Readonly<Partial<Record<"operator" | "validFrom" | "status", string>>>;
+}
+
+/** Lines from the top, without the empty ones, that hold the title, and that may hold the validity. */
+const TITLE_LINES = 15;
+const MAX_SEARCHED_LINES = 300;
+const MAX_TITLE_LENGTH = 160;
+/** The day of printing or publishing, which is not the first day. */
+const PRINT_DATE =
+  /\b(Stand|Datum|Druck\S*|erstellt|veröffentlicht|Veröffentlichung)\b:? ?(am |vom |zum )?(\d{1,2}\. ?(\d{1,2}\.|\p{L}+) ?)?\d{2,4}/giu;
+
+const isProse = (line: Line): boolean => kindOf(line) === "prose";
+
 const DATE = String.raw`(\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}\.?) ?\d{2,4}|\d{4}-\d\d-\d\d|\d{1,2}/\d{1,2}/\d{4})`;
 const UNTIL = String.raw`(?:[^.\d]{0,12}(?:bis|-)(?: zum| einschließlich)?:? ?${DATE})?`;
 const VALIDITY = [
   new RegExp(
-    String.raw`(?:gültig\S*|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung|Preisstand|in Kraft)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
+    String.raw`(?:(?<!end)gültig\S*|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung|Preisstand|in Kraft)(?! ?(?:en? )?Umsatzst)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
     "iu",
   ),
   new RegExp(
@@ -39,41 +56,50 @@ function dayFrom(text: string | undefined): Day | undefined {
 }
 
 function findValidity(
-  lines: readonly SourceLine[],
-  report: Report,
-): Pick<Head, "validFrom" | "validTo"> {
+  lines: readonly Line[],
+): Pick<Head, "validFrom" | "validTo"> & { line?: Line; doubt?: string } {
+  const plain = new Map(lines.map((line) => [line, line.text.replace(PRINT_DATE, "")]));
   const titles = lines.filter((line) => !isProse(line));
-  const withNext = (line: SourceLine): string =>
-    `${line.text} ${lines[lines.indexOf(line) + 1]?.text ?? ""}`;
-  const titleYear = titles.slice(0, 8).flatMap((line) => {
-    const year = /(?:Preisbl|entgelt|Preise|Jahr)[^\d§]{0,90}\b(20\d\d)\b(?![-.]\d)/i.exec(
-      line.text.replace(/Stand.*/, ""),
-    )?.[1];
-    return year ? { line, year: +year } : [];
-  })[0];
+  // A year alone on its line or in its cell belongs to the title beside it.
+  const titleYear = lines
+    .slice(0, TITLE_LINES)
+    .filter((line) => !isProse(line))
+    .flatMap((line) => {
+      const year =
+        /(?:Preisbl|entgelt|Preise|Jahr|Gas\b|^)[^\d§]{0,90}(?<![.\d])\b(20\d\d)\b(?![-.]\d)/i.exec(
+          plain.get(line) ?? "",
+        )?.[1];
+      return year && !/\b(Postfach|Tel|Fax|HRB)\b/.test(line.text) ? { line, year: +year } : [];
+    })[0];
   // A date in a title counts most; one in a sentence may be about a law or another sheet.
-  for (const pool of [titles.slice(0, 300), lines.slice(0, 300)]) {
+  for (const pool of [titles, lines]) {
     for (const pattern of VALIDITY) {
       for (const line of pool) {
-        const match = pattern.exec(withNext(line));
-        const from = match && match.index < line.text.length ? dayFrom(match[1]) : undefined;
-        if (from === undefined || (titleYear && isProse(line) && yearOf(from) !== titleYear.year))
+        const own = plain.get(line) ?? "";
+        const match = pattern.exec(`${own} ${plain.get(lines[lines.indexOf(line) + 1] ?? line)}`);
+        const from = match && match.index < own.length ? dayFrom(match[1]) : undefined;
+        const isStray = isProse(line) || pattern !== VALIDITY[0];
+        if (from === undefined || (titleYear && isStray && yearOf(from) !== titleYear.year))
           continue;
         const to = dayFrom(match?.[2]);
-        report.use([line], "head");
-        return { validFrom: toIso(from), validTo: to === undefined ? undefined : toIso(to) };
+        return { validFrom: toIso(from), validTo: to === undefined ? undefined : toIso(to), line };
       }
     }
   }
-  if (!titleYear) return {};
-  report.use([titleYear.line], "head");
-  report.add(
-    "warning",
-    "validity",
-    `Die Quelle nennt nur das Jahr ${titleYear.year}; angenommen ist der 1. Januar.`,
-    { path: ["validFrom"], lines: [titleYear.line] },
-  );
-  return { validFrom: toIso(dayOf(titleYear.year, 1, 1)) };
+  const newYear = titles
+    .slice(0, TITLE_LINES)
+    .find(({ text }) => /\b0?1\. ?(0?1\.|Januar) ?20\d\d/.test(text));
+  const year =
+    titleYear?.year ??
+    Number(
+      /20\d\d/.exec(/\b0?1\. ?(0?1\.|Januar) ?20\d\d/.exec(newYear?.text ?? "")?.[0] ?? "")?.[0],
+    );
+  if (!year) return {};
+  return {
+    validFrom: toIso(dayOf(year, 1, 1)),
+    line: titleYear?.line ?? newYear,
+    doubt: `Die Quelle nennt keinen Gültigkeitsbeginn; nach ihrem Titel ist der 1. Januar ${year} angenommen.`,
+  };
 }
 
 const PRICES = String.raw`(?:Preisbl|Preise|\S{0,30}entgelte|Veröffentlichung|Fassung)`;
@@ -83,55 +109,76 @@ const PROVISIONAL = new RegExp(
 );
 const FINAL = new RegExp(String.raw`(?:endg(?:ü|ue)ltig|final|verbindlich)\S* ${PRICES}`, "i");
 
-/** "Vorläufig" also describes monthly bills, so in a sentence it only counts before "Entgelte". */
-function findStatus(
-  lines: readonly SourceLine[],
-  year?: string,
-): { status: PriceSheet["status"]; line: SourceLine } | undefined {
-  for (const [order, line] of lines.entries()) {
-    // A link to another year's sheet, or to an earlier version of this one.
-    const years: string[] = line.text.match(/(?<![.\d])20\d\d\b/g) ?? [];
-    if (
-      /\bPDF\b|Archiv|Download/i.test(line.text) ||
-      (year && years.length > 0 && !years.includes(year))
-    )
-      continue;
-    const isTitle = order < 15 && !isProse(line) && line.text.length < 160;
-    const provisional = line.text.search(isTitle ? /vorl(ä|ae)ufig|voraussichtlich/i : PROVISIONAL);
-    const final = line.text.search(isTitle ? /endg(ü|ue)ltig/i : FINAL);
-    const isReplaced =
-      /ersetz|entsprechen|bestätig/i.test(line.text) && !/werden .*ersetzt/.test(line.text);
-    if (provisional >= 0 && (final < 0 || provisional < final) && !isReplaced)
-      return { status: "vorläufig", line };
-    if (final >= 0)
-      return {
-        status:
-          /werden|veröffentlich|können|folgen/.test(line.text) && !isReplaced
-            ? "vorläufig"
-            : "endgültig",
-        line,
-      };
-  }
-  return undefined;
+type Status = PriceSheet["status"];
+
+function statusIn(text: string, isTitle: boolean): Status | undefined {
+  const provisional = text.search(isTitle ? /vorl(ä|ae)ufig|voraussichtlich/i : PROVISIONAL);
+  const final = text.search(isTitle ? /endg(ü|ue)ltig|\bfinal/i : FINAL);
+  const isReplaced =
+    /ersetz|entsprechen|bestätig|anstelle/i.test(text) && !/werden .*ersetzt/.test(text);
+  if (provisional >= 0 && (final < 0 || provisional < final) && !isReplaced) return "vorläufig";
+  if (final < 0) return undefined;
+  return !isTitle && /werden|veröffentlich|können|folgen/.test(text) && !isReplaced
+    ? "vorläufig"
+    : "endgültig";
 }
 
-export function readHead(document: SourceDocument, report: Report): Head {
-  const lines = document.lines.filter(({ text }) => text !== "");
-  const operator = findOperator(lines.filter((line) => !report.isUsed(line) || line.index < 15));
-  if (operator && !operator.isCertain) {
-    const message = `Der Netzbetreiber „${operator.name}“ steht nicht im Titel, sondern im Text. Prüfen Sie, ob er es ist.`;
-    if (!report.answers.operator)
-      report.add("warning", "operator", message, { path: ["operator"], lines: [operator.line] });
+/** The title decides. "Vorläufig" also describes monthly bills, so in a sentence it only counts before "Entgelte". */
+function findStatus(
+  lines: readonly Line[],
+  texts: readonly Text[],
+  year?: string,
+): { status?: Status; lines: readonly number[]; doubt?: string } {
+  // A link to another sheet, or a paragraph left over from another year.
+  const isStray = (text: string): boolean => {
+    const years: string[] = text.replace(PRINT_DATE, "").match(/\b20\d\d\b/g) ?? [];
+    return (
+      /\bPDF\b|Archiv|Download/i.test(text) ||
+      SONDERENTGELT.topic.test(text) ||
+      (!!year && years.length > 0 && !years.includes(year))
+    );
+  };
+  const inProse = new Set(texts.flatMap((text) => (text.kind === "paragraph" ? text.lines : [])));
+  const titles = lines
+    .slice(0, TITLE_LINES)
+    .filter(
+      (line) =>
+        !inProse.has(line.index) && line.text.length < MAX_TITLE_LENGTH && !isStray(line.text),
+    );
+  for (const { text, index } of titles) {
+    const status = statusIn(text, true);
+    if (status) return { status, lines: [index] };
   }
-  const validity = findValidity(lines.slice(0, 301), report);
-  const status = findStatus(lines, validity.validFrom?.slice(0, 4));
-  report.use(
-    [operator?.line, status?.line].filter((line) => line !== undefined),
-    "head",
-  );
+  for (const { text, lines: own } of texts.filter((one) => !isStray(one.text))) {
+    const status = sentencesOf(text)
+      .map((sentence) => statusIn(sentence, false))
+      .find(Boolean);
+    const doubt =
+      status === "vorläufig"
+        ? "Nicht der Titel, nur ein Satz nennt die Preise vorläufig. Prüfen Sie den Status."
+        : undefined;
+    if (status) return { status, lines: own, doubt };
+  }
+  return { lines: [] };
+}
+
+export function readHead(all: readonly Line[], texts: readonly Text[]): FoundHead {
+  const lines = all.filter(({ text }) => text !== "");
+  const operator = findOperator(lines);
+  const { line, doubt, ...validity } = findValidity(lines.slice(0, MAX_SEARCHED_LINES));
+  const status = findStatus(lines, texts, validity.validFrom?.slice(0, 4));
   return {
     operator: operator?.name,
     ...validity,
-    status: status?.status,
+    status: status.status,
+    lines: [...[operator?.line, line].flatMap((one) => one?.index ?? []), ...status.lines],
+    doubts: {
+      operator:
+        operator?.isCertain === false
+          ? `Der Netzbetreiber „${operator.name}“ steht nicht im Titel, sondern im Text. Prüfen Sie, ob er es ist.`
+          : undefined,
+      validFrom: doubt,
+      status: status.doubt,
+    },
   };
 }

@@ -1,10 +1,11 @@
 import { nameKey } from "../../engine/names";
-import { isProse } from "../prose";
-import type { SourceLine } from "../source/lines";
+import { kindOf } from "../layout/kinds";
+import type { Line } from "../layout/types";
+import { SONDERENTGELT } from "./vocabulary";
 
-export interface Mention {
+export interface OperatorName {
   readonly name: string;
-  readonly line: SourceLine;
+  readonly line: Line;
   /** A title or a label says so. A name from running text may be another company's. */
   readonly isCertain: boolean;
 }
@@ -19,6 +20,8 @@ const UTILITY =
 /** Where the title stands. */
 const TITLE_LINES = 8;
 const MAX_SEARCHED_LINES = 2000;
+
+const isProse = (line: Line): boolean => kindOf(line) === "prose";
 
 /** The words before a legal form. In a sentence only the capitalised ones can be told from the rest. */
 function namesIn(text: string, isSentence: boolean = false): string[] {
@@ -43,24 +46,28 @@ function namesIn(text: string, isSentence: boolean = false): string[] {
 }
 
 /** A line with the next, if the page's width may have broken a name between them. */
-function unwrapped(line: SourceLine, next?: SourceLine): string[] {
+function unwrapped(line: Line, next?: Line): string[] {
   const goesOn =
     next?.index === line.index + 1 &&
-    line.cells.length === 1 &&
+    line.pieces.length === 1 &&
     (/(werke|Netze?|der|versorgung)$/.test(line.text) || /^(GmbH|AG|mbH|&|Co\.)/.test(next.text));
-  return goesOn ? [`${line.text} ${next.text}`] : line.cells.map(({ text }) => text);
+  return goesOn ? [`${line.text} ${next.text}`] : line.pieces.map(({ text }) => text);
 }
 
 /** `lines` are those that are not empty. */
-export function findOperator(lines: readonly SourceLine[]): Mention | undefined {
+export function findOperator(lines: readonly Line[]): OperatorName | undefined {
   for (const line of lines) {
     const name = /^(?:Netzbetreiber|Herausgeber|Unternehmen):? (\S.{2,80})$/i.exec(line.text)?.[1];
-    if (name && !isProse(line) && (line.cells.length === 2 || line.text.includes(":"))) {
+    if (name && !isProse(line) && (line.pieces.length === 2 || line.text.includes(":"))) {
       return { name: namesIn(name)[0] ?? name.replace(/ [-·|(].*|,.*/, ""), line, isCertain: true };
     }
   }
   const mentions = lines.slice(0, MAX_SEARCHED_LINES).flatMap((line, order) =>
-    unwrapped(line, lines[order + 1]).flatMap((text) => {
+    // A Zählpunkt stands beside a customer's name.
+    (line.text.search(SONDERENTGELT.zaehlpunkt) < 0
+      ? unwrapped(line, lines[order + 1])
+      : []
+    ).flatMap((text) => {
       const own = text.replace(/vorgelagerten? Netz\S* (der|des|von) .*/i, "");
       const names = namesIn(own, isProse(line));
       return (names.length > 0 ? names : (UTILITY.exec(own)?.slice(0, 1) ?? [])).map((name) => ({

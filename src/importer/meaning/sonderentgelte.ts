@@ -1,29 +1,44 @@
-import type { PriceSheet, Sonderentgelt } from "../../engine/sheet/schema";
+import type { Sonderentgelt } from "../../engine/sheet/schema";
+import type { Notation } from "../../input/number";
+import type { Line } from "../layout/types";
+import { kindOf } from "../layout/kinds";
 import { figuresIn } from "./figures";
-import { isHeading, isProse, sectionAt } from "../prose";
-import type { Report } from "../report";
-import type { SourceDocument, SourceLine } from "../source/lines";
+import { SONDERENTGELT } from "./vocabulary";
 
-const ZAEHLPUNKT = /\bDE[0-9A-Z]{28,34}\b/g;
-const TOPIC =
-  /Sonder(netz)?entgelt|gesondert\S* (Netz)?entgelt|individuell\S* (Netz)?entgelt|§ ?20 ?(Abs|\()/i;
+export interface FoundSonderentgelte {
+  readonly entries: readonly Sonderentgelt[];
+  /** From the topic's line to the last amount. */
+  readonly lines: readonly number[];
+  /** An amount stands before the first Zählpunkt, so each might be one entry off. No amount is taken. */
+  readonly isUnclear: boolean;
+}
+
 const MAX_SECTION_LINES = 400;
+/** Lines below the last Zählpunkt within which its amount may stand. */
+const AMOUNT_REACH = 3;
+const MIN_AMOUNT = 100;
+const MAX_LABEL = 200;
+const { zaehlpunkt: ZAEHLPUNKT } = SONDERENTGELT;
 
 /** Each Zählpunkt takes the amount on its line or the next after it; several can share one. */
-export function readSonderentgelte(
-  { lines, notation }: SourceDocument,
-  report: Report,
-): PriceSheet["sonderentgelte"] {
-  const first = lines.find(({ text }) => text.search(ZAEHLPUNKT) >= 0);
-  const topic = first && lines.slice(0, first.index + 1).findLast(({ text }) => TOPIC.test(text));
-  if (!first || !topic) return undefined;
-  const rest = lines.slice(topic.index, first.index + MAX_SECTION_LINES);
-  const end = rest.findIndex((line) => line.index > first.index && isHeading(line));
-  const section = rest.slice(0, end < 0 ? undefined : end).filter(({ text }) => text !== "");
-  const amountIn = ({ text }: SourceLine): string | undefined =>
-    figuresIn(text.replace(ZAEHLPUNKT, ""), notation).find(
+export function findSonderentgelte(
+  all: readonly Line[],
+  notation: Notation,
+): FoundSonderentgelte | undefined {
+  const lines = all.filter(({ text }) => text !== "");
+  const hasPoint = ({ text }: Line): boolean => text.search(ZAEHLPUNKT) >= 0;
+  const first = lines.findIndex(hasPoint);
+  const topic = lines.findLastIndex(
+    ({ text }, at) => at <= first && SONDERENTGELT.topic.test(text),
+  );
+  if (topic < 0) return undefined;
+  const rest = lines.slice(topic, first + MAX_SECTION_LINES);
+  const end = rest.findIndex((line, at) => topic + at > first && kindOf(line) === "heading");
+  const section = rest.slice(0, end < 0 ? undefined : end);
+  const amountIn = (line?: Line): string | undefined =>
+    figuresIn(line?.text.replace(ZAEHLPUNKT, "") ?? "", notation).find(
       ({ value, after }) =>
-        +value >= 100 &&
+        +value >= MIN_AMOUNT &&
         (/\.\d\d$/.test(value) || /^ ?(€|EUR)/i.test(after)) &&
         !/^ ?kW/.test(after),
     )?.value;
@@ -31,42 +46,28 @@ export function readSonderentgelte(
   const entries: Sonderentgelt[] = [];
   let open: string[] = [];
   let label: string | undefined;
-  let unclear = false;
-  const last = section.findLastIndex(({ text }) => text.search(ZAEHLPUNKT) >= 0);
-  const used = section.slice(0, last + (section[last] && amountIn(section[last]) ? 1 : 3));
+  let isUnclear = false;
+  const last = section.findLastIndex(hasPoint);
+  const used = section.slice(0, last + (amountIn(section[last]) ? 1 : AMOUNT_REACH));
   for (const line of used) {
-    const points = line.text.match(ZAEHLPUNKT) ?? [];
     const amount = amountIn(line);
-    const words = line.cells[0]?.text.replace(ZAEHLPUNKT, "").trim() ?? "";
-    if (
-      line !== topic &&
-      !isProse(line) &&
+    const words = line.pieces[0]?.text.replace(ZAEHLPUNKT, "").trim() ?? "";
+    const isName =
+      line !== section[0] &&
+      kindOf(line) !== "prose" &&
       /\p{L}{3}.* \S/u.test(words) &&
-      !/Zählpunkt/i.test(line.text) &&
-      (line.cells.length > 1 || !amount)
-    )
-      label ??= words.slice(0, 200);
-    open.push(...points);
-    if (amount && open.length === 0) unclear ||= entries.length === 0;
+      !/Zählpunkt/i.test(line.text);
+    if (isName) label = hasPoint(line) ? words : (label ?? words);
+    open.push(...(line.text.match(ZAEHLPUNKT) ?? []));
+    if (amount && open.length === 0) isUnclear ||= entries.length === 0;
     if (!amount || open.length === 0) continue;
-    entries.push({ label, zaehlpunkte: open, amount });
+    entries.push({ label: label?.slice(0, MAX_LABEL), zaehlpunkte: open, amount });
     [open, label] = [[], undefined];
   }
-  report.use(
-    used.filter((line) => line.index <= (section[last]?.index ?? 0) || amountIn(line)),
-    "sonderentgelte",
-  );
-  if (unclear) {
-    report.add(
-      "warning",
-      "unread",
-      "Bei den Sonderentgelten ist offen, welcher Betrag zu welchem Zählpunkt gehört. Tragen Sie die Beträge ein.",
-      { path: ["sonderentgelte"], lines: used },
-    );
-    open = [...entries.splice(0).flatMap(({ zaehlpunkte }) => zaehlpunkte), ...open];
-  }
+  if (isUnclear) open = [...entries.splice(0).flatMap(({ zaehlpunkte }) => zaehlpunkte), ...open];
   return {
-    section: sectionAt(lines, first.index),
     entries: [...entries, ...open.map((point) => ({ zaehlpunkte: [point], amount: null }))],
+    lines: used.map(({ index }) => index),
+    isUnclear,
   };
 }

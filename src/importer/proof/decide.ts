@@ -1,9 +1,13 @@
+import { Decimal, roundToCent } from "../../engine/decimal";
+import { chargeOnLine, findLine } from "../../engine/tiers";
 import { isNotable, jumpsOf } from "../../engine/sheet/jumps";
 import type { TierTable } from "../../engine/sheet/schema";
-import { confirms, type ExampleText } from "../meaning/examples";
+import { quantitiesFor, type ExampleText } from "../meaning/examples";
 import { UNITS } from "../meaning/figures";
+import { titleOf } from "../meaning/tiers/column";
 import type { Columns } from "../meaning/tiers/columns";
 import { median, meets, PRICE_UNITS, readingsOf, type Reading } from "../meaning/tiers/readings";
+import { TIERS, TOTAL } from "../meaning/vocabulary";
 
 /** What stands around a table's numbers. */
 export interface Wording {
@@ -17,17 +21,40 @@ export interface Decision {
   /** One, if the evidence decides; otherwise those that are left, likeliest first. */
   readonly readings: readonly Reading[];
   readonly isDecided: boolean;
+  /** An example recomputes with it. */
+  readonly isConfirmed: boolean;
   /** What decided it, in German. */
   readonly proofs: readonly string[];
   /** The header names another unit than the one that the numbers prove. */
   readonly overrulesHeader: boolean;
 }
 
-export const FIXED_WORDS =
-  /Grundpreis|Grundbetrag|Grundentgelt|Sockel|Vorzone|Festbetrag|Festpreis|Fix|\bGP\b|kum(\.|uliert)/i;
-const ZONE_WORDS = /zone/i;
-const WHOLE_QUANTITY_WORDS =
-  /(gesamten?|ganzen?) (Jahres|Menge|Verbrauch|Arbeit|Leistung|Abnahme)|Stufenmodell|Stufenpreis|Staffelpreis/i;
+/** The share of the charge by which steps with a Grundpreis may typically jump. Sockel tables read as steps jump by far more. */
+const MAX_STEP_JUMP = 0.12;
+
+/** Whether the example names the table's charge for its quantity, or both of its parts. */
+export function confirms(example: ExampleText, table: TierTable): boolean {
+  const quantity = new Decimal(quantitiesFor(example, table.priceUnit)[0] ?? 0);
+  const line = quantity.isZero() ? undefined : findLine(table, quantity);
+  if (!line) return false;
+  const names = (amount: Decimal): boolean => example.amounts.has(amount.toFixed(2));
+  const charge = chargeOnLine(line, quantity);
+  const hasOnlyParts =
+    !/=/.test(example.text) && !TOTAL.test(example.text) && example.amounts.size === 2;
+  return (
+    names(charge) ||
+    (hasOnlyParts && names(line.fixed) && names(charge.minus(roundToCent(line.fixed))))
+  );
+}
+
+/** The titles of the reading's own columns name no other unit or role. */
+function fitsTitles({ table, price, fixed }: Reading): boolean {
+  const isNamed = PRICE_UNITS.some((unit) => UNITS[unit].test(titleOf(price.cells)));
+  return (
+    isNamed &&
+    fitsHeader({ table, price }, `${titleOf(price.cells)} ${titleOf(fixed?.cells ?? [])}`)
+  );
+}
 
 function fitsHeader({ table }: Reading, header: string): boolean {
   const prices = PRICE_UNITS.filter((unit) => UNITS[unit].test(header));
@@ -51,12 +78,14 @@ function typicalJumpShare(table: TierTable): number {
 
 /** A table of prices alone has nothing to test at the bounds, except that steps would fall there. */
 function isZonesByDefault({ table }: Reading, { header, around }: Wording): boolean {
-  if (table.model !== "zone" || WHOLE_QUANTITY_WORDS.test(around)) return false;
-  if (table.tiers[0]?.fixed !== undefined) return /Zonen(modell|preis)/i.test(around);
+  if (table.model !== "zone" || TIERS.wholeQuantity.test(around)) return false;
+  if (table.tiers[0]?.fixed !== undefined) return TIERS.zoneModel.test(around);
   const isLarge = table.priceUnit === "€/kW" || Number(table.tiers[0]?.to) >= 500_000;
-  if (FIXED_WORDS.test(header)) return false;
+  if (TIERS.fixed.test(header)) return false;
   const stepsWouldFall = typicalJumpShare({ ...table, model: "step" }) > 0.02;
-  return ZONE_WORDS.test(around) || (stepsWouldFall && (isLarge || !/Stufe|Staffel/i.test(header)));
+  return (
+    TIERS.zones.test(around) || (stepsWouldFall && (isLarge || !/Stufe|Staffel/i.test(header)))
+  );
 }
 
 /** Readings that give the same charges are one. */
@@ -98,9 +127,13 @@ export function decide(
     return passing.length > 0;
   };
   const isMet = narrow(meets);
-  if (!isMet) readings = readings.filter(({ price }) => Number(price.values[0]) > 0);
+  if (!isMet)
+    readings = readings.filter(
+      ({ price }) => price.values.some(Number) && Number(price.values[0]) !== 0,
+    );
   const isConfirmed = narrow(({ table }) => examples.some((example) => confirms(example, table)));
   const agrees = narrow((reading) => fitsHeader(reading, wording.header));
+  if (agrees) narrow(fitsTitles);
   narrow((reading) => fitsQuantity(reading, wording.header));
   // Where both fit, the printed Sockelbeträge win over the sum of the zones.
   if (isMet) narrow(({ table }) => table.model !== "zone");
@@ -114,7 +147,9 @@ export function decide(
     (reading.table.model === "step" &&
       reading.fixed !== undefined &&
       isStated &&
-      typicalJumpShare(reading.table) < 0.04);
+      typicalJumpShare(reading.table) < MAX_STEP_JUMP) ||
+    (reading.table.model === "sockel" && columns.covered !== undefined && isStated) ||
+    (reading.table.model === "step" && !reading.fixed && TIERS.wholeQuantity.test(wording.around));
   const isOpen = !isMet && distinct(readings).length > 1;
   const isDefault = agrees && (isOpen || (!isMet && !isConfirmed)) && narrow(isEvident);
   readings = distinct(readings);
@@ -128,6 +163,7 @@ export function decide(
   return {
     readings,
     isDecided: isSupported && readings.length === 1,
+    isConfirmed,
     proofs,
     overrulesHeader: !agrees,
   };

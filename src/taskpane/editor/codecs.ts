@@ -4,7 +4,7 @@ import { formatDay, formatNumber } from "../../engine/german";
 import { fold } from "../../engine/names";
 import { METER_TYPES, PRESSURES, type Meter } from "../../engine/terms";
 import { describeMeters } from "../../engine/variants";
-import { metersIn } from "../../importer/fees/vocabulary";
+import { metersIn } from "../../importer/meaning/meters";
 import { readDay } from "../../input/date";
 import { parseNumber, parseNumeral } from "../../input/number";
 import { readDevices } from "../../input/metering";

@@ -29,6 +29,8 @@ const BLANK: ImportResult = {
   findings: [],
   lines: [],
   origins: {},
+  account: [],
+  tables: [],
 };
 
 const useStyles = makeStyles({
@@ -57,7 +59,7 @@ export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProp
     [source, name, answers, known],
   );
   const editing = useDraft(result.draft ?? EMPTY_SHEET);
-  const checked = useMemo(() => checkDraft(editing.draft, answers), [editing.draft, answers]);
+  const checked = useMemo(() => checkDraft(editing.draft), [editing.draft]);
 
   // Operator and date are asked for by the editor's own fields; a proof lapses when its table is edited.
   const isEdited = ({ path }: ImportFinding): boolean =>

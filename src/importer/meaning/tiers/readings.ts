@@ -1,6 +1,7 @@
 import { PLAUSIBLE_PRICES } from "../../../engine/sheet/checkTable";
 import type { PriceUnit, Tier, TierTable } from "../../../engine/sheet/schema";
 import { EUROS_PER_UNIT, fixedPerYear } from "../../../engine/tiers";
+import { mostly } from "./column";
 import type { Columns, MoneyColumn } from "./columns";
 
 /** One way to understand a table's columns. */
@@ -24,8 +25,9 @@ export function isPlausible(prices: readonly (string | undefined)[], unit: Price
     unit === "€/kW"
       ? PLAUSIBLE_PRICES.leistung
       : [PLAUSIBLE_PRICES.arbeit[0], PLAUSIBLE_PRICES.slp[1]];
-  const euros = (median(prices.map(Number)) ?? 0) * +EUROS_PER_UNIT[unit];
-  return prices.every((price) => price !== undefined) && euros >= least && euros <= most;
+  const euros =
+    (median(prices.flatMap((price) => (price ? +price : []))) ?? 0) * +EUROS_PER_UNIT[unit];
+  return mostly(prices.map((price) => price !== undefined)) && euros >= least && euros <= most;
 }
 
 /** The median of |a − b| over the larger of both, for the pairs that are not both 0. */
@@ -37,18 +39,22 @@ function mismatch(pairs: readonly (readonly [number, number])[]): number | undef
   );
 }
 
+/** Whether a tier's lower bound lies above the one that would follow the tier below. */
+export function isGap(below: Pick<Tier, "to">, { from }: Pick<Tier, "from">): boolean {
+  return below.to !== null && Number(from) - +below.to > 1;
+}
+
 /** Compares how much the fixed amount rises at each bound with how much it has to for the charges to meet. */
 function misfitOf(table: TierTable): number | undefined {
   const euros = +EUROS_PER_UNIT[table.priceUnit];
   return mismatch(
-    table.tiers.slice(1).map((tier, index) => {
+    table.tiers.slice(1).flatMap((tier, index) => {
       const below = table.tiers[index] ?? tier;
+      if (!below.to || isGap(below, tier) || !+below.price || !+tier.price) return [];
       const variable = ({ price, covered = "0" }: Tier): number =>
         +price * euros * (Number(below.to) - +covered);
-      return [
-        (Number(tier.fixed) - Number(below.fixed)) * fixedPerYear(table),
-        variable(below) - variable(tier),
-      ] as const;
+      const rise = (Number(tier.fixed) - Number(below.fixed)) * fixedPerYear(table);
+      return [[rise, variable(below) - variable(tier)] as const];
     }),
   );
 }
@@ -83,8 +89,11 @@ function* withFixed(
       fixed: fixed.values[row] ?? "0",
       fixedGross: fixed.gross?.[row],
     }));
-    const covered = (row: number): string =>
-      row === 0 ? "0" : (columns.covered?.[row] ?? tiers[row - 1]?.to ?? "0");
+    const covered = (row: number): string => {
+      const [below = { to: "0" }, tier = {}] = [tiers[row - 1], tiers[row]];
+      const start = isGap(below, tier) ? String(Number(tiers[row]?.from) - 1) : below.to;
+      return (row > 0 || start !== "0" ? columns.covered?.[row] : undefined) ?? start ?? "0";
+    };
     const tables: TierTable[] = [];
     if (!columns.covered && !columns.byWidth)
       tables.push({ ...zones, model: "step", fixedUnit, tiers });
@@ -108,7 +117,7 @@ export function* readingsOf(columns: Columns): Generator<Reading> {
     for (const priceUnit of PRICE_UNITS.filter((unit) => isPlausible(price.values, unit))) {
       const tiers = columns.bounds.map((bounds, row) => ({
         ...bounds,
-        price: price.values[row] ?? "",
+        price: price.values[row] ?? "0",
         priceGross: price.gross?.[row],
       }));
       const zones: TierTable = { model: "zone", priceUnit, tiers };

@@ -1,47 +1,49 @@
+import { headerOf } from "../../layout/entries";
 import { UNITS } from "../figures";
-import type { SourceLine } from "../../source/lines";
-import { headerTextOf, type Block } from "../../tiers/blocks";
-import { readColumns } from "./columns";
+import { TIERS } from "../vocabulary";
+import { columnsOf } from "./columns";
+import { headerTextOf, type Ladder } from "./ladders";
 import { meets, readingsOf } from "./readings";
 import { follows, type Row } from "./rows";
 
-/** Cuts each row before the first row's value number `at`: by position, or else by the bounds. */
-function halves(block: Block, at: number): Block[] {
-  const [first] = block.rows;
-  const edge = first?.isPlaced ? (first.values[at - 1]?.right ?? 0) : undefined;
+/** Cuts each row before the first row's value number `at`: by its column, or else by the bounds. */
+function halves(ladder: Ladder, at: number): Ladder[] {
+  const [first] = ladder.rows;
+  const edge = first?.isPlaced ? first.values[at - 1]?.column : undefined;
   const sides: [Row[], Row[]] = [[], []];
-  for (const row of block.rows) {
+  for (const row of ladder.rows) {
     const { values } = row;
     const above = sides[1].at(-1)?.values ?? [];
-    let cut =
-      values.length === first?.values.length
-        ? at
-        : values.findIndex((value) =>
-            above.some((upper) => upper.number >= 100 && follows(value, upper)),
-          );
-    if (edge !== undefined && row.isPlaced)
-      cut = values.findIndex(({ left, right }) => (left + right) / 2 > edge);
+    let cut = values.findIndex((value) =>
+      above.some((upper) => upper.number >= 100 && follows(value, upper)),
+    );
+    if (edge !== undefined && row.isPlaced) cut = values.findIndex(({ column }) => column > edge);
+    else if (values.length === first?.values.length) cut = at;
     const parts = cut < 0 ? [values, []] : [values.slice(0, cut), values.slice(cut)];
     // A shared first column may number rows that only one of the tables has.
-    for (const [side, part] of parts.entries())
+    for (const [side, part] of parts.entries()) {
+      const cells = [...new Set(part.map(({ cell }) => cell))];
       if (part.length > (side === 0 && cut === 1 ? 1 : 0))
-        sides[side]?.push({ ...row, values: part });
+        sides[side]?.push({
+          ...row,
+          values: part,
+          cells,
+          text: cells.map(({ text }) => text).join(" "),
+        });
+    }
   }
-  const headerOf = (side: number): SourceLine[] =>
-    block.header.map((line) => {
-      const cells = line.cells.filter(
-        ({ left, right }) =>
-          edge === undefined ||
-          line.cells.length === 1 ||
-          (left + right) / 2 > edge === (side === 1),
-      );
-      return { ...line, cells, text: cells.map(({ text }) => text).join(" ") };
-    });
-  return sides.map((rows, side) => ({ rows, header: headerOf(side) }));
+  const titlesOn = (side: number): string[] =>
+    headerOf(ladder.source.block)
+      .filter(
+        ({ column, columnSpan }) =>
+          edge === undefined || (side === 0 ? column <= edge : column + columnSpan - 1 > edge),
+      )
+      .map(({ text }) => text);
+  return sides.map((rows, side) => ({ ...ladder, rows, header: titlesOn(side) }));
 }
 
-function isWhole(block: Block): boolean {
-  const columns = block.rows.length > 1 ? readColumns(block) : undefined;
+function isWhole(ladder: Ladder): boolean {
+  const [columns] = ladder.rows.length > 1 ? columnsOf(ladder) : [];
   return (
     !!columns &&
     columns.money.length <= 2 &&
@@ -49,15 +51,16 @@ function isWhole(block: Block): boolean {
   );
 }
 
-/** Splits rows that hold the energy table and the capacity table beside each other. */
-export function splitSideBySide(block: Block): Block[] {
-  const header = headerTextOf(block);
+/** Splits rows that hold two tables beside each other. */
+export function splitSideBySide(ladder: Ladder): Ladder[] {
+  const header = headerTextOf(ladder);
+  const count = (...patterns: RegExp[]): number =>
+    patterns.reduce((sum, words) => sum + header.split(words).length - 1, 0);
   const namesBoth =
-    (UNITS["ct/kWh"].test(header) || /Arbeitspreis/.test(header)) &&
-    (UNITS["€/kW"].test(header) || /Leistungspreis/.test(header));
-  for (let at = 2; namesBoth && at <= (block.rows[0]?.values.length ?? 0) - 2; at++) {
-    const split = halves(block, at);
+    count(UNITS["ct/kWh"], UNITS["€/kW"]) > 1 || count(TIERS.energyPrice, TIERS.capacityPrice) > 1;
+  for (let at = 2; namesBoth && at <= (ladder.rows[0]?.values.length ?? 0) - 2; at++) {
+    const split = halves(ladder, at);
     if (split.every(isWhole)) return split;
   }
-  return [block];
+  return [ladder];
 }

@@ -1,0 +1,114 @@
+import { placesOf } from "../../engine/decimal";
+import { countOf, quote } from "../../engine/german";
+import type { SheetPath } from "../../engine/sheet/finding";
+import { valueAt } from "../../engine/sheet/prices";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import type { Notation } from "../../input/number";
+import { runsOf } from "../layout/geometry";
+import type { Layout, Origin } from "../layout/types";
+import { figuresIn, IS_CENTS } from "../meaning/figures";
+import { GARBLED } from "../meaning/tiers/rows";
+import { groupBy } from "../proof/fees";
+import { describePlace, type Report, type Use } from "../report";
+
+/** One amount of the source, and what became of it: it has either a path or a reason. */
+export interface AccountEntry extends Origin {
+  /** A decimal string; as printed if it is no readable number. */
+  readonly value: string;
+  /** The price that it is, or the table that it supports as a bound or a gross price. */
+  readonly path?: SheetPath;
+  /** Why it is not in the sheet, in German. */
+  readonly reason?: string;
+}
+
+const NOT_UNDERSTOOD = "Nicht verstanden";
+const MAX_UNREAD_FINDINGS = 30;
+
+/** Numbers with two or more decimals, or beside a currency. A section's number or a date is none. */
+function amountsIn(text: string, notation: Notation): string[] {
+  const amounts = figuresIn(text, notation).filter(
+    ({ value, start, after }) =>
+      placesOf(value) > 1 ||
+      /^ ?(€|EUR)/i.test(after) ||
+      IS_CENTS.test(after) ||
+      /(€|EUR) ?$/.test(text.slice(Math.max(0, start - 4), start)),
+  );
+  return [...amounts.map(({ value }) => value), ...(GARBLED.exec(text)?.slice(0, 1) ?? [])];
+}
+
+/** Every amount of the source. It is counted from the layout, so one that no reader saw is there too. */
+export function accountOf(
+  { blocks, notation }: Layout,
+  uses: readonly Use[],
+  sheet: PriceSheet,
+): AccountEntry[] {
+  const byOrigin = new Map(
+    groupBy(uses, ({ origin }) => origin).map((same) => [same[0]?.origin, same]),
+  );
+  return blocks.flatMap((block) =>
+    (block.kind === "table" ? block.cells : [block]).flatMap((origin) => {
+      const own = [
+        ...(byOrigin.get(origin) ?? []),
+        ...(origin === block ? [] : (byOrigin.get(block) ?? [])),
+      ];
+      // A worksheet's 410 is an amount only by its place, which a reader has found.
+      const values = new Set([
+        ...amountsIn(origin.text, notation),
+        ...own.flatMap(({ value }) =>
+          value && figuresIn(origin.text, notation).some((figure) => figure.value === value)
+            ? value
+            : [],
+        ),
+      ]);
+      return [...values].map((value): AccountEntry => {
+        const fitting = own.filter(
+          (use) => use.value === undefined || Math.abs(+use.value) === +value,
+        );
+        const use = fitting.find((one) => one.value !== undefined && "path" in one) ?? fitting[0];
+        const { lines, page, box } = origin;
+        const isKept = use && "path" in use && valueAt(sheet, use.path) !== undefined;
+        const reason = !use
+          ? NOT_UNDERSTOOD
+          : "reason" in use
+            ? use.reason
+            : "Wartet auf die Antwort zu einer Frage";
+        return {
+          value,
+          lines,
+          ...(box && { page, box }),
+          ...(isKept ? { path: use.path } : { reason }),
+        };
+      });
+    }),
+  );
+}
+
+/** A price that was seen and not understood is never dropped without a word. */
+export function reportAccount(
+  account: readonly AccountEntry[],
+  { lines }: Layout,
+  report: Report,
+): void {
+  const unread = account.filter(({ reason, value }) => reason === NOT_UNDERSTOOD && +value !== 0);
+  const runs = runsOf(
+    unread,
+    (entry, previous) => (entry.lines[0] ?? 0) - (previous.lines.at(-1) ?? 0) > 2,
+  );
+  for (const run of [
+    ...runs.slice(0, MAX_UNREAD_FINDINGS),
+    runs.slice(MAX_UNREAD_FINDINGS).flat(),
+  ]) {
+    const own = [...new Set(run.flatMap((entry) => entry.lines))].sort((a, b) => a - b);
+    const shown =
+      own.map((index) => lines[index]?.text ?? "").find((text) => /\d[,.]\d|€/.test(text)) ?? "";
+    const message = `${describePlace({ lines: own, page: run[0]?.page })}: Hier stehen Preise, die nicht verstanden und nicht übernommen sind: ${quote(shown)}`;
+    if (run.length > 0) report.add("warning", "unread", message, { lines: own });
+  }
+  const left = groupBy(
+    account.filter(({ reason }) => reason),
+    ({ reason }) => reason,
+  ).map((same) => `${same.length} × ${same[0]?.reason}`);
+  const used = account.filter(({ path }) => path).length;
+  const message = `Die Quelle nennt ${countOf(account.length, "Betrag", "Beträge")}; verwendet: ${used}.${left.length > 0 ? ` Nicht verwendet: ${left.join("; ")}.` : ""}`;
+  report.add("info", "account", message);
+}

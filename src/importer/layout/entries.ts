@@ -1,0 +1,119 @@
+import { memoByObject } from "../../engine/memo";
+import { runsOf } from "./geometry";
+import { isAmount, isNoValue, isUnit, isValue, joinWrapped } from "./language";
+import type { Cell, Table } from "./types";
+
+/** A cell of a table's body with the words that say what it is. Each list begins with the nearest. */
+export interface Entry {
+  readonly cell: Cell;
+  /** The labels in its row, and the unit if that has a cell of its own. */
+  readonly labels: readonly Cell[];
+  /** The titles above its column. */
+  readonly titles: readonly string[];
+  /** Labels that have a row of their own further up. Those that follow each other are one text. */
+  readonly sections: readonly string[];
+}
+
+/** No table has more levels of labels than this. */
+const MAX_SECTIONS = 6;
+
+const covers = (cell: Cell, column: number): boolean =>
+  cell.column <= column && column < cell.column + cell.columnSpan;
+
+/** The rows of a table. A cell that spans rows is in each of them. */
+export const rowsOf = memoByObject((table: Table): readonly (readonly Cell[])[] => {
+  const rows: Cell[][] = [];
+  for (const cell of table.cells)
+    for (let row = cell.row; row < cell.row + cell.rowSpan; row++) (rows[row] ??= []).push(cell);
+  return Array.from(rows, (cells = []) => cells.sort((a, b) => a.column - b.column));
+});
+
+export const headerOf = ({ cells, headerRows }: Table): Cell[] =>
+  cells.filter(({ row }) => row < headerRows);
+
+export const titlesOf = memoByObject((table: Table): readonly (readonly string[])[] => {
+  const header = table.isPlaced ? headerOf(table).reverse() : [];
+  return Array.from({ length: table.columnCount }, (_, column) =>
+    // A title of several columns may stand between the halves of a broken word.
+    runsOf(
+      header.filter((cell) => covers(cell, column)),
+      (cell) => !cell.text.endsWith("-"),
+    ).map((cells) => joinWrapped(cells.map(({ text }) => text).reverse())),
+  );
+});
+
+/** Columns with an amount, and those with whole numbers under a currency, as a worksheet has them. */
+function amountColumnsOf(table: Table): Set<number> {
+  const isPriced = ({ text, column }: Cell): boolean =>
+    isAmount(text) || (isValue(text) && /€|\bEURO?\b/i.test(titlesOf(table)[column]?.[0] ?? ""));
+  return new Set(
+    table.cells
+      .filter((cell) => cell.row >= table.headerRows && isPriced(cell))
+      .map(({ column }) => column),
+  );
+}
+
+/** The labels left of a cell, back to the amounts of a table beside this one, and those that end the row. */
+function labelsOf(cell: Cell, row: readonly Cell[], isPriced: (cell: Cell) => boolean): Cell[] {
+  const at = row.indexOf(cell);
+  const isTrailingUnit = (one: Cell, index: number): boolean =>
+    isUnit(one.text) && index > 0 && isPriced(row[index - 1] ?? one);
+  const isLabel = (one: Cell, index: number): boolean =>
+    !isPriced(one) && !isNoValue(one.text) && !isTrailingUnit(one, index);
+  const end = row.findLastIndex((one, index) => index < at && isLabel(one, index));
+  const start = row.findLastIndex((one, index) => index < end && isPriced(one));
+  const unit = row.find((one, index) => index > at && isTrailingUnit(one, index));
+  const last = row.findLastIndex(isPriced);
+  const remarks = row.filter((one, index) => index > last && isLabel(one, index));
+  return [
+    ...(unit ? [unit] : []),
+    ...row.filter((one, index) => start < index && index <= end && isLabel(one, index)).reverse(),
+    ...remarks,
+  ];
+}
+
+/** Each cell in a column of amounts, with its labels and titles. */
+export function entriesOf(table: Table): Entry[] {
+  const columns = amountColumnsOf(table);
+  const isPriced = ({ text, column }: Cell): boolean =>
+    columns.has(column) && isValue(text) && !/[kMG]Wh?$/.test(text.replace(/\/ ?\w+$/, ""));
+  const entries: Entry[] = [];
+  let titles = titlesOf(table);
+  let sections: string[] = [];
+  let isAfterSection = false;
+  for (const [number, row] of rowsOf(table).entries()) {
+    if (number < table.headerRows || row.length === 0) continue;
+    const inColumns = row.filter(({ column }) => columns.has(column));
+    const isBounds =
+      entries.length === 0 &&
+      inColumns.length > 1 &&
+      inColumns.every(({ text }) => /^\D*\d{1,3}\.?\d00\D*$/.test(text) && !isAmount(text));
+    if (isBounds) {
+      const stub = row.filter(({ column }) => !columns.has(column)).map(({ text }) => text);
+      titles = titles.map((above, column) => [
+        ...inColumns
+          .filter((cell) => covers(cell, column))
+          .map(({ text }) => [...stub, text].join(" ")),
+        ...above,
+      ]);
+    } else if (
+      row.some((cell) => isPriced(cell) || (columns.has(cell.column) && isNoValue(cell.text)))
+    ) {
+      for (const cell of inColumns.filter(({ row: own }) => own === number))
+        entries.push({
+          cell,
+          labels: labelsOf(cell, row, isPriced),
+          titles: titles[cell.column] ?? [],
+          sections,
+        });
+      isAfterSection = false;
+    } else {
+      const text = row.map((cell) => cell.text).join(" ");
+      sections = isAfterSection
+        ? [`${sections[0]} ${text}`.slice(-300), ...sections.slice(1)]
+        : [text, ...sections.slice(0, MAX_SECTIONS)];
+      isAfterSection = true;
+    }
+  }
+  return entries;
+}

@@ -1,0 +1,79 @@
+import type { Box } from "./types";
+
+export type Extent = Pick<Box, "left" | "right">;
+
+/** The font size. */
+export const sizeOf = ({ top, bottom }: Pick<Box, "top" | "bottom">): number => bottom - top;
+export const middleOf = ({ top, bottom }: Pick<Box, "top" | "bottom">): number =>
+  (top + bottom) / 2;
+export const centreOf = ({ left, right }: Extent): number => (left + right) / 2;
+
+/** The width that two things share; negative: the gap between them. */
+export const overlapOf = (a: Extent, b: Extent): number =>
+  Math.min(a.right, b.right) - Math.max(a.left, b.left);
+
+export function boxAround(boxes: readonly Box[]): Box {
+  const box = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
+  for (const { left, right, top, bottom } of boxes) {
+    [box.left, box.right] = [Math.min(box.left, left), Math.max(box.right, right)];
+    [box.top, box.bottom] = [Math.min(box.top, top), Math.max(box.bottom, bottom)];
+  }
+  return box;
+}
+
+/** A part of a text, placed as if all its characters were equally wide. */
+export function sliceOf<T extends Box & { readonly text: string }>(
+  whole: T,
+  start: number,
+  end: number,
+): T {
+  const width = (whole.right - whole.left) / whole.text.length;
+  const [left, right] = [whole.left + start * width, whole.left + end * width];
+  return { ...whole, text: whole.text.slice(start, end), left, right };
+}
+
+/** The parts of a text that match a global pattern. */
+export function partsOf<T extends Box & { readonly text: string }>(whole: T, pattern: RegExp): T[] {
+  return [...whole.text.matchAll(pattern)].map(({ 0: text, index }) =>
+    sliceOf(whole, index, index + text.length),
+  );
+}
+
+/** Asks a page's ruling lines what they keep apart. */
+export class Ruling {
+  private readonly level: readonly Box[];
+  private readonly upright: readonly Box[];
+
+  constructor(rules: readonly Box[] = []) {
+    this.level = rules.filter(({ top, bottom }) => top === bottom);
+    this.upright = rules.filter(({ top, bottom }) => top !== bottom);
+  }
+
+  /** Whether a line runs between two heights, across the middle of an extent. */
+  divides(above: number, below: number, at: Extent): boolean {
+    const x = centreOf(at);
+    return this.level.some(
+      ({ top, left, right }) => above < top && top < below && left < x && x < right,
+    );
+  }
+
+  /** Where upright lines cross a height, from the left. */
+  wallsAt(y: number): number[] {
+    return this.upright
+      .filter(({ top, bottom }) => top < y && y < bottom)
+      .map(({ left }) => left)
+      .sort((a, b) => a - b);
+  }
+}
+
+/** Cuts a list before each entry that begins a new run. */
+export function runsOf<T>(list: readonly T[], begins: (entry: T, previous: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const entry of list) {
+    const run = runs.at(-1);
+    const previous = run?.at(-1);
+    if (run && previous !== undefined && !begins(entry, previous)) run.push(entry);
+    else runs.push([entry]);
+  }
+  return runs;
+}

@@ -1,0 +1,65 @@
+import type { Page } from "../../formats/pdf/page";
+import type { Notation } from "../../input/number";
+import { withoutFurniture } from "./furniture";
+import { centreOf, middleOf, Ruling } from "./geometry";
+import { joinAcrossPages, withBorrowedHeaders } from "./join";
+import { joinWrapped } from "./language";
+import { checkSize, notationOf, toLines } from "./lines";
+import { withColumnsApart } from "./pageColumns";
+import { pageLines, rulingOf } from "./pageLines";
+import { segment } from "./segment";
+import { buildTable, originOf } from "./table";
+import type { Block, Box, Layout, Line, RawLine, Table } from "./types";
+
+const UNRULED = new Ruling();
+
+function layoutOf(
+  raw: readonly RawLine[],
+  notation: Notation,
+  rulings?: readonly Ruling[],
+): Layout {
+  checkSize(raw);
+  const lines = toLines(withColumnsApart(raw));
+  const filled = lines.filter(({ text }) => text !== "");
+  const kept = withoutFurniture(filled);
+  const rulingOn = ({ page }: Line): Ruling => rulings?.[page - 1] ?? UNRULED;
+  const blocks = segment(kept, rulingOn).flatMap(({ kind, lines: own }): Block[] => {
+    const [first] = own;
+    if (!first) return [];
+    const page = rulings && first.page;
+    if (kind === "table") return [buildTable(own, { ruling: rulingOn(first), page })];
+    const pieces = own.flatMap((line) => line.pieces);
+    return [{ kind, text: joinWrapped(own.map(({ text }) => text)), ...originOf(pieces, page) }];
+  });
+  const isKept = new Set(kept);
+  const isCut = (above: number, below: number): boolean =>
+    lines[above]?.page !== lines[below]?.page ||
+    lines.slice(above, below).some((line) => line.text !== "" && !isKept.has(line));
+  return { blocks: withBorrowedHeaders(joinAcrossPages(blocks, isCut)), lines, notation };
+}
+
+/** The headings, sentences and tables of text, HTML or cells. */
+export function layOutLines(raw: readonly RawLine[], notation: Notation = notationOf(raw)): Layout {
+  return layoutOf(raw, notation);
+}
+
+/** The same for a PDF, with the page and the box of each cell. */
+export function layOutPages(pages: readonly Page[]): Layout {
+  const rulings = pages.map(rulingOf);
+  const raw = pages.flatMap((page, at) => pageLines(page, rulings[at] ?? UNRULED));
+  return layoutOf(raw, notationOf(raw), rulings);
+}
+
+/** What lies in a box on a page, as one table. Its lines count from the box's first. */
+export function tableIn(page: Page, { left, right, top, bottom }: Box): Table | undefined {
+  const runs = page.runs.filter(
+    (run) =>
+      left <= centreOf(run) &&
+      centreOf(run) <= right &&
+      top <= middleOf(run) &&
+      middleOf(run) <= bottom,
+  );
+  const ruling = rulingOf(page);
+  const lines = toLines(pageLines({ ...page, runs }, ruling)).filter(({ text }) => text !== "");
+  return lines.length > 0 ? buildTable(lines, { ruling, page: page.number }) : undefined;
+}

@@ -1,0 +1,139 @@
+import { invalid } from "../../engine/errors";
+import { formatNumber } from "../../engine/german";
+import { tidy } from "../../input/cell";
+import { provenNotation } from "../../input/conventions";
+import type { Notation } from "../../input/number";
+import { partsOf, sliceOf } from "./geometry";
+import { isSentence, isValue, LAST_AMOUNT } from "./language";
+import type { Line, Piece, RawLine } from "./types";
+
+export const MAX_LINES = 20_000;
+const MAX_LINE_LENGTH = 5_000;
+const MAX_CHARACTERS = 2_000_000;
+/** No label with its amounts is longer; what is, is running text. */
+const MAX_ROW_LENGTH = 300;
+
+/** "12,50 1)", "Messung1)" or "G6 2)", where no bracket is open. */
+const FOOTNOTE_MARK =
+  /(?<=^[^(]{0,200}(?:\d,\d{2,4}|\p{L}{3}|€|\/a)) ?\d\)$|(?<=^[^(]{0,200}\d) \d\)$/u;
+
+/** Removes Markdown, TeX and footnote marks. */
+function plainText(text: string): string {
+  return tidy(
+    text
+      .normalize("NFC")
+      .replace(/(?<=\d)[\u00a0\u202f\u2009'’](?=\d{3}\b)/g, " ")
+      .replace(/[⁰¹²⁴-⁹]+⁾?\)?|(?<!m)³\)?|\*\*|__|\\text\b|<\/?su[bp]>/g, "")
+      .replace(/<br ?\/?>|\$\$|\$(?=.*\$)|(?<=\$.*)\$|[{}]/g, " ")
+      .replace(/^\s*#+ |^'/, "")
+      .replace(/[‐‑‒–—−]/g, "-")
+      .replace(/(?<!\S)(?:\p{L} ){4,}\p{L}(?!\S)/gu, (spaced) => spaced.replaceAll(" ", ""))
+      .replace(/(?<=\p{L}\p{Ll})- ?(?!(und|oder|bzw|bis)\b|u\. )(?=\p{Ll}{2})/gu, ""),
+  ).replace(FOOTNOTE_MARK, "");
+}
+
+export function notationOf(lines: readonly RawLine[]): Notation {
+  const votes = lines
+    .flatMap(({ pieces }) => pieces)
+    .flatMap(({ text }) => text.match(/\d[\d.,]*\d/g) ?? [])
+    // A section number, such as 2.1, must not vote.
+    .filter((numeral) => !/^\d\.\d$/.test(numeral))
+    .map(provenNotation);
+  const count = (notation: Notation): number => votes.filter((vote) => vote === notation).length;
+  return count("en") > count("de") ? "en" : "de";
+}
+
+/** Refuses a source that is past the limits. */
+export function checkSize(lines: readonly RawLine[]): void {
+  const lengths = lines.map(({ pieces }) => pieces.reduce((sum, { text }) => sum + text.length, 0));
+  if (lines.length > MAX_LINES || lengths.reduce((sum, one) => sum + one, 0) > MAX_CHARACTERS) {
+    throw invalid(
+      `Der Text ist für ein Preisblatt zu lang; erlaubt sind ${formatNumber(MAX_LINES)} Zeilen und ${formatNumber(MAX_CHARACTERS)} Zeichen.`,
+    );
+  }
+  const long = lengths.findIndex((length) => length > MAX_LINE_LENGTH);
+  if (long >= 0) {
+    throw invalid(
+      `Zeile ${long + 1} ist länger als ${formatNumber(MAX_LINE_LENGTH)} Zeichen. Fehlen dem Text die Zeilenumbrüche?`,
+    );
+  }
+}
+
+/** Cells that stand only one space apart: numbers in a row, or a label and the amounts after it. */
+function splitClose(piece: Piece, isAlone: boolean): Piece[] {
+  const { text } = piece;
+  if (text.length > MAX_ROW_LENGTH || isValue(text) || /=/.test(text.replace(/[<>]=/g, "")))
+    return [piece];
+  if (!isAlone && /^[\d.,]+( [\d.,]+)+$/.test(text)) return partsOf(piece, /\S+/g);
+  const amounts: Piece[] = [];
+  let rest = piece;
+  for (let match; (match = LAST_AMOUNT.exec(rest.text));) {
+    // In "1,000 - 2,000" and "bis 1,538" the number belongs to the words before it.
+    if (
+      /(\d ?-|\b(bis|ab|von|über|auf|zu|mit|x)|[<>≤≥*+×]) $/.test(rest.text.slice(0, match.index))
+    )
+      break;
+    amounts.unshift(sliceOf(rest, match.index, rest.text.length));
+    rest = sliceOf(rest, 0, Math.max(0, match.index - 1));
+  }
+  if (amounts.length === 0 || isSentence(rest.text)) return [piece];
+  if (rest.text === "") return amounts;
+  // A label that spans rows ends with its unit, and runs into the first row's own label.
+  const spanning = isAlone ? /^.*?€\/\w+[\])](?= \S)/.exec(rest.text)?.[0].length : undefined;
+  const labels = spanning
+    ? [sliceOf(rest, 0, spanning), sliceOf(rest, spanning + 1, rest.text.length)]
+    : isAlone
+      ? [rest]
+      : splitClose(rest, false);
+  return [...labels, ...amounts];
+}
+
+/** Dots that lead the eye are a gap, and a currency sign that stands apart belongs to its number. */
+function withoutLeaders(pieces: readonly Piece[]): Piece[] {
+  const parts = pieces.flatMap((piece) =>
+    /(\. ?){4}|…{2}/.test(piece.text)
+      ? partsOf(piece, /[^. …](?:(?!(?: ?\.){4}| ?…{2}).)*/g)
+      : piece,
+  );
+  return parts.flatMap((piece, index) => {
+    const [before, after] = [parts[index - 1], parts[index + 1]];
+    if (piece.text === "$" && after) return [];
+    return before?.text === "$" ? { ...piece, text: `$${piece.text}` } : piece;
+  });
+}
+
+/** Cleans the lines of any source. */
+export function toLines(raw: readonly RawLine[]): Line[] {
+  const plain = raw.map(({ pieces }, line) =>
+    pieces
+      .map((piece) => ({ ...piece, line, text: plainText(piece.text) }))
+      .filter(({ text }) => text),
+  );
+  // "1 500 000" is one number only in a document that groups so, and only inside a cell.
+  const groupsBySpace = plain.some((pieces) => pieces.some(({ text }) => /\d 000\b/.test(text)));
+  const ungrouped = (piece: Piece): Piece => ({
+    ...piece,
+    text: piece.text.replace(/(?<![\d.,])\d{1,3}( \d{3})+(?!\d)/g, (all) =>
+      all.replaceAll(" ", ""),
+    ),
+  });
+  return raw.map(({ page, placing }, index) => {
+    const given = withoutLeaders(plain[index] ?? []);
+    const isAlone = given.length === 1;
+    const hasCells = !isAlone || /\p{L}{4}.*\p{L}{4}/u.test(given[0]?.text ?? "");
+    const whole = groupsBySpace && hasCells ? given.map(ungrouped) : given;
+    const pieces =
+      placing === "cells" && !isAlone
+        ? whole
+        : whole.flatMap((piece) => splitClose(piece, isAlone));
+    return {
+      index,
+      page,
+      placing: isAlone && (pieces.length > 1 || !isValue(pieces[0]?.text ?? "")) ? "none" : placing,
+      pieces,
+      text: pieces.map(({ text }) => text).join(" "),
+      top: Math.min(...pieces.map(({ top }) => top)),
+      bottom: Math.max(...pieces.map(({ bottom }) => bottom)),
+    };
+  });
+}

@@ -1,0 +1,79 @@
+import type { Page, Run } from "../../formats/pdf/page";
+import { boxAround, centreOf, middleOf, Ruling, runsOf, sizeOf } from "./geometry";
+import type { Box, RawLine } from "./types";
+
+/** Distances in font sizes. A space is about 0.28 wide, and 0.6 in a typewriter's font. */
+const SAME_LINE = 0.4;
+const WORD_GAP = 0.12;
+const CELL_GAP = 0.62;
+/** A footnote's mark is smaller than its word by at least this factor. */
+const MARK_SIZE = 1.15;
+
+function isFootnoteMark(run: Run, line: readonly Run[]): boolean {
+  const isRaisedBeside = (other: Run): boolean =>
+    sizeOf(other) > sizeOf(run) * MARK_SIZE && other.bottom > run.bottom + sizeOf(other) * 0.15;
+  return /^[\d*), ]+$/.test(run.text) && line.some(isRaisedBeside);
+}
+
+/** Words that are spread from one side of a ruled cell to the other are one piece. */
+function withJustifiedJoined(pieces: readonly Run[], walls: readonly number[]): Run[] {
+  const cells = runsOf(pieces, (piece, previous) =>
+    walls.some((x) => centreOf(previous) < x && x < centreOf(piece)),
+  );
+  return cells.flatMap((cell) => {
+    const box = boxAround(cell);
+    const touches = (edge: number): boolean =>
+      walls.some((x) => Math.abs(x - edge) < sizeOf(box) * CELL_GAP);
+    const isJustified =
+      touches(box.left) && touches(box.right) && !cell.some(({ text }) => /^[\d.,]+$/.test(text));
+    return isJustified ? { ...box, text: cell.map(({ text }) => text).join(" ") } : cell;
+  });
+}
+
+/** Joins runs into pieces, but never across an upright line. */
+function piecesOf(line: readonly Run[], walls: readonly number[]): Run[] {
+  const pieces: Run[] = [];
+  const runs = line.filter((run) => !isFootnoteMark(run, line)).sort((a, b) => a.left - b.left);
+  for (const run of runs) {
+    const last = pieces.at(-1);
+    const gap = last ? (run.left - last.right) / Math.max(sizeOf(run), sizeOf(last)) : Infinity;
+    // Some producers make bold type by printing twice.
+    if (last?.text.endsWith(run.text) && gap < -WORD_GAP && Math.abs(run.right - last.right) < 1)
+      continue;
+    if (!last || gap > CELL_GAP || walls.some((x) => last.right - 1 < x && x < run.left + 1))
+      pieces.push(run);
+    else {
+      const text = last.text + (Math.abs(gap) > WORD_GAP ? " " : "") + run.text;
+      pieces[pieces.length - 1] = { ...last, text, right: run.right };
+    }
+  }
+  return walls.length > 2 ? withJustifiedJoined(pieces, walls) : pieces;
+}
+
+/** The page's lines without those that underline a text. */
+export function rulingOf({ rules, runs }: Page): Ruling {
+  const underlines = (rule: Box, run: Run): boolean =>
+    Math.abs(rule.top - run.bottom) < sizeOf(run) * 0.25 &&
+    Math.abs(rule.left - run.left) + Math.abs(rule.right - run.right) < sizeOf(run) * 0.4;
+  return new Ruling(rules.filter((rule) => !runs.some((run) => underlines(rule, run))));
+}
+
+/** Rebuilds lines from the places of a page's text. */
+export function pageLines({ number, runs }: Page, ruling: Ruling): RawLine[] {
+  let first: Run | undefined;
+  const lines = runsOf(
+    runs.toSorted((a, b) => a.bottom - b.bottom),
+    (run, previous) => {
+      // The largest type sets the baseline, so a raised mark does not split its line.
+      if (!first || sizeOf(previous) > sizeOf(first)) first = previous;
+      const begins = run.bottom - first.bottom > SAME_LINE * Math.max(sizeOf(run), sizeOf(first));
+      if (begins) first = undefined;
+      return begins;
+    },
+  );
+  return lines.map((line) => ({
+    page: number,
+    placing: "measured",
+    pieces: piecesOf(line, ruling.wallsAt(middleOf(line.at(-1) ?? { top: 0, bottom: 0 }))),
+  }));
+}

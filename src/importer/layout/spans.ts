@@ -1,0 +1,156 @@
+import type { Column, Placed } from "./columns";
+import { boxAround, middleOf, runsOf, sizeOf, type Ruling } from "./geometry";
+import type { Slot } from "./header";
+import { isSequel, isUnfinished, isValue, shapeOf } from "./language";
+import type { Row } from "./rows";
+import type { Box } from "./types";
+
+/** Font sizes by which a label may miss the middle of its rows: if it could be their first, and if not. */
+const OFF_MIDDLE = { beside: 0.8, below: 2 };
+/** Font sizes between the middles of two lines of one label, with another column's line between them. */
+const MAX_STEP = 2.6;
+/** Finding the middles takes the square of this. */
+const MAX_CENTRED_ROWS = 80;
+
+type Range = readonly [first: number, last: number];
+
+/** Gives each label the rows at whose middle it stands, with the greatest miss. */
+function centred(
+  labels: readonly Box[],
+  rows: readonly Box[],
+): { ranges: Range[]; miss: number } | undefined {
+  let best: ({ ranges: Range[]; miss: number; total: number } | undefined)[] = [
+    { ranges: [], miss: 0, total: 0 },
+  ];
+  for (const label of labels) {
+    const before = best;
+    best = [undefined];
+    for (const [last, { bottom }] of rows.entries()) {
+      for (const [first, { top }] of rows.slice(0, last + 1).entries()) {
+        const start = before[first];
+        const miss = Math.abs(middleOf(label) - middleOf({ top, bottom }));
+        if (start && start.total + miss < (best[last + 1]?.total ?? Infinity))
+          best[last + 1] = {
+            ranges: [...start.ranges, [first, last]],
+            miss: Math.max(start.miss, miss),
+            total: start.total + miss,
+          };
+      }
+    }
+  }
+  return best[rows.length];
+}
+
+/** Gives each label the rows from its own down to the next label's. */
+function fromTop(labels: readonly Box[], rows: readonly Box[]): Range[] {
+  const starts = labels.map(({ top }) => rows.findIndex(({ bottom }) => bottom > top + 1));
+  return starts.map((start, at) => [start, (starts[at + 1] ?? rows.length) - 1]);
+}
+
+/** The labels of a column that has fewer of them than rows, each with the rows that it stands for. */
+function unruledSpans(rows: readonly Row[], column: number, isExact: boolean): Slot[] | undefined {
+  const others = ({ pieces }: Row): Placed[] => pieces.filter(({ first }) => first !== column);
+  const valued = rows.filter(({ hasValues }) => hasValues);
+  const lacking = valued.filter(
+    ({ pieces }) => !pieces.some(({ first, last }) => first <= column && column <= last),
+  );
+  const hasOwnLabel = (row: Row): boolean =>
+    row.pieces.some(({ first, text }) => first === column + 1 && !isValue(text));
+  if (
+    lacking.length === 0 ||
+    !lacking.some(hasOwnLabel) ||
+    valued.some((row) => others(row).length === 0)
+  )
+    return undefined;
+  const pieces = rows
+    .flatMap((row) => row.pieces.filter(({ first }) => first === column))
+    .sort((a, b) => a.line - b.line);
+  const ownRow = new Map(valued.flatMap((row) => row.pieces.map((piece) => [piece, row])));
+  const labels = runsOf(pieces, (piece, previous) => {
+    const isNear = middleOf(piece) - middleOf(previous) < MAX_STEP * sizeOf(piece);
+    const goesOn =
+      isUnfinished(previous.text) ||
+      (isSequel(piece.text) &&
+        shapeOf(piece.text) !== shapeOf(previous.text) &&
+        !(isSequel(previous.text) && ownRow.has(piece) && /^\p{L}/u.test(piece.text)));
+    return (
+      !(ownRow.has(piece) && ownRow.get(piece) === ownRow.get(previous)) && !(isNear && goesOn)
+    );
+  });
+  const [boxes, heights] = [labels.map(boxAround), valued.map((row) => boxAround(others(row)))];
+  const [first, size] = [boxes[0], sizeOf(pieces[0] ?? { top: 0, bottom: 0 })];
+  if (
+    !first ||
+    pieces.some((piece) => piece.last > column && !ownRow.has(piece) && ownRow.size === 0)
+  )
+    return undefined;
+  const isBeside = first.top < (heights[0]?.bottom ?? 0);
+  const fit = isExact || valued.length > MAX_CENTRED_ROWS ? undefined : centred(boxes, heights);
+  const isAtTops =
+    isBeside && boxes.every((box) => heights.some(({ top }) => Math.abs(top - box.top) < size / 4));
+  const isCentred =
+    fit && !isAtTops && fit.miss <= size * (isBeside ? OFF_MIDDLE.beside : OFF_MIDDLE.below);
+  const ranges = isCentred ? fit.ranges : fromTop(boxes, heights);
+  if (ranges.some(([start, end]) => start < 0 || end < start)) return undefined;
+  return labels.map((own, at) => {
+    const [start = 0, end = 0] = ranges[at] ?? [];
+    // A row without a label of its own to the right is not one of a group.
+    const stop = valued.slice(start + 1, end + 1).findIndex((row) => !hasOwnLabel(row));
+    const [row, lastRow] = [valued[start], valued[stop < 0 || isCentred ? end : start + stop]].map(
+      (one) => rows.indexOf(one as Row),
+    );
+    return { pieces: own, row: row ?? 0, lastRow: lastRow ?? 0, first: column, last: column };
+  });
+}
+
+/** Rows that no rule divides in this column share one cell, unless each has a number or a label of its own. */
+function ruledSpans(
+  slots: readonly Slot[],
+  rows: readonly Row[],
+  column: Column,
+  ruling: Ruling,
+): Slot[] {
+  const middles = rows.map(({ pieces }) => middleOf(boxAround(pieces)));
+  const bands = runsOf([...rows.keys()], (row) =>
+    ruling.divides(middles[row - 1] ?? 0, middles[row] ?? 0, column),
+  );
+  if (bands.length === 1 && slots.length > 1) return [...slots];
+  return bands.flatMap((band) => {
+    const [row = 0, lastRow = 0] = [band[0], band.at(-1)];
+    const own = slots.filter((slot) => row <= slot.row && slot.row <= lastRow);
+    const pieces = own.flatMap((slot) => slot.pieces);
+    const isList =
+      own.length > 1 &&
+      (pieces.some(({ text }) => isValue(text)) ||
+        new Set(pieces.map(({ text }) => shapeOf(text))).size < own.length);
+    const isDivided = band
+      .slice(1)
+      .every((at) =>
+        ruling.divides(middles[at - 1] ?? 0, middles[at] ?? 0, rows[at]?.pieces.at(-1) ?? column),
+      );
+    return own[0] &&
+      !isList &&
+      (isDivided || (own.length === 1 && !column.isNumeric && bands.length > 1))
+      ? { ...own[0], pieces, row, lastRow }
+      : own;
+  });
+}
+
+/** The cells of a table's body. Its rows count from 0 and may leave numbers out. */
+export function bodySlots(
+  rows: readonly Row[],
+  columns: readonly Column[],
+  { ruling, isExact }: { readonly ruling?: Ruling; readonly isExact: boolean },
+): Slot[] {
+  return columns.flatMap((column, first) => {
+    const slots = rows.flatMap((row, at): Slot[] => {
+      const pieces = row.pieces
+        .filter((piece) => piece.first === first)
+        .sort((a, b) => a.line - b.line || a.left - b.left);
+      const last = Math.max(...pieces.map((piece) => piece.last));
+      return pieces.length > 0 ? [{ pieces, row: at, lastRow: at, first, last }] : [];
+    });
+    if (ruling) return ruledSpans(slots, rows, column, ruling);
+    return (column.isNumeric ? undefined : unruledSpans(rows, first, isExact)) ?? slots;
+  });
+}

@@ -1,0 +1,202 @@
+import { findColumns, type Column } from "./columns";
+import { boxAround, overlapOf, type Ruling } from "./geometry";
+import { headerSlots, type Slot } from "./header";
+import { isRowLike } from "./kinds";
+import { isAmount, isNoValue, isSequel, isUnit, isValue, isYear, joinWrapped } from "./language";
+import { findRows, isDivided } from "./rows";
+import { bodySlots } from "./spans";
+import type { Cell, Line, Origin, Piece, Table } from "./types";
+
+/** Wider tables are not laid out; their lines are kept in order. */
+const MAX_COLUMNS = 60;
+/** A shorter text is a column's title or symbol. */
+const MIN_LABEL_LENGTH = 12;
+const MAX_HEADER_LINES = 20;
+/** With values on fewer of its lines than this share, a table is one of words. */
+const MIN_VALUED_SHARE = 0.15;
+
+/** The page that the lines are on, if the source has pages that can be shown. */
+export interface Canvas {
+  readonly ruling: Ruling;
+  readonly page?: number;
+}
+
+export function originOf(pieces: readonly Piece[], page?: number): Origin {
+  const lines = [...new Set(pieces.map(({ line }) => line))].sort((a, b) => a - b);
+  return page === undefined ? { lines } : { lines, page, box: boxAround(pieces) };
+}
+
+function tableOf(
+  lines: readonly Line[],
+  header: Slot[],
+  body: Slot[],
+  isPlaced: boolean,
+  page?: number,
+): Table {
+  const headerRows = Math.max(-1, ...header.map(({ lastRow }) => lastRow)) + 1;
+  // Rows whose only cell has become a label of other rows are gone.
+  const used = [...new Set(body.flatMap(({ row, lastRow }) => [row, lastRow]))].sort(
+    (a, b) => a - b,
+  );
+  const numbers = new Map(used.map((row, at) => [row, headerRows + at]));
+  const toCell = ({ pieces, first, last }: Slot, row: number, lastRow: number): Cell => ({
+    text: joinWrapped(pieces.map(({ text }) => text)),
+    row,
+    column: first,
+    rowSpan: lastRow - row + 1,
+    columnSpan: last - first + 1,
+    ...originOf(pieces, page),
+  });
+  const cells = [
+    ...header.map((slot) => toCell(slot, slot.row, slot.lastRow)),
+    ...body.map((slot) => toCell(slot, numbers.get(slot.row) ?? 0, numbers.get(slot.lastRow) ?? 0)),
+  ].sort((a, b) => a.row - b.row || a.column - b.column);
+  const columnCount = cells.reduce(
+    (most, cell) => Math.max(most, cell.column + cell.columnSpan),
+    0,
+  );
+  const origin = originOf(
+    lines.flatMap(({ pieces }) => pieces),
+    page,
+  );
+  return { kind: "table", cells, headerRows, columnCount, isPlaced, ...origin };
+}
+
+/** Rows that have lost their columns: labels from the left, amounts from the right. */
+function looseTable(lines: readonly Line[], start: number, page?: number): Table {
+  const count = (test: (piece: Piece) => boolean): number =>
+    lines.slice(start).reduce((most, { pieces }) => Math.max(most, pieces.filter(test).length), 0);
+  const labels = count(({ text }) => !isAmount(text));
+  const width = labels + count(({ text }) => isAmount(text));
+  const slotOf = (pieces: readonly Piece[], row: number, first: number, last = first): Slot => ({
+    pieces: pieces.map((piece) => ({ ...piece, first, last })),
+    row,
+    lastRow: row,
+    first,
+    last,
+  });
+  const header = lines.slice(0, start).map(({ pieces }, row) => slotOf(pieces, row, 0, width - 1));
+  const body: Slot[] = [];
+  let spanning: Slot | undefined;
+  for (const [row, { pieces }] of lines.slice(start).entries()) {
+    const own = pieces.filter(({ text }) => !isAmount(text)).length;
+    const offset = Math.max(0, labels - own);
+    const slots = pieces.map((piece, at) => slotOf([piece], row, at + offset));
+    if (own > 1) spanning = slots[0];
+    else if (spanning && own < pieces.length) spanning.lastRow = row;
+    else spanning = undefined;
+    body.push(...slots);
+  }
+  return tableOf(lines, header, body, false, page);
+}
+
+/** Which lines carry a row. In a table of words, those that begin a label and have a second cell. */
+function rowTestFor(lines: readonly Line[]): (line: Line) => boolean {
+  if (
+    lines.filter(isRowLike).length > lines.length * MIN_VALUED_SHARE ||
+    lines.some(({ pieces }) => pieces.some(({ text }) => isAmount(text)))
+  ) {
+    return (line) =>
+      isRowLike(line) ||
+      (line.pieces.length > 1 &&
+        isValue(line.pieces.at(-1)?.text ?? "") &&
+        !line.pieces.slice(1).every(({ text }) => isYear(text)));
+  }
+  const margin = lines
+    .map(({ pieces }) => pieces[0])
+    .reduce((a, b) => (a && b && b.left < a.left ? b : a));
+  const top = lines.find(({ pieces }) => pieces.length > 1);
+  return (line) =>
+    line !== top &&
+    line.pieces.length > 1 &&
+    !!margin &&
+    !!line.pieces[0] &&
+    overlapOf(margin, line.pieces[0]) > 0 &&
+    !isSequel(line.text);
+}
+
+/** Numbers without a label, above rows that have one, are the titles of columns. */
+function firstRowOf(lines: readonly Line[], isRow: (line: Line) => boolean): number {
+  const rows = lines.filter(isRow);
+  const hasAmount = ({ pieces }: Line): boolean => pieces.some(({ text }) => isAmount(text));
+  const margin = rows
+    .slice(1)
+    .reduce((least, { pieces }) => Math.min(least, pieces[0]?.right ?? 0), Infinity);
+  const isTitles = (line: Line, at: number): boolean =>
+    at < rows.length - 1 &&
+    !hasAmount(line) &&
+    ((line.pieces[0]?.left ?? 0) > margin ||
+      line.pieces.slice(1).filter(({ text }) => isValue(text) || isNoValue(text)).length * 2 <
+        line.pieces.length - 1) &&
+    line.pieces.filter(({ text }) => isValue(text)).length > 0 &&
+    line.placing !== "none";
+  return lines.indexOf(
+    rows.find((line, at) => at > 2 || !isTitles(line, at)) ?? (lines[0] as Line),
+  );
+}
+
+/** The header ends with the last line above the first row that has a title over the numbers, or with a rule. */
+function headerLength(
+  lines: readonly Line[],
+  firstRow: number,
+  columns: readonly Column[],
+  ruling: Ruling,
+): number {
+  const labelEnd = columns[columns.findIndex(({ isNumeric }) => isNumeric) - 1]?.right ?? -Infinity;
+  const numbers = columns.filter(
+    ({ isNumeric }, at) => isNumeric && (at > 0 || columns.length === 1),
+  );
+  const start = Math.min(numbers[0]?.left ?? columns[1]?.left ?? 0, Infinity);
+  const isTitle = (piece: Piece): boolean =>
+    piece.right > start ||
+    (isUnit(piece.text) && piece.left > (columns[0]?.right ?? 0)) ||
+    (labelEnd > -Infinity && piece.left > labelEnd);
+  // Units end a header. A single text below them labels the first rows.
+  const isLabel = ({ pieces, text }: Line, at: number): boolean =>
+    pieces.length === 1 &&
+    !isUnit(text) &&
+    !isSequel(text) &&
+    text.length > MIN_LABEL_LENGTH &&
+    !!lines[at - 1]?.pieces.some((piece) => isUnit(piece.text));
+  const length =
+    lines
+      .slice(0, firstRow)
+      .findLastIndex((line, at) => line.pieces.some(isTitle) && !isLabel(line, at)) + 1;
+  const ruleAbove = (at: number): boolean => {
+    const [above, below] = [lines[at - 1], lines[at]];
+    return !!above && !!below && isDivided(above, below, columns, ruling);
+  };
+  const rules = [...lines.keys()].filter((at) => at <= firstRow && ruleAbove(at));
+  return rules.find((at) => at >= length) ?? length;
+}
+
+/** Lays the lines of one table out as a grid. */
+export function buildTable(lines: readonly Line[], { ruling, page }: Canvas): Table {
+  const isRow = rowTestFor(lines);
+  const firstRow = Math.min(firstRowOf(lines, isRow), MAX_HEADER_LINES * 2);
+  const rows = lines.slice(firstRow).filter(isRow);
+  const isLoose = rows.filter(({ placing }) => placing === "none").length * 2 > rows.length;
+  if (isLoose || rows.length === 0 || lines.some(({ pieces }) => pieces.length > MAX_COLUMNS))
+    return looseTable(lines, firstRow, page);
+  const columnsWith = (length: number): Column[] =>
+    findColumns(
+      {
+        rows,
+        others: lines.slice(length).filter((line) => !isRow(line)),
+        header: lines.slice(0, length),
+      },
+      ruling,
+    );
+  const length = headerLength(lines, firstRow, columnsWith(firstRow), ruling);
+  const columns = columnsWith(length);
+  if (columns.length > MAX_COLUMNS) return looseTable(lines, firstRow, page);
+  const body = findRows(lines.slice(length), isRow, columns, ruling);
+  const isExact = rows.every(({ placing }) => placing === "cells");
+  return tableOf(
+    lines,
+    headerSlots(lines.slice(0, length), columns, ruling),
+    bodySlots(body.rows, columns, { ruling: body.isRuled ? ruling : undefined, isExact }),
+    true,
+    page,
+  );
+}

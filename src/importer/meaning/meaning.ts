@@ -1,0 +1,140 @@
+import type { MonthlyRules } from "../../engine/sheet/schema";
+import type { Block, Layout, Origin, Table, Text } from "../layout/types";
+import { findExamples, type ExampleText } from "./examples";
+import { claimsOf, type Claim } from "./fees/claims";
+import { tableMentions, textMentions } from "./fees/mentions";
+import { readHead, type FoundHead } from "./head";
+import { readMonthlyRules } from "./monthlyRules";
+import { outlineOf, textOf, type Outlined } from "./outline";
+import { passagesOf } from "./passages";
+import { refusalOf } from "./refusal";
+import { findSigmoids, type FoundSigmoid } from "./sigmoid";
+import { findSonderentgelte, type FoundSonderentgelte } from "./sonderentgelte";
+import { findCandidates, type Candidate } from "./tiers/candidates";
+import { FEES, LEVY, SIGMOID, TIERS } from "./vocabulary";
+import { isGross, sentencesOf } from "./words";
+
+export type Role =
+  "example" | "tiers" | "formula" | "meters" | "reading" | "billing" | "levy" | "other";
+
+/** What the meaning stage gives: nothing here has been weighed against anything else. */
+export interface Meaning {
+  /** Set if the document is no price sheet of a gas network. */
+  readonly refusal?: string;
+  readonly head: FoundHead;
+  /** What each table may be. A table of fees often has several roles. */
+  readonly roles: ReadonlyMap<Table, readonly Role[]>;
+  readonly examples: readonly ExampleText[];
+  readonly candidates: readonly Candidate[];
+  readonly sigmoids: readonly FoundSigmoid[];
+  readonly sonderentgelte?: FoundSonderentgelte & {
+    readonly section?: string;
+    readonly origins: readonly Origin[];
+  };
+  /** One or more for each other amount. */
+  readonly claims: readonly Claim[];
+  readonly monthly?: MonthlyRules;
+  /** The texts that say something about prices without naming one. */
+  readonly statements: {
+    readonly noBilling?: Outlined;
+    readonly levyPointer?: Outlined;
+    readonly isSigmoidBilled: boolean;
+    readonly isAllGross: boolean;
+    readonly excludesUpstream: boolean;
+  };
+}
+
+const ROLES: Partial<Record<Claim["kind"], Role>> = {
+  meter: "meters",
+  device: "meters",
+  reading: "reading",
+  billing: "billing",
+  levy: "levy",
+  fixed: "tiers",
+  energy: "tiers",
+  capacity: "tiers",
+};
+
+const isTable = (one: Outlined): one is Outlined<Table> => one.block.kind === "table";
+const isText = (one: Outlined): one is Outlined<Text> => one.block.kind !== "table";
+const partsOf = (block: Block): readonly Origin[] =>
+  block.kind === "table" ? block.cells : [block];
+
+function rolesOf(
+  tables: readonly Table[],
+  claimed: readonly (readonly [Block, Role | undefined])[],
+): Map<Table, Role[]> {
+  const roles = new Map<Block, Set<Role>>();
+  for (const [block, role] of claimed)
+    if (role) roles.set(block, (roles.get(block) ?? new Set<Role>()).add(role));
+  return new Map(tables.map((table) => [table, [...(roles.get(table) ?? ["other" as const])]]));
+}
+
+/** Says what each table is and what each amount claims. A role comes before the numbers: what is in an example claims nothing. */
+export function meaningOf({ blocks, lines, notation }: Layout): Meaning {
+  const outline = outlineOf(blocks);
+  const examples = findExamples(outline, notation);
+  const inExample = new Set(examples.flatMap((example) => example.blocks));
+  const rest = outline.filter(({ block }) => !inExample.has(block));
+
+  const candidates = findCandidates(rest.filter(isTable), notation);
+  const sigmoids = findSigmoids(passagesOf(rest), notation);
+  const special = findSonderentgelte(lines, notation);
+  const specialLines = new Set(special?.lines);
+  const isSpecial = (origin: Origin): boolean =>
+    origin.lines.some((line) => specialLines.has(line));
+  const specialOrigins = rest.flatMap(({ block }) => partsOf(block)).filter(isSpecial);
+  const taken = new Set<Origin>([
+    ...candidates.flatMap(({ cells }) => cells),
+    ...sigmoids.flatMap(({ passages }) => passages.flatMap(({ parts }) => parts)),
+    ...specialOrigins,
+  ]);
+  const claims = [
+    ...rest
+      .filter(isTable)
+      .flatMap((source) => tableMentions(source, (cell) => !taken.has(cell), notation)),
+    ...rest
+      .filter(isText)
+      .flatMap((source) => (taken.has(source.block) ? [] : textMentions(source, notation))),
+  ].flatMap((mention) => claimsOf(mention, notation));
+
+  const text = blocks.map(textOf).join(" ");
+  const texts = outline.filter(isText);
+  const hasPrices =
+    candidates.length > 0 || claims.some(({ kind }) => kind === "meter" || kind === "energy");
+  return {
+    refusal: refusalOf(text, candidates, hasPrices, notation),
+    head: readHead(
+      lines,
+      texts.map(({ block }) => block),
+    ),
+    roles: rolesOf(
+      blocks.filter((block) => block.kind === "table"),
+      [
+        ...[...inExample].map((block) => [block, "example"] as const),
+        ...candidates.map(({ source }) => [source.block, "tiers"] as const),
+        ...sigmoids.flatMap(({ passages }) =>
+          passages.map(({ source }) => [source.block, "formula"] as const),
+        ),
+        ...claims.map(({ mention, kind }) => [mention.source.block, ROLES[kind]] as const),
+      ],
+    ),
+    examples,
+    candidates,
+    sigmoids,
+    sonderentgelte: special && {
+      ...special,
+      origins: specialOrigins,
+      section: rest.findLast(({ block }) => isSpecial(block))?.section,
+    },
+    claims,
+    monthly: readMonthlyRules(texts.flatMap(({ block }) => sentencesOf(block.text))),
+    statements: {
+      noBilling: texts.find(({ block }) => FEES.noBilling.test(block.text)),
+      levyPointer: texts.find(({ block }) => LEVY.pointer.every((words) => words.test(block.text))),
+      isSigmoidBilled: !SIGMOID.notBilled.test(text),
+      isAllGross: isGross(text),
+      excludesUpstream: TIERS.withoutUpstream.test(text) && !TIERS.withUpstream.test(text),
+    },
+  };
+}

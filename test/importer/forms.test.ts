@@ -1,0 +1,219 @@
+import { HEAD, messages, openKeys, price, read } from "../support/importing";
+
+const SLP =
+  "1. Kunden ohne Leistungsmessung\nvon kWh   bis kWh   Grundpreis €/a   Arbeitspreis ct/kWh\n      0     4.000            10,00                 2,000\n  4.001    90.000            30,00                 1,500\n\n";
+const meter = (...args) => ["MESSSTELLENBETRIEB", ...args];
+const reading = (...args) => ["MESSDIENSTLEISTUNG", ...args];
+const levy = (...args) => ["KONZESSIONSABGABE", 10_000, ...args];
+
+async function expectPrices(text, cases) {
+  const result = await read(HEAD + text);
+  expect([openKeys(result), messages(result, "error")]).toEqual([[], ""]);
+  const calls = cases.map((one) => one.slice(0, -1));
+  expect(calls.map((call) => [...call, price(result.sheet, ...call)])).toEqual(cases);
+}
+
+test.each([
+  [
+    "sizes in every spelling",
+    `2. Messstellenbetrieb
+Zähler                     €/a
+G 2 - G 6                10,00
+> G6 bis G25             20,00
+G 40/65                  30,00
+≥ G100 ≤ G250            40,00
+G 400, 650 und 1000      50,00
+größer G1000             60,00`,
+    [
+      meter("G1,6", "#N/A"),
+      meter("G2,5", 10),
+      meter("G10", 20),
+      meter("G65", 30),
+      meter("G160", 40),
+      meter("G1000", 50),
+      meter("G1600", 60),
+    ],
+  ],
+  [
+    "types above their rows, pressures in columns, and special meters",
+    `2. Messstellenbetrieb
+                          Niederdruck    Hochdruck
+                              €/a           €/a
+Balgengaszähler
+G4 - G25                     20,00
+G4 mit Vorkasse              90,00
+EDL 21 bis G6                35,00
+Drehkolbengaszähler
+G25 - G100                  200,00        450,00`,
+    [
+      meter("G4", 20),
+      meter("G4 EDL21", 35),
+      meter("G25", "#N/A"),
+      meter("G25 Balgen", 20),
+      meter("G65 ND", 200),
+      meter("G65 HD", 450),
+    ],
+  ],
+  [
+    "devices by their own names",
+    `2. Messstellenbetrieb
+Gerät                          €/a
+G4                           10,00
+Zustandsmengenumwerter      400,00
+Temperaturumwerter          150,00
+Datenlogger                  90,00
+Modem (GSM)                  48,00
+Impulsgeber                  12,00`,
+    [
+      meter("G4", "MUW", 410),
+      meter("G4", "Temperaturumwerter", 160),
+      meter("G4", "DS, Modem", 148),
+      meter("G4", "Impulsgeber", 22),
+    ],
+  ],
+  [
+    "short titles, and readings in columns",
+    `2. Messpreise
+                  Bereitstellen     Messen SLP     Messen RLM     Messen RLM
+                                                   2 x tägl.        stdl.
+                      €/a              €/a            €/a            €/a
+G4 - G6              11,00             3,00
+G40 - G100          140,00             6,00          210,00         900,00`,
+    [
+      meter("G65", 140),
+      reading("SLP", "#N/A"),
+      reading("SLP G4", 3),
+      reading("SLP G40", 6),
+      reading("RLM", 210),
+      reading("RLM", "stündlich", 900),
+    ],
+  ],
+  [
+    "a reading on request, its label wrapped around the price",
+    `2. Messung
+Leistung                           €/a
+jährliche Ablesung                4,00
+zusätzliche Messung auf
+                                 35,00
+Kundenwunsch
+monatliche Ablesung auf Wunsch   48,00`,
+    [reading("SLP", 4), reading("SLP", "monatlich", 48)],
+  ],
+  [
+    "labels at the middle of their rows, and readings by link",
+    `2. Messung
+Kunde                Auslesung                           €/a
+                     jährlich                           2,00
+ohne Lastgang        halbjährlich                       4,00
+                     monatlich                         24,00
+                     täglich (statt stündlich)        200,00
+mit Lastgang         stündlich per GPRS               500,00
+                     stündlich per Festnetz           800,00`,
+    [
+      reading("SLP", "monatlich", 24),
+      reading("RLM", 200),
+      reading("RLM", "stündlich", "#N/A"),
+      reading("RLM", "stündlich GPRS", 500),
+    ],
+  ],
+  [
+    "a gross price one cent off is kept, and one that is further off is not",
+    `2. Messstellenbetrieb
+Zähler      netto €/a    brutto €/a
+G4              10,00         11,91
+G10             20,00         32,80`,
+    [meter("G4", 10), meter("G10", "#N/A")],
+  ],
+  [
+    "two prices for one variant leave the other to be named",
+    `2. Messstellenbetrieb
+Zähler                €/a
+G25 Balgen          20,00
+G25 Drehkolben     200,00
+G25 Drehkolben     250,00`,
+    [meter("G25", "#N/A"), meter("G25 Drehkolben", "#N/A"), meter("G25 Balgen", 20)],
+  ],
+  [
+    "numbered positions, with a total and its parts",
+    `2. Messentgelte
+Pos.      Leistung                 Summe €/a    Messstellenbetrieb €/a    Messung €/a
+2.1       SLP
+2.1.1     Zähler G4                    15,00                     12,00           3,00
+2.2       RLM
+2.2.1     Zähler G100                 400,00                    250,00         150,00`,
+    [meter("G4", 12), meter("G100", 250), reading("SLP", 3), reading("RLM", 150)],
+  ],
+  [
+    "a levy ladder with a class missing",
+    `2. Konzessionsabgabe
+Gemeinde                       Kochgas ct/kWh    sonstige ct/kWh
+bis 25.000 Einwohner                     0,51               0,22
+bis 500.000 Einwohner                    0,77               0,33`,
+    [
+      levy("Tarif", 20_000, 22),
+      levy("Tarif", 60_000, "#N/A"),
+      levy("Kochgas", 200_000, 77),
+      levy("Tarif", 600_000, "#N/A"),
+    ],
+  ],
+  [
+    "a levy by named towns",
+    `2. Konzessionsabgabe
+Ort           Kochen und Warmwasser    Sonstige Tarifkunden    Sondervertrag
+                     ct/kWh                   ct/kWh               ct/kWh
+Oberau                0,61                     0,27                 0,03
+Unterau               0,51                     0,22                 0,03`,
+    [
+      levy("Tarif", 10_000, 22),
+      levy("Tarif", 50_000, 27),
+      levy("Tarif", null, "#VALUE!"),
+      levy("Sondervertrag", null, 3),
+    ],
+  ],
+])("%s", (_, table, cases) => expectPrices(SLP + table, cases));
+
+test.each([
+  [
+    "bounds with decimals",
+    "RLM\nvon kW\tbis kW\t€/kW\tSockel €/a\n0\t2,500\t20,00\t-\n2,501\t80,250\t18,00\t5,00\n80,251\t\t14,00\t326,00",
+    [
+      ["LEISTUNGSENTGELT", 2, 40],
+      ["LEISTUNGSENTGELT", 100, 1726],
+    ],
+  ],
+  [
+    "a column of zeros, and the upstream share",
+    "SLP\nvon kWh\tbis kWh\tGrundpreis €/a\tabgegolten kWh\tct/kWh\tdarin vorgelagert ct/kWh\n0\t4.000\t10,00\t0\t2,000\t0,300\n4.001\t90.000\t30,00\t0\t1,500\t0,300",
+    [["NETZENTGELT_SLP", 10_000, 180]],
+  ],
+  [
+    "a tier in two rows",
+    "SLP\nMenge kWh\tPreis\tnetto\nbis 4.000\tGrundpreis €/a\t10,00\n\tArbeitspreis ct/kWh\t2,000\n4.001 - 90.000\tGrundpreis €/a\t30,00\n\tArbeitspreis ct/kWh\t1,500",
+    [
+      ["NETZENTGELT_SLP", 1000, 30],
+      ["NETZENTGELT_SLP", 10_000, 180],
+    ],
+  ],
+  [
+    "an RLM table that begins where the SLP table ends",
+    "Kunden ohne Leistungsmessung\nvon kWh\tbis kWh\t€/a\tct/kWh\n0\t4.000\t10,00\t2,000\n4.001\t1.500.000\t30,00\t1,500\n\nKunden mit Leistungsmessung\nvon kWh\tbis kWh\t€/a\tct/kWh\n1.500.001\t5.000.000\t100,00\t0,500\n5.000.001\t9.000.000\t5.100,00\t0,400",
+    [
+      ["NETZENTGELT_SLP", 2e6, "#N/A"],
+      ["ARBEITSENTGELT", 2e6, 10_100],
+    ],
+  ],
+  [
+    "one cell to a line, with the empty cells gone",
+    "SLP\nvon kWh\nbis kWh\nGrundpreis €/a\nct/kWh\n0\n1.000\n3,000\n1.001\n9.000\n10,00\n2,000\n9.001\n90.000\n55,00\n1,500\n90.001\n505,00\n1,000",
+    [
+      ["NETZENTGELT_SLP", 500, 15],
+      ["NETZENTGELT_SLP", 10_000, 205],
+      ["NETZENTGELT_SLP", 100_000, 1505],
+    ],
+  ],
+  [
+    "column by column",
+    "SLP\nvon kWh\n0\n1.001\n9.001\nbis kWh\n1.000\n9.000\n90.000\nGrundpreis €/a\n0,00\n10,00\n55,00\nArbeitspreis ct/kWh\n3,000\n2,000\n1,500\n\nMessstellenbetrieb €/a\nG4 - G6\nG10 - G25\n12,00\n30,00",
+    [["NETZENTGELT_SLP", 10_000, 205], meter("G4", 12), meter("G16", 30)],
+  ],
+])("%s", (_, text, cases) => expectPrices(text, cases));

@@ -1,0 +1,147 @@
+import { readPdf } from "../../src/formats/pdf/readPdf";
+import { entriesOf } from "../../src/importer/layout/entries";
+import { layOutLines, layOutPages, tableIn } from "../../src/importer/layout/layout";
+import { textLines } from "../../src/importer/layout/textLines";
+import { pdfOf } from "../support/pdf";
+import { f1, relationsOf } from "../support/tableScore";
+
+const tablesIn = ({ blocks }) => blocks.filter(({ kind }) => kind === "table");
+/** Each amount as "labels | titles | amount". */
+const described = (table) =>
+  entriesOf(table).map(
+    ({ cell, labels, titles }) =>
+      `${labels.map(({ text }) => text).join(", ")} | ${titles.join(", ")} | ${cell.text}`,
+  );
+const entriesIn = (text) => tablesIn(layOutLines(textLines(text))).flatMap(described);
+
+test.each([
+  ["below", "Äpfel aus dem      1,20\nAlten Land\nBirnen             2,40"],
+  ["above", "Äpfel aus dem\nAlten Land         1,20\nBirnen             2,40"],
+  ["around", "Äpfel aus dem\n                   1,20\nAlten Land\nBirnen             2,40"],
+])("a label that wraps %s its price is one cell", (_, rows) => {
+  expect(entriesIn(`Obst              €/kg\n${rows}`)).toEqual([
+    "Äpfel aus dem Alten Land | €/kg | 1,20",
+    "Birnen | €/kg | 2,40",
+  ]);
+});
+
+test("stacked titles reach their columns, even where the numbers keep to the right of them", () => {
+  const text = `
+                 Sommer                    Winter
+Sorte       netto     brutto          netto     brutto
+Äpfel           1,00       1,19           2,00       2,38`;
+  expect(entriesIn(text)).toEqual([
+    "Äpfel | netto, Sommer | 1,00",
+    "Äpfel | brutto, Sommer | 1,19",
+    "Äpfel | netto, Winter | 2,00",
+    "Äpfel | brutto, Winter | 2,38",
+  ]);
+});
+
+test.each([
+  ["at the top", ["Obst", "", "", "Gemüse", ""]],
+  ["in the middle", ["", "Obst", "", "Gemüse", ""]],
+])("a label %s of its rows spans them", (_, groups) => {
+  const rows = ["Apfel", "Birne", "Quitte", "Kohl", "Lauch"].map(
+    (name, at) => `${groups[at].padEnd(12)}${name.padEnd(12)}${at},50`,
+  );
+  expect(entriesIn(rows.join("\n")).map((entry) => entry.split(" |")[0])).toEqual([
+    "Apfel, Obst",
+    "Birne, Obst",
+    "Quitte, Obst",
+    "Kohl, Gemüse",
+    "Lauch, Gemüse",
+  ]);
+});
+
+test("a page in two columns is read one after the other", () => {
+  const text = `Apfel       1,10
+                          Kohl        4,10
+Birne       1,20
+                          Lauch       4,20
+Quitte      1,30
+                          Möhre       4,30
+Kirsche     1,40`;
+  expect(entriesIn(text).map((entry) => entry.split(" |")[0])).toEqual([
+    "Apfel",
+    "Birne",
+    "Quitte",
+    "Kirsche",
+    "Kohl",
+    "Lauch",
+    "Möhre",
+  ]);
+});
+
+describe("in a PDF", () => {
+  const TITLE = "Preise für Obst und Gemüse aus der Umgebung des Marktes";
+  const write = (pdf, cells) =>
+    cells.forEach(([text, x, y]) => pdf.text(text, x, y, { lineBreak: false }));
+  /** Nothing in the words says whether "Boskoop" ends the first label or begins the second. */
+  const CELLS = [
+    ["Sorte", 105, 105],
+    ["€/kg", 255, 105],
+    ["Apfel", 105, 125],
+    ["1,20", 255, 125],
+    ["Boskoop", 105, 137],
+    ["Ernte", 105, 149],
+    ["2,40", 255, 149],
+  ];
+  const drawn = async (draw) =>
+    readPdf(
+      await pdfOf(TITLE, {}, (pdf) => {
+        draw(pdf);
+        write(pdf.fillColor("black"), CELLS);
+      }),
+    );
+  const lined = (y) => (pdf) =>
+    [100, 120, y, 162].forEach((at) => pdf.moveTo(100, at).lineTo(300, at).stroke());
+  const shaded = (y) => (pdf) => pdf.rect(100, 120, 200, y - 120).fill("#ddd");
+
+  test.each([
+    ["a line", lined(147), ["Apfel Boskoop", "Ernte"]],
+    ["a line further up", lined(135), ["Apfel", "Boskoop Ernte"]],
+    ["shading", shaded(147), ["Apfel Boskoop", "Ernte"]],
+    ["shorter shading", shaded(135), ["Apfel", "Boskoop Ernte"]],
+  ])("%s says where a row ends", async (_, draw, [first, second]) => {
+    expect(tablesIn(layOutPages(await drawn(draw))).flatMap(described)).toEqual([
+      `${first} | €/kg | 1,20`,
+      `${second} | €/kg | 2,40`,
+    ]);
+  });
+
+  test("a box gives the table in it", async () => {
+    const [page] = await drawn(lined(147));
+    expect(described(tableIn(page, { left: 100, right: 300, top: 100, bottom: 147 }))).toEqual([
+      "Apfel Boskoop | €/kg | 1,20",
+    ]);
+  });
+
+  test("a table runs on across pages, and each cell keeps its page and box", async () => {
+    const bytes = await pdfOf(TITLE, {}, (pdf) => {
+      write(pdf, [...CELLS.slice(0, 4), ["Seite 1 von 2", 300, 500]]);
+      write(pdf.addPage(), [...CELLS.slice(0, 2), ["Birne", 105, 125], ["2,40", 255, 125]]);
+    });
+    const [table, another] = tablesIn(layOutPages(await readPdf(bytes)));
+    expect([described(table), another]).toEqual([
+      ["Apfel | €/kg | 1,20", "Birne | €/kg | 2,40"],
+      undefined,
+    ]);
+    const { page, box } = table.cells.at(-1);
+    expect([page, Math.round(box.left), box.top < 129 && 129 < box.bottom]).toEqual([2, 255, true]);
+  });
+});
+
+test("the measure counts each cell's neighbours to the right and below", () => {
+  const cell = (text, row, column, columnSpan = 1) => ({
+    text,
+    row,
+    column,
+    rowSpan: 1,
+    columnSpan,
+  });
+  const truth = relationsOf([cell("A", 0, 0, 2), cell("B", 1, 0), cell("C", 1, 1)]);
+  expect(truth).toEqual(["B right C", "A below B", "A below C"]);
+  // Two found, both right, of three: 2 × 1 × ⅔ / (1 + ⅔).
+  expect(f1(relationsOf([cell("A", 0, 0), cell("B", 1, 0), cell("C", 1, 1)]), truth)).toBe(0.8);
+});
