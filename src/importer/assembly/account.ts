@@ -5,6 +5,7 @@ import { valueAt } from "../../engine/sheet/prices";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import type { Notation } from "../../input/number";
 import { runsOf } from "../layout/geometry";
+import { isValue } from "../layout/language";
 import type { Layout, Origin } from "../layout/types";
 import { figuresIn, IS_CENTS } from "../meaning/figures";
 import { GARBLED } from "../meaning/tiers/rows";
@@ -24,11 +25,11 @@ export interface AccountEntry extends Origin {
 const NOT_UNDERSTOOD = "Nicht verstanden";
 const MAX_UNREAD_FINDINGS = 30;
 
-/** Numbers with two or more decimals, or beside a currency. A section's number or a date is none. */
+/** Numbers with a fraction in a cell, with two decimals in a text, or beside a currency. A section's number or a date is none. */
 function amountsIn(text: string, notation: Notation): string[] {
   const amounts = figuresIn(text, notation).filter(
     ({ value, start, after }) =>
-      placesOf(value) > 1 ||
+      placesOf(value) > (isValue(text) ? 0 : 1) ||
       /^ ?(€|EUR)/i.test(after) ||
       IS_CENTS.test(after) ||
       /(€|EUR) ?$/.test(text.slice(Math.max(0, start - 4), start)),
@@ -52,15 +53,11 @@ export function accountOf(
         ...(origin === block ? [] : (byOrigin.get(block) ?? [])),
       ];
       // A worksheet's 410 is an amount only by its place, which a reader has found.
-      const values = new Set([
-        ...amountsIn(origin.text, notation),
-        ...own.flatMap(({ value }) =>
-          value && figuresIn(origin.text, notation).some((figure) => figure.value === value)
-            ? value
-            : [],
-        ),
-      ]);
-      return [...values].map((value): AccountEntry => {
+      const printed = amountsIn(origin.text, notation);
+      const whole = figuresIn(origin.text, notation)
+        .map(({ value }) => value)
+        .filter((value) => !printed.includes(value) && own.some((use) => use.value === value));
+      return [...printed, ...whole].map((value): AccountEntry => {
         const fitting = own.filter(
           (use) => use.value === undefined || Math.abs(+use.value) === +value,
         );
@@ -71,7 +68,7 @@ export function accountOf(
           ? NOT_UNDERSTOOD
           : "reason" in use
             ? use.reason
-            : "Wartet auf die Antwort zu einer Frage";
+            : "Teil des Preisblatts, der fehlerhaft ist oder auf eine Antwort wartet";
         return {
           value,
           lines,

@@ -7,6 +7,7 @@ import type { Meaning } from "../meaning/meaning";
 import type { Proof } from "../proof/proof";
 import type { Report } from "../report";
 import { EMPTY_SHEET } from "./draft";
+import { withoutFaults } from "./faults";
 import { assembleFees } from "./fees";
 import { toNet } from "./gross";
 import { assembleTable } from "./tables";
@@ -117,7 +118,7 @@ export function assemble(meaning: Meaning, proof: Proof, report: Report): PriceS
   );
   const isAllGross = statements.isAllGross && !pricesOf(sheet).some(({ gross }) => gross);
   return toNet(
-    { ...sheet, examples: examples.length > 0 ? examples : undefined },
+    withoutFaults({ ...sheet, examples: examples.length > 0 ? examples : undefined }, report),
     isAllGross ? "all" : proved.filter(({ isGross }) => isGross).map(({ name }) => name),
     head.validFrom,
     report,

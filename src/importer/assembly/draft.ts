@@ -8,6 +8,7 @@ import { readWhen } from "../../input/date";
 import { vocabulary } from "../../input/terms";
 import type { Head } from "../meaning/head";
 import type { ImportFinding, Report } from "../report";
+import { STAND_IN } from "./faults";
 import { withJoined } from "./join";
 
 /** The prices that a reader found, and what the source says about itself. */
@@ -149,13 +150,7 @@ export function checkDraft(draft: PriceSheet): {
 /** Adds the sheet check to the report. Gives the sheet if nothing is wrong and its head is known. */
 export function verify(draft: PriceSheet, report: Report): PriceSheet | null {
   const lacksHead = report.findings.some(({ question }) => question && !question.choices);
-  const standIn = {
-    id: "entwurf-1",
-    operator: { id: "entwurf", name: "Entwurf" },
-    validFrom: "2000-01-01",
-    validTo: undefined,
-  };
-  const { sheet, findings } = checkDraft(lacksHead ? { ...draft, ...standIn } : draft);
+  const { sheet, findings } = checkDraft(lacksHead ? { ...draft, ...STAND_IN } : draft);
   report.findings.push(...findings);
   return report.findings.some(({ severity }) => severity === "error") ? null : sheet;
 }

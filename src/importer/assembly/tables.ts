@@ -1,7 +1,7 @@
 import { formatEuros, formatNumber } from "../../engine/german";
 import type { TierTable } from "../../engine/sheet/schema";
 import { TABLE_LABELS, type TableName } from "../../engine/terms";
-import { leapsOf, without } from "../proof/doubts";
+import { unexplainedJumps, without } from "../proof/doubts";
 import type { Proof } from "../proof/proof";
 import type { ProvedTable } from "../proof/tables";
 import type { Report } from "../report";
@@ -41,9 +41,17 @@ function reportProofs(
 ): void {
   const [title, path] = [`Tabelle „${TABLE_LABELS[name]}“`, ["tables", name]];
   for (const proof of proofs) report.add("info", "proof", `${title}: ${proof}`, { path });
-  const [leap] = leapsOf(table);
-  const unproved =
-    proofs.length === 0 && !hasExample
+  const [leap] = unexplainedJumps(table).sort((a, b) => Math.abs(b.euros) - Math.abs(a.euros));
+  // A tier between gaps has no neighbour to meet.
+  const isAlone = table.tiers.some(
+    (tier, at) =>
+      table.tiers.length > 1 &&
+      (at === 0 || tier.afterGap) &&
+      (table.tiers[at + 1]?.afterGap ?? at === table.tiers.length - 1),
+  );
+  const unproved = isAlone
+    ? "Eine Stufe neben einer Lücke hat keinen Nachbarn, der sie bestätigt."
+    : proofs.length === 0 && !hasExample
       ? "Nichts in der Quelle bestätigt diese Preise."
       : leap
         ? `Bei ${formatNumber(leap.bound)} springt das Entgelt um ${formatEuros(leap.euros)}; die Stufen dort sind nicht bestätigt.`

@@ -72,15 +72,19 @@ function merged(
   const walled = strips.filter((strip, at) => at > 0 && hasWall(strips[at - 1] ?? strip, strip));
   const titles = header.flatMap(({ pieces }) => pieces);
   const result: Strip[] = [];
-  for (const strip of strips) {
+  const titled = walls.length > 0 ? 0 : stripsOf(header).length;
+  for (const [at, strip] of strips.entries()) {
     const last = result.at(-1);
     const isOver = (one: Extent, other: Extent): boolean =>
       titles.some((piece) => overlapOf(piece, one) > 0 && overlapOf(piece, other) <= 0);
     const areHeadedApart = !!last && isOver(last, strip) && isOver(strip, last);
     const lines = new Set(last?.pieces.map(({ line }) => line));
     const shared = strip.pieces.filter(({ line }) => lines.has(line)).length;
+    // Titles need not stand over their numbers, but there are no more of them than columns.
+    const canSpare = strips.length - (at - result.length) > titled;
     const isOne =
       !!last &&
+      (canSpare || shared > 0) &&
       !hasWall(last, strip) &&
       (shared === 0
         ? !areHeadedApart && (isNumeric(last) === isNumeric(strip) || walled.length > 0)

@@ -81,8 +81,20 @@ export function entriesOf(table: Table): Entry[] {
   let titles = titlesOf(table);
   let sections: string[] = [];
   let isAfterSection = false;
-  for (const [number, row] of rowsOf(table).entries()) {
-    if (number < table.headerRows || row.length === 0) continue;
+  let above: readonly Cell[] = [];
+  for (const [number, own] of rowsOf(table).entries()) {
+    const [first] = own;
+    if (number < table.headerRows || !first) continue;
+    // Blank cells before a row's first label repeat those above, if the first row has them filled.
+    const isLabelled =
+      !isValue(first.text) && own.some(isPriced) && (entries[0]?.labels.length ?? 0) > 1;
+    const row = (above = [
+      ...above.filter(
+        (cell) =>
+          isLabelled && !isValue(cell.text) && cell.column + cell.columnSpan <= first.column,
+      ),
+      ...own,
+    ]);
     const inColumns = row.filter(({ column }) => columns.has(column));
     const isBounds =
       entries.length === 0 &&
@@ -99,7 +111,7 @@ export function entriesOf(table: Table): Entry[] {
     } else if (
       row.some((cell) => isPriced(cell) || (columns.has(cell.column) && isNoValue(cell.text)))
     ) {
-      for (const cell of inColumns.filter(({ row: own }) => own === number))
+      for (const cell of inColumns.filter((one) => one.row === number))
         entries.push({
           cell,
           labels: labelsOf(cell, row, isPriced),
@@ -113,6 +125,7 @@ export function entriesOf(table: Table): Entry[] {
         ? [`${sections[0]} ${text}`.slice(-300), ...sections.slice(1)]
         : [text, ...sections.slice(0, MAX_SECTIONS)];
       isAfterSection = true;
+      above = [];
     }
   }
   return entries;

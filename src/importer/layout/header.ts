@@ -26,6 +26,7 @@ const LEFT_OF_NUMBERS = 0.35;
 const SPANNING = 0.6;
 /** What it costs for each of its lines to leave a stack of titles without a column. */
 const SKIPPING = 8;
+const FULLEST_WEIGHT = 4;
 const MAX_SPAN = 12;
 
 const unite = (a: Extent, b: Extent): Extent => ({
@@ -163,10 +164,7 @@ function stacksOf(lines: readonly Line[]): Strip[] {
 }
 
 /** Gives the columns their stacks of titles, in order. A stack that fits none stands over several. */
-function stacksByColumn(
-  stacks: readonly Strip[],
-  columns: readonly Column[],
-): (Strip | undefined)[] {
+function stacksByColumn(lines: readonly Line[], columns: readonly Column[]): (Strip | undefined)[] {
   type Choice = { cost: number; stacks: (Strip | undefined)[] };
   const cheapest = (...choices: Choice[]): Choice =>
     choices.reduce((a, b) => (b.cost < a.cost ? b : a));
@@ -174,9 +172,14 @@ function stacksByColumn(
     cost: 0,
     stacks: Array<undefined>(used).fill(undefined),
   }));
-  for (const stack of stacks) {
+  const fullest = lines.toSorted((a, b) => b.pieces.length - a.pieces.length)[0]?.index;
+  for (const stack of stacksOf(lines)) {
     const whole = { ...(stack.pieces[0] as Piece), left: stack.left, right: stack.right };
-    const skipping = sizeOf(whole) * SKIPPING * stack.pieces.length;
+    // The line with the most titles has one for each column.
+    const weight =
+      stack.pieces.length +
+      (stack.pieces.some(({ line }) => line === fullest) ? FULLEST_WEIGHT : 0);
+    const skipping = sizeOf(whole) * SKIPPING * weight;
     const next: Choice[] = [];
     for (const [used, skipped] of best.entries()) {
       const [before, bare] = [best[used - 1], next[used - 1]];
@@ -219,7 +222,7 @@ function placeHeader(
     }));
   const byBody = split(lines, columns).reverse();
   const titles = split(byBody, stacksOf(byBody));
-  const stacks = stacksByColumn(stacksOf(titles), columns);
+  const stacks = stacksByColumn(titles, columns);
   const extents = columns.map((column, at) => ({
     ...column,
     left: stacks[at]?.left ?? column.left,

@@ -24,12 +24,14 @@ function layoutOf(
   const kept = withoutFurniture(filled);
   const rulingOn = ({ page }: Line): Ruling => rulings?.[page - 1] ?? UNRULED;
   const blocks = segment(kept, rulingOn).flatMap(({ kind, lines: own }): Block[] => {
-    const [first] = own;
-    if (!first) return [];
-    const page = rulings && first.page;
-    if (kind === "table") return [buildTable(own, { ruling: rulingOn(first), page })];
+    const last = own.at(-1);
+    const hasPages = rulings !== undefined;
+    if (kind === "table")
+      return [buildTable(own, { ruling: last ? rulingOn(last) : UNRULED, hasPages })];
     const pieces = own.flatMap((line) => line.pieces);
-    return [{ kind, text: joinWrapped(own.map(({ text }) => text)), ...originOf(pieces, page) }];
+    return [
+      { kind, text: joinWrapped(own.map(({ text }) => text)), ...originOf(pieces, hasPages) },
+    ];
   });
   const isKept = new Set(kept);
   const isCut = (above: number, below: number): boolean =>
@@ -61,5 +63,5 @@ export function tableIn(page: Page, { left, right, top, bottom }: Box): Table | 
   );
   const ruling = rulingOf(page);
   const lines = toLines(pageLines({ ...page, runs }, ruling)).filter(({ text }) => text !== "");
-  return lines.length > 0 ? buildTable(lines, { ruling, page: page.number }) : undefined;
+  return lines.length > 0 ? buildTable(lines, { ruling, hasPages: true }) : undefined;
 }

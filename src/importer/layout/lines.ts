@@ -4,7 +4,7 @@ import { tidy } from "../../input/cell";
 import { provenNotation } from "../../input/conventions";
 import type { Notation } from "../../input/number";
 import { partsOf, sliceOf } from "./geometry";
-import { isSentence, isValue, LAST_AMOUNT } from "./language";
+import { isAmount, isSentence, isValue, LAST_AMOUNT } from "./language";
 import type { Line, Piece, RawLine } from "./types";
 
 export const MAX_LINES = 20_000;
@@ -16,6 +16,8 @@ const MAX_ROW_LENGTH = 300;
 /** "12,50 1)", "Messung1)" or "G6 2)", where no bracket is open. */
 const FOOTNOTE_MARK =
   /(?<=^[^(]{0,200}(?:\d,\d{2,4}|\p{L}{3}|€|\/a)) ?\d\)$|(?<=^[^(]{0,200}\d) \d\)$/u;
+
+const isLoneMark = (text: string): boolean => /^\d\)$/.test(text);
 
 /** Removes Markdown, TeX and footnote marks. */
 function plainText(text: string): string {
@@ -104,10 +106,13 @@ function withoutLeaders(pieces: readonly Piece[]): Piece[] {
 
 /** Cleans the lines of any source. */
 export function toLines(raw: readonly RawLine[]): Line[] {
-  const plain = raw.map(({ pieces }, line) =>
+  const plain = raw.map(({ pieces, page }, line) =>
     pieces
-      .map((piece) => ({ ...piece, line, text: plainText(piece.text) }))
-      .filter(({ text }) => text),
+      .map((piece) => ({ ...piece, line, page, text: plainText(piece.text) }))
+      .filter(
+        ({ text }, at) =>
+          text && !(isLoneMark(text) && (at > 0 || isAmount(pieces[1]?.text ?? ""))),
+      ),
   );
   // "1 500 000" is one number only in a document that groups so, and only inside a cell.
   const groupsBySpace = plain.some((pieces) => pieces.some(({ text }) => /\d 000\b/.test(text)));

@@ -111,14 +111,23 @@ function attach(
       at + 1 < rows.length &&
       (gaps[at + 2] ?? []).some(({ first }) => first === column);
     const free = isNextAround ? below.slice(0, -1) : below;
-    const count = isAround
-      ? opening.length
-      : countSequels(
-          [...opening, ...own],
-          free,
-          isNextAround ? below.slice(-1) : next,
-          at + 1 === rows.length,
-        );
+    // A raised mark can lift a row's values onto a line above their label.
+    const isLifted =
+      own.length + opening.length === 0 &&
+      below.length === 1 &&
+      next.length > 0 &&
+      column === 0 &&
+      below[0]?.line === (row.pieces[0]?.line ?? 0) + 1;
+    const count = isLifted
+      ? 1
+      : isAround
+        ? opening.length
+        : countSequels(
+            [...opening, ...own],
+            free,
+            isNextAround ? below.slice(-1) : next,
+            at + 1 === rows.length,
+          );
     row.pieces.push(...opening, ...below.splice(0, count));
     left.push(...above);
     above = below;

@@ -22,10 +22,12 @@ const MAX_HEADER_LINES = 16;
 const MAX_LABEL_LINES = 8;
 /** Font sizes of white space that end a table or its header: three empty lines and a little. */
 const MAX_GAP = 4.5;
-/** The same within a header: two empty lines. */
+/** The same above a header, for a lone text: two empty lines. */
 const MAX_HEADER_GAP = 2.8;
 /** Lines in a row that a header may have in its first column only. */
 const MAX_STUB_LINES = 4;
+/** A line of a column's title is shorter than this; a caption is longer. */
+const MAX_TITLE_WORD = 16;
 /** A line this long that a sentence follows is that sentence's beginning. */
 const FULL_LINE = 45;
 /** A line that the page has broken is at least this share of the next one's length; a title is shorter. */
@@ -33,6 +35,7 @@ const WRAPPED_SHARE = 0.85;
 
 /** Whether upright lines show that two lines lie in one grid. */
 function shareGrid(a: Line, b: Line, ruling: Ruling): boolean {
+  if (a.page !== b.page) return false;
   const walls = ruling.wallsAt(middleOf(a));
   const others = ruling.wallsAt(middleOf(b));
   return walls.length > 2 && ruling.wallsAt((a.bottom + b.top) / 2).length > 1 && others.length > 2;
@@ -188,7 +191,10 @@ function tableStart(lines: readonly Line[], first: number, limit: number, ruling
         /^Tabelle \d/.test(line.text)) &&
       !(at === first - 1 && isWrappedLabel(line, row, below));
     const isLetterhead = CONTACT.test(line.text) || /gültig|\d\d\.\d\d\.\d{4}$/i.test(line.text);
-    const isApart = gap > (start < first ? MAX_HEADER_GAP : MAX_GAP) || start - at > MAX_STUB_LINES;
+    // A page may end inside a header.
+    const isCutOff = line.page < below.page && (line.pieces.length > 1 || isUnit(line.text));
+    const reach = start < first && line.pieces.length === 1 ? MAX_HEADER_GAP : MAX_GAP;
+    const isApart = (gap > reach && !isCutOff && !isInGrid) || start - at > MAX_STUB_LINES;
     if (isApart || ((isText || isLetterhead) && !isInGrid)) break;
     const [piece] = line.pieces;
     if (line.pieces.length === 2 && /:$/.test(piece?.text ?? "") && start > at + 1) break;
@@ -217,7 +223,10 @@ function tableStart(lines: readonly Line[], first: number, limit: number, ruling
       start < first &&
       gap < PARAGRAPH_GAP &&
       row.placing === "measured" &&
-      (piece?.left ?? 0) > (below.pieces[0]?.right ?? 0);
+      ((piece?.left ?? 0) > (below.pieces[0]?.right ?? 0) ||
+        (isAmount(row.pieces[0]?.text ?? "") &&
+          (piece?.right ?? 0) < (row.pieces[1]?.left ?? 0) &&
+          line.text.length < MAX_TITLE_WORD));
     if (
       isInGrid ||
       opensLabel ||

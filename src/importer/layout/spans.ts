@@ -17,11 +17,19 @@ type Range = readonly [first: number, last: number];
 /** Gives each label the rows at whose middle it stands, with the greatest miss. */
 function centred(
   labels: readonly Box[],
-  rows: readonly Box[],
+  rows: readonly (Box & { readonly label?: string })[],
 ): { ranges: Range[]; miss: number } | undefined {
   let best: ({ ranges: Range[]; miss: number; total: number } | undefined)[] = [
     { ranges: [], miss: 0, total: 0 },
   ];
+  let repeated = -1;
+  const repeats = rows.map(
+    (row, at) =>
+      (repeated = Math.max(
+        repeated,
+        rows.findLastIndex((other, index) => index < at && other.label === row.label),
+      )),
+  );
   for (const label of labels) {
     const before = best;
     best = [undefined];
@@ -29,11 +37,13 @@ function centred(
       for (const [first, { top }] of rows.slice(0, last + 1).entries()) {
         const start = before[first];
         const miss = Math.abs(middleOf(label) - middleOf({ top, bottom }));
-        if (start && start.total + miss < (best[last + 1]?.total ?? Infinity))
+        // Rows of one group have different labels of their own.
+        const cost = miss + (first <= (repeats[last] ?? -1) ? sizeOf(label) : 0);
+        if (start && start.total + cost < (best[last + 1]?.total ?? Infinity))
           best[last + 1] = {
             ranges: [...start.ranges, [first, last]],
             miss: Math.max(start.miss, miss),
-            total: start.total + miss,
+            total: start.total + cost,
           };
       }
     }
@@ -71,13 +81,23 @@ function unruledSpans(rows: readonly Row[], column: number, isExact: boolean): S
     const goesOn =
       isUnfinished(previous.text) ||
       (isSequel(piece.text) &&
+        (piece.line === previous.line + 1 || piece.text.startsWith("(") || !ownRow.has(piece)) &&
         shapeOf(piece.text) !== shapeOf(previous.text) &&
         !(isSequel(previous.text) && ownRow.has(piece) && /^\p{L}/u.test(piece.text)));
     return (
       !(ownRow.has(piece) && ownRow.get(piece) === ownRow.get(previous)) && !(isNear && goesOn)
     );
   });
-  const [boxes, heights] = [labels.map(boxAround), valued.map((row) => boxAround(others(row)))];
+  const [boxes, heights] = [
+    labels.map(boxAround),
+    valued.map((row) => ({
+      ...boxAround(others(row)),
+      label: row.pieces
+        .filter((piece) => piece.first === column + 1)
+        .map(({ text }) => text)
+        .join(),
+    })),
+  ];
   const [first, size] = [boxes[0], sizeOf(pieces[0] ?? { top: 0, bottom: 0 })];
   if (
     !first ||
@@ -123,14 +143,15 @@ function ruledSpans(
       own.length > 1 &&
       (pieces.some(({ text }) => isValue(text)) ||
         new Set(pieces.map(({ text }) => shapeOf(text))).size < own.length);
+    const isOneLabel = pieces.every(
+      (piece, at) => own.length === 1 || at === 0 || isUnfinished(pieces[at - 1]?.text ?? ""),
+    );
     const isDivided = band
       .slice(1)
       .every((at) =>
         ruling.divides(middles[at - 1] ?? 0, middles[at] ?? 0, rows[at]?.pieces.at(-1) ?? column),
       );
-    return own[0] &&
-      !isList &&
-      (isDivided || (own.length === 1 && !column.isNumeric && bands.length > 1))
+    return own[0] && !isList && (isDivided || (isOneLabel && !column.isNumeric && bands.length > 1))
       ? { ...own[0], pieces, row, lastRow }
       : own;
   });

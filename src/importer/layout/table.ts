@@ -1,5 +1,5 @@
 import { findColumns, type Column } from "./columns";
-import { boxAround, overlapOf, type Ruling } from "./geometry";
+import { boxAround, overlapOf, Ruling } from "./geometry";
 import { headerSlots, type Slot } from "./header";
 import { isRowLike } from "./kinds";
 import { isAmount, isNoValue, isSequel, isUnit, isValue, isYear, joinWrapped } from "./language";
@@ -15,15 +15,20 @@ const MAX_HEADER_LINES = 20;
 /** With values on fewer of its lines than this share, a table is one of words. */
 const MIN_VALUED_SHARE = 0.15;
 
-/** The page that the lines are on, if the source has pages that can be shown. */
 export interface Canvas {
+  /** Of the page that the table's rows are on. */
   readonly ruling: Ruling;
-  readonly page?: number;
+  /** The source has pages that can be shown. */
+  readonly hasPages: boolean;
 }
 
-export function originOf(pieces: readonly Piece[], page?: number): Origin {
+/** What runs over a page break has the box of its first part. */
+export function originOf(pieces: readonly Piece[], hasPages: boolean): Origin {
   const lines = [...new Set(pieces.map(({ line }) => line))].sort((a, b) => a - b);
-  return page === undefined ? { lines } : { lines, page, box: boxAround(pieces) };
+  const page = pieces[0]?.page;
+  return hasPages
+    ? { lines, page, box: boxAround(pieces.filter((one) => one.page === page)) }
+    : { lines };
 }
 
 function tableOf(
@@ -31,7 +36,7 @@ function tableOf(
   header: Slot[],
   body: Slot[],
   isPlaced: boolean,
-  page?: number,
+  hasPages: boolean,
 ): Table {
   const headerRows = Math.max(-1, ...header.map(({ lastRow }) => lastRow)) + 1;
   // Rows whose only cell has become a label of other rows are gone.
@@ -45,7 +50,7 @@ function tableOf(
     column: first,
     rowSpan: lastRow - row + 1,
     columnSpan: last - first + 1,
-    ...originOf(pieces, page),
+    ...originOf(pieces, hasPages),
   });
   const cells = [
     ...header.map((slot) => toCell(slot, slot.row, slot.lastRow)),
@@ -57,13 +62,13 @@ function tableOf(
   );
   const origin = originOf(
     lines.flatMap(({ pieces }) => pieces),
-    page,
+    hasPages,
   );
   return { kind: "table", cells, headerRows, columnCount, isPlaced, ...origin };
 }
 
 /** Rows that have lost their columns: labels from the left, amounts from the right. */
-function looseTable(lines: readonly Line[], start: number, page?: number): Table {
+function looseTable(lines: readonly Line[], start: number, hasPages: boolean): Table {
   const count = (test: (piece: Piece) => boolean): number =>
     lines.slice(start).reduce((most, { pieces }) => Math.max(most, pieces.filter(test).length), 0);
   const labels = count(({ text }) => !isAmount(text));
@@ -87,7 +92,7 @@ function looseTable(lines: readonly Line[], start: number, page?: number): Table
     else spanning = undefined;
     body.push(...slots);
   }
-  return tableOf(lines, header, body, false, page);
+  return tableOf(lines, header, body, false, hasPages);
 }
 
 /** Which lines carry a row. In a table of words, those that begin a label and have a second cell. */
@@ -161,7 +166,14 @@ function headerLength(
   const length =
     lines
       .slice(0, firstRow)
-      .findLastIndex((line, at) => line.pieces.some(isTitle) && !isLabel(line, at)) + 1;
+      .findLastIndex(
+        (line, at) =>
+          (line.pieces.some(isTitle) ||
+            (line.pieces.length > 1 &&
+              isAmount(lines[firstRow]?.pieces[0]?.text ?? "") &&
+              !lines[firstRow + 1])) &&
+          !isLabel(line, at),
+      ) + 1;
   const ruleAbove = (at: number): boolean => {
     const [above, below] = [lines[at - 1], lines[at]];
     return !!above && !!below && isDivided(above, below, columns, ruling);
@@ -171,13 +183,13 @@ function headerLength(
 }
 
 /** Lays the lines of one table out as a grid. */
-export function buildTable(lines: readonly Line[], { ruling, page }: Canvas): Table {
+export function buildTable(lines: readonly Line[], { ruling, hasPages }: Canvas): Table {
   const isRow = rowTestFor(lines);
   const firstRow = Math.min(firstRowOf(lines, isRow), MAX_HEADER_LINES * 2);
   const rows = lines.slice(firstRow).filter(isRow);
   const isLoose = rows.filter(({ placing }) => placing === "none").length * 2 > rows.length;
   if (isLoose || rows.length === 0 || lines.some(({ pieces }) => pieces.length > MAX_COLUMNS))
-    return looseTable(lines, firstRow, page);
+    return looseTable(lines, firstRow, hasPages);
   const columnsWith = (length: number): Column[] =>
     findColumns(
       {
@@ -189,14 +201,18 @@ export function buildTable(lines: readonly Line[], { ruling, page }: Canvas): Ta
     );
   const length = headerLength(lines, firstRow, columnsWith(firstRow), ruling);
   const columns = columnsWith(length);
-  if (columns.length > MAX_COLUMNS) return looseTable(lines, firstRow, page);
+  if (columns.length > MAX_COLUMNS) return looseTable(lines, firstRow, hasPages);
   const body = findRows(lines.slice(length), isRow, columns, ruling);
   const isExact = rows.every(({ placing }) => placing === "cells");
   return tableOf(
     lines,
-    headerSlots(lines.slice(0, length), columns, ruling),
+    headerSlots(
+      lines.slice(0, length),
+      columns,
+      lines[0]?.page === rows[0]?.page ? ruling : new Ruling(),
+    ),
     bodySlots(body.rows, columns, { ruling: body.isRuled ? ruling : undefined, isExact }),
     true,
-    page,
+    hasPages,
   );
 }

@@ -8,6 +8,7 @@ export interface Piece extends Box {
   readonly text: string;
   /** The index of its line. */
   readonly line: number;
+  readonly page: number;
 }
 
 /**
@@ -73,5 +74,5 @@ export interface Layout {
 export interface RawLine {
   readonly page: number;
   readonly placing: Placing;
-  readonly pieces: readonly Omit<Piece, "line">[];
+  readonly pieces: readonly Omit<Piece, "line" | "page">[];
 }

@@ -49,7 +49,7 @@ function isProduct(row: readonly number[]): boolean {
 function belongsTo(
   table: Table,
   quoted: ReadonlySet<number>,
-  hasResult: boolean,
+  { hasResult, isAfterFormula }: { hasResult: boolean; isAfterFormula: boolean },
   notation: Notation,
 ): boolean {
   const rows = numbersIn(table, notation);
@@ -68,6 +68,9 @@ function belongsTo(
     body.filter((text) => metersIn(text).length > 0 || LEVY.topic.test(text)).length >=
     MIN_OWN_ROWS;
   if (isFeeTable) return false;
+  // A formula that wraps in its cells comes apart into rows without a header.
+  if (isAfterFormula && table.headerRows === 0 && termsIn(SERVICES, body.join(" ")).length === 0)
+    return true;
   if (prices.length > 0 && prices.every((price) => quoted.has(price))) return true;
   const isPriceList = rows.length >= MIN_OWN_ROWS && /\bbis\b|grenze/i.test(textOf(table));
   return (
@@ -163,9 +166,11 @@ export function findExamples(outline: readonly Outlined[], notation: Notation): 
     if (begins && (!open || hasResult) && regions.length < MAX_EXAMPLES)
       regions.push({ blocks: (open = []), section });
     else if (open && !begins) {
+      const last = open.at(-1);
+      const isAfterFormula = last?.kind === "paragraph" && /=/.test(last.text);
       const belongs =
         block.kind === "table"
-          ? belongsTo(block, quoted, hasResult, notation)
+          ? belongsTo(block, quoted, { hasResult, isAfterFormula }, notation)
           : goesOn(block, text, hasResult);
       if (!belongs || open.length >= MAX_BLOCKS) open = undefined;
     }

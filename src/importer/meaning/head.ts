@@ -29,17 +29,21 @@ const MAX_TITLE_LENGTH = 160;
 const PRINT_DATE =
   /\b(Stand|Datum|Druck\S*|erstellt|veröffentlicht|Veröffentlichung)\b:? ?(am |vom |zum )?(\d{1,2}\. ?(\d{1,2}\.|\p{L}+) ?)?\d{2,4}/giu;
 
+/** In "1. Januar bis 31. Dezember 2027" the first day has its year from the last. */
+const YEARLESS =
+  /(\b\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}))( ?(?:bis|-)(?: zum)? ?\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}) ?)(20\d\d)/u;
+
 const isProse = (line: Line): boolean => kindOf(line) === "prose";
 
 const DATE = String.raw`(\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}\.?) ?\d{2,4}|\d{4}-\d\d-\d\d|\d{1,2}/\d{1,2}/\d{4})`;
 const UNTIL = String.raw`(?:[^.\d]{0,12}(?:bis|-)(?: zum| einschließlich)?:? ?${DATE})?`;
 const VALIDITY = [
   new RegExp(
-    String.raw`(?:(?<!end)gültig\S*|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung|Preisstand|in Kraft)(?! ?(?:en? )?Umsatzst)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
+    String.raw`(?:(?<!end)gültig(?!\S* (?:Umsatz|Mehrwert|gesetz))\S*|Zeit vom|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung|Preisstand|in Kraft)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
     "iu",
   ),
   new RegExp(
-    String.raw`(?:Preis|Entgelt)[^.\d]{0,80}\b(?:ab|vom|zum)(?: dem)? ${DATE}${UNTIL}`,
+    String.raw`(?:Preis|Entgelt)[^.\d]{0,80}\b(?:ab|vom|(?<!bis )zum)(?: dem)? ${DATE}${UNTIL}`,
     "iu",
   ),
   new RegExp(String.raw`\b(?:ab|seit)(?: dem)? ${DATE}${UNTIL} (?:gelt|gültig|gilt)`, "iu"),
@@ -58,7 +62,9 @@ function dayFrom(text: string | undefined): Day | undefined {
 function findValidity(
   lines: readonly Line[],
 ): Pick<Head, "validFrom" | "validTo"> & { line?: Line; doubt?: string } {
-  const plain = new Map(lines.map((line) => [line, line.text.replace(PRINT_DATE, "")]));
+  const plain = new Map(
+    lines.map((line) => [line, line.text.replace(PRINT_DATE, "").replace(YEARLESS, "$1 $3$2$3")]),
+  );
   const titles = lines.filter((line) => !isProse(line));
   // A year alone on its line or in its cell belongs to the title beside it.
   const titleYear = lines

@@ -6,7 +6,8 @@ import { DOCUMENT } from "./vocabulary";
 
 /** Cents per kWh. No gas network's typical tier costs this much, and no supplier's less. */
 const SUPPLY_PRICE = 6;
-/** So many different words of a supply contract outweigh a low price, as in the tariffs before 2021. */
+/** Tariffs before 2021 cost as little as this, and are known by so many different words of a contract. */
+const OLD_SUPPLY_PRICE = 3.5;
 const MANY_WORDS = 3;
 /** Where the title stands. */
 const TITLE_LENGTH = 400;
@@ -41,12 +42,13 @@ export function refusalOf(
   if (power.length > wordsOf(DOCUMENT.gas).length)
     return `Das ist ein Preisblatt für Strom (es nennt ${quote(power[0])}). Netzentgelt rechnet nur mit Gasnetzen.`;
   const supply = [...new Set(wordsOf(DOCUMENT.supply))];
-  const isDear = priceLevel(text, ladders, notation) >= SUPPLY_PRICE;
+  const level = priceLevel(text, ladders, notation);
+  const isDear = level >= SUPPLY_PRICE;
   const isNetwork = DOCUMENT.network.test(text.slice(0, TITLE_LENGTH));
   if (
     isNetwork
       ? isDear && supply.length >= MANY_WORDS
-      : supply.length >= MANY_WORDS ||
+      : (supply.length >= MANY_WORDS && level >= OLD_SUPPLY_PRICE) ||
         (isDear && (supply.length > 0 || !DOCUMENT.network.test(text)))
   ) {
     const signs = [

@@ -13,7 +13,7 @@ export const DOCUMENT = {
     /Kündigungsfrist|Vertragslaufzeit|Mindestlaufzeit|Preisgarantie|(Grund|Ersatz)versorgung|GasGVV|(Erdgas|Energie)steuer|CO2|Gasprodukt|Haushaltskunden|Bestabrechnung|Speicherumlage/gi,
   connection:
     /\bNDAV\b|Niederdruckanschlussverordnung|Hausanschluss|Netzanschlusskosten|Baukostenzuschuss/gi,
-  network: /Netzzugang|Netznutzung|Netzentgelt|Ausspeise/i,
+  network: /Netzzugang|Netznutzung|Netzentgelt|Ausspeise|Verteil(er)?netz|Nutzung d\S+ \S*netz/i,
 } as const;
 
 /** A short line without a number that opens a topic, as a numbered heading does. */
@@ -21,6 +21,7 @@ export const TOPIC =
   /^(Vorläufige\S* )?(Preisblatt|Preistabelle|Anlage|\S*entgelte?\b|Preise|Konzessionsabgabe|Messstellenbetrieb|Messung|Messdienstleistung|Abrechnung|Kunden |Entnahme|Ausspeise|Netznutzung|Sonstige|Zusatz|Sonderleist)/i;
 export const EXAMPLE =
   /(?<!zum )beispiel(?!sweise)|Musterrechnung|Musterkunde|Musterberechnung|^Ein \S*Kunde mit \d/i;
+export const REFERS_BACK = /^(Für diese|Hierfür|Dafür)/;
 export const TOTAL = /Summe|gesamt/i;
 
 export const ART = {
@@ -79,7 +80,7 @@ export const SERVICES: Terms<Service> = [
     "reading",
     /(?<![\p{L}-])(?<!Leistungs- )Mess(ung|en\b)|Messdienst|Messvorgang|\bMDL\b|a(b|us)lesung|Ablese|daten(bereitstellung|übermittlung|lieferung|übertragung)|Messwert(übermittlung|bereitstellung)/iu,
   ],
-  ["billing", /Abrechnung|abgerechnet/i],
+  ["billing", /Abrechn(ung|en\b)|abgerechnet/i],
 ];
 
 export const TURNUSSE: Terms<Turnus> = [

@@ -52,17 +52,20 @@ function fitsTitles({ table, price, fixed }: Reading): boolean {
   const isNamed = PRICE_UNITS.some((unit) => UNITS[unit].test(titleOf(price.cells)));
   return (
     isNamed &&
-    fitsHeader({ table, price }, `${titleOf(price.cells)} ${titleOf(fixed?.cells ?? [])}`)
+    fitsHeader({ table, price, fixed }, `${titleOf(price.cells)} ${titleOf(fixed?.cells ?? [])}`)
   );
 }
 
-function fitsHeader({ table }: Reading, header: string): boolean {
+function fitsHeader({ table, fixed }: Reading, header: string): boolean {
   const prices = PRICE_UNITS.filter((unit) => UNITS[unit].test(header));
   const periods = (["€/Jahr", "€/Monat"] as const).filter((unit) => UNITS[unit].test(header));
   const isNamed = <T>(named: readonly T[], unit?: T): boolean =>
     named.length === 0 || unit === undefined || named.includes(unit);
   const hasFixed = table.tiers.some(({ fixed }) => Number(fixed) > 0);
-  return isNamed(prices, table.priceUnit) && (!hasFixed || isNamed(periods, table.fixedUnit));
+  return (
+    isNamed(prices, table.priceUnit) &&
+    (!hasFixed || !!fixed?.isAnnual || isNamed(periods, table.fixedUnit))
+  );
 }
 
 /** Where the header names no price unit, the bounds' unit still tells energy from capacity. */

@@ -52,11 +52,19 @@ function isBeyondRounding(table: TierTable, { index, bound, euros }: Jump): bool
   const allowed = table.tiers
     .slice(index - 1, index + 1)
     .reduce((sum, tier) => sum + roundingOf(table, tier, bound.toNumber()), 0);
-  return Math.abs(euros) > allowed;
+  // Each charge is also rounded to the cent.
+  return Math.abs(euros) > allowed + 0.01;
+}
+
+/** Jumps that the rounding of the prices does not explain. */
+export function unexplainedJumps(table: TierTable): Jump[] {
+  return table.model === "zone"
+    ? []
+    : jumpsOf(table).filter((jump) => isBeyondRounding(table, jump));
 }
 
 /** Jumps that neither the rounding of the prices nor an operator's round Grundpreise explain. */
-export function leapsOf(table: TierTable): Jump[] {
+function leapsOf(table: TierTable): Jump[] {
   const isLeap = ({ euros, charge }: Jump): boolean =>
     Math.abs(euros) >
     Math.max(Math.min(LEAP.always, charge * LEAP.share), LEAP.never, charge * LEAP.leastShare);
@@ -79,10 +87,11 @@ export function without(
       : Number(tier.from) > 1 && table.model === "zone";
     if (table.model === "zone" && (isApart || doubted.has(row))) break;
     if (doubted.has(row)) continue;
-    const isShared = tier.from === undefined || Number(tier.from) <= Number(below?.to);
+    // A bound that two tiers share belongs to the lower one.
+    const shared = below && (below.to ?? (/0$/.test(tier.from ?? "") ? tier.from : undefined));
     const from =
-      isShared && below?.to
-        ? new Decimal(below.to).plus(`1e-${placesOf(below.to)}`).toFixed()
+      shared && !(Number(tier.from) > +shared)
+        ? new Decimal(shared).plus(`1e-${placesOf(shared)}`).toFixed()
         : tier.from;
     if (isApart && from === undefined) continue;
     tiers.push(isApart ? { ...tier, from, afterGap: true } : tier);
@@ -105,6 +114,8 @@ function* incomplete(
     if (garbled)
       yield { row, reason: `In „${garbled}“ steht wohl ein Buchstabe statt einer Ziffer` };
     else if (price.values[row] === undefined) yield { row, reason: "Der Preis fehlt" };
+    else if (price.gross && price.gross[row] === undefined)
+      yield { row, reason: "Einer von Netto- und Bruttopreis fehlt", isPrinted: true };
     else if (to === null && row < tiers.length - 1) yield { row, reason: "Die Obergrenze fehlt" };
     else if (
       below &&
@@ -145,9 +156,7 @@ function* contradicted(
     }
   }
   if (table.model === "zone") return;
-  const jumps = jumpsOf(whole.table).filter(
-    (jump) => isNotable(jump) && isBeyondRounding(whole.table, jump),
-  );
+  const jumps = unexplainedJumps(whole.table).filter(isNotable);
   const beside = (list: readonly Jump[], index: number): Jump[] =>
     list.filter((jump) => jump.index === index || jump.index === index + 1);
   const blank = whole.table.tiers.findIndex(

@@ -122,7 +122,9 @@ function withStandard(fees: readonly Fee[]): Fee[] {
       fee.art === "RLM" &&
       fee.turnus === "monatlich" &&
       fee.unit === "€/Jahr" &&
-      (fee.kind === "billing" || !fees.some(isDaily));
+      (fee.kind === "billing" ||
+        !fees.some(isDaily) ||
+        fees.some((other) => other.kind === fee.kind && other.art === "RLM" && !other.turnus));
     return isUsual || (hasOther && isDaily(fee) && isStandard(fee))
       ? { ...fee, turnus: undefined }
       : fee;

@@ -179,7 +179,14 @@ export function withFlatPrices(
       );
   const amounts = withoutTwins(mentionsOf("fixed"), report);
   if (proved) {
-    const result = name === "slp" ? withGrundpreis(proved, amounts, report) : proved;
+    const result =
+      name === "slp"
+        ? withGrundpreis(
+            proved,
+            amounts.filter(({ section }) => section === proved.table.section),
+            report,
+          )
+        : proved;
     if (!result)
       report.setAside(
         proved.cells.map((origin) => ({ origin })),

@@ -48,7 +48,11 @@ export function withGapsMarked(rates: readonly LevyRate[], isLadder: boolean): L
 
 /** No two rates of the KAV are equal, so one of them settles a group that is vague or out of place. */
 function withGroup(rate: Rate): Rate {
-  const group = rate.isGroupCertain ? rate.group : (statutoryOf(rate)?.group ?? rate.group);
+  const isTooHigh = KAV_RATES.every(
+    ({ group, price }) => group !== rate.group || +price < +rate.price,
+  );
+  const group =
+    rate.isGroupCertain && !isTooHigh ? rate.group : (statutoryOf(rate)?.group ?? rate.group);
   return group === "Sondervertrag"
     ? { ...rate, group, above: undefined, upTo: undefined }
     : { ...rate, group };
@@ -115,7 +119,16 @@ export function proveLevy(claims: readonly Claim[], report: Report): ProvedRate[
     exempt.flatMap(({ mention }) => [mention, mention.gross ?? mention]),
     "Befreiung von der Konzessionsabgabe; sie folgt aus Menge und Kundengruppe",
   );
-  const rates = all.filter((rate) => !exempt.includes(rate)).map(withGroup);
+  const grouped = all.filter((rate) => !exempt.includes(rate)).map(withGroup);
+  // Another group's rate in a class where that group has none has slipped there; it stays unread.
+  const hasSlipped = (rate: Rate): boolean => {
+    const owner = statutoryOf(rate)?.group ?? rate.group;
+    return (
+      owner !== rate.group &&
+      !grouped.some(({ group, upTo }) => group === owner && (upTo === rate.upTo || !upTo))
+    );
+  };
+  const rates = grouped.filter((rate) => !hasSlipped(rate));
   const groups = [...new Set(KAV_RATES.map(({ group }) => group))].map((group) =>
     withClasses(
       rates.filter((rate) => rate.group === group),

@@ -2,11 +2,12 @@ import { formatNumber } from "../../engine/german";
 import { MODEL_LABELS } from "../../engine/sheet/present";
 import type { TierTable } from "../../engine/sheet/schema";
 import type { TableName } from "../../engine/terms";
+import { headerOf } from "../layout/entries";
 import type { Origin } from "../layout/types";
 import type { ExampleText } from "../meaning/examples";
 import type { Candidate } from "../meaning/tiers/candidates";
 import type { Columns } from "../meaning/tiers/columns";
-import { isZoneTotal, type Reading } from "../meaning/tiers/readings";
+import { isZoneTotal, meets, type Reading } from "../meaning/tiers/readings";
 import { TIERS } from "../meaning/vocabulary";
 import { artIn, isGross, nearest, sentencesOf } from "../meaning/words";
 import { describePlace, type Report } from "../report";
@@ -78,14 +79,21 @@ function bestWay(
   candidate: Candidate,
   examples: readonly ExampleText[],
 ): { columns: Columns; decision: Decision } | undefined {
-  const ways = candidate.ways.map((columns) => {
+  const ways = candidate.ways.map((columns, rank) => {
     const decision = decide(columns, wordingOf(candidate), examples);
     const [reading] = decision.readings;
     const open = reading
       ? unexplained(columns, reading).length * 100 +
         doubtsIn(reading, columns, candidate.rows).length
       : 1000;
-    return { columns, decision, cost: open + (decision.isDecided ? 0 : 500) };
+    // Only charges that meet, or an example, outweigh the places that the source gives.
+    const isTrusted =
+      decision.isDecided && (rank === 0 || decision.isConfirmed || (!!reading && meets(reading)));
+    return {
+      columns,
+      decision,
+      cost: open + (isTrusted ? 0 : 500) + (rank > 0 && !isTrusted ? 2000 : 0),
+    };
   });
   return ways.sort((a, b) => a.cost - b.cost)[0];
 }
@@ -182,8 +190,18 @@ export function proveTable(
   const hasBoth = ways.some(
     ({ hasSpecialColumn, money }) => hasSpecialColumn || money.some(({ isAnnual }) => isAnnual),
   );
+  // A title over a column without numbers says nothing about the others.
+  const titles = source.block.isPlaced
+    ? rows
+        .flatMap(({ values }) => values.map((value) => value.title))
+        .concat(
+          header.filter(
+            (text) => !headerOf(source.block).some((cell) => cell.text === text && cell.column > 0),
+          ),
+        )
+    : header;
   const title = [
-    ...(hasBoth ? [] : header),
+    ...(hasBoth ? [] : titles),
     ...source.captions.filter((text) => text.length < 160),
     source.headings[0],
   ].join("\n");

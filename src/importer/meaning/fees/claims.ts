@@ -289,7 +289,10 @@ function feeClaims(mention: Mention): Meaning[] {
     return [{ kind: "aside", reason: "Summe anderer Preise" }];
   const devices = nearest(own, devicesIn);
   const hasMeters = own.some((text) => metersIn(text).length > 0);
-  const byColumn = prose ? undefined : nearest([...titles, unit], serviceIn);
+  // A label above the rows may begin a service that the header has no column for.
+  const bySection = serviceIn(sections[0] ?? "");
+  const isRetitled = !!bySection && !termsIn(SERVICES, mention.header).includes(bySection);
+  const byColumn = prose || isRetitled ? undefined : nearest([...titles, unit], serviceIn);
   const byRow = nearest(own, serviceIn);
   const turnus = nearest(own, turnusIn);
   const further = [...sections, ...context].map((text) => text.replace(FEES.notIncluded, ""));
@@ -321,7 +324,8 @@ function feeClaims(mention: Mention): Meaning[] {
     FEES.extras.test(further[0] ?? "")
   )
     service = "metering";
-  if (service === "metering") return [meteringClaim(mention, devices)];
+  if (service === "metering" || (!service && mention.isAmongMeters))
+    return [meteringClaim(mention, devices)];
   if (!service) return [];
   if (devices && !isRead)
     return +mention.value === 0

@@ -5,8 +5,9 @@ import { runsOf } from "../../layout/geometry";
 import { isUnit, isValue } from "../../layout/language";
 import type { Cell, Origin, Table, Text } from "../../layout/types";
 import { figuresIn, IS_CENTS, IS_EUROS, type Figure } from "../figures";
+import { metersIn } from "../meters";
 import type { Outlined } from "../outline";
-import { VAT } from "../vocabulary";
+import { REFERS_BACK, VAT } from "../vocabulary";
 import { isGross, nearest, sentencesOf } from "../words";
 import { titlesInOrder } from "./looseTitles";
 
@@ -32,6 +33,8 @@ export interface Mention {
   readonly row: object;
   /** It is the only net amount of its row, in a table that has several columns of them. */
   readonly isAlone?: boolean;
+  /** Other rows of its table are meters. */
+  readonly isAmongMeters?: boolean;
   /** The whole numbers in its row, each with its column's titles. */
   readonly numbers: readonly { readonly value: string; readonly words: string }[];
   readonly source: Outlined;
@@ -93,6 +96,9 @@ export function tableMentions(
   const { block: table, captions, headings, section } = source;
   const entries = entriesOf(table).filter(({ cell }) => isFree(cell));
   const header = headerOf(table).map(({ text }) => text);
+  const isAmongMeters = entries.some(({ labels }) =>
+    labels.some(({ text }) => metersIn(text).length > 0),
+  );
   const priced = new Set(entries.map(({ cell }) => cell.column));
   // Of two tables side by side, only the label columns of its own count.
   const stubOf = ({ cell, labels }: Entry): readonly string[] => {
@@ -152,13 +158,17 @@ export function tableMentions(
       });
       const nets = withGross(mentions);
       const isAlone = nets.length === 1 && priced.size > mentions.length;
-      return nets.map((mention) => ({ ...mention, isAlone }));
+      return nets.map((mention) => ({ ...mention, isAlone, isAmongMeters }));
     });
 }
 
 /** Where a sentence has several amounts, each takes the words before it, or after it in "3 € für …". */
 export function textMentions(source: Outlined<Text>, notation: Notation): Mention[] {
-  const { block, captions, headings, section } = source;
+  const { block, captions, headings, section, prose } = source;
+  // A page break can fall before a sentence that refers to the last.
+  const before = REFERS_BACK.test(block.text)
+    ? (sentencesOf(prose[prose.indexOf(block) - 1]?.text ?? "").at(-1) ?? "")
+    : "";
   return sentencesOf(block.text).flatMap((sentence, index, sentences) => {
     const all = amountsIn(sentence, notation).slice(0, MAX_AMOUNTS);
     const isTwin = (figure: Figure, at: number): boolean =>
@@ -184,7 +194,9 @@ export function textMentions(source: Outlined<Text>, notation: Notation): Mentio
         unit: `${/\d+ ?[x×] ?$/.exec(sentence.slice(0, start))?.[0] ?? ""}${/^ ?\S*( ?\/ ?\S+| (pro|je|im) \S+)?( \(?brutto\b(?! ?:? ?\d))?/.exec(after)?.[0]}`,
         labels: [isSeveral ? own : sentence],
         titles: [],
-        sections: [isSeveral ? sentence.slice(0, amounts[0]?.start) : (sentences[index - 1] ?? "")],
+        sections: [
+          isSeveral ? sentence.slice(0, amounts[0]?.start) : (sentences[index - 1] ?? before),
+        ],
         context: [...captions, ...headings],
         header: "",
         section,

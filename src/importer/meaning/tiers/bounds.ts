@@ -173,6 +173,7 @@ export function findBounds(columns: readonly Column[], words: Words): FoundBound
   const text = `${header}\n${rows.slice(0, -1).join("\n")}`;
   const isLowerOnly =
     !pair &&
+    !filled(main).some(({ cell }) => /^(bis|≤|<)/.test(cell.text)) &&
     ((main[0]?.number ?? 0) <= 1 ||
       (/\b(ab|Untergrenze)\b/i.test(`${rows[0]} ${titleOf(main)}`) && !TIERS.upper.test(text)));
   let bounds: Bounds[];

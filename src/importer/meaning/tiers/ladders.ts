@@ -150,15 +150,25 @@ function laddersIn(source: Outlined<Table>, notation: Notation): Ladder[] {
   const across = turned(source, notation);
   if (across) return [across];
   let label: string[] = [];
-  const rows = withPairsJoined(table)
-    .flatMap((cells) => {
-      const row = toRow(cells, table, notation);
-      const text = cells.map((cell) => cell.text).join(" ");
-      if (!row && !/\d,\d/.test(text)) label = [text];
-      return row ? { row, label } : [];
-    })
-    // A page break can repeat a row.
-    .filter(({ row }, at, list) => row.text !== list[at - 1]?.row.text);
+  const found = withPairsJoined(table).flatMap((cells) => {
+    const row = toRow(cells, table, notation);
+    const text = cells.map((cell) => cell.text).join(" ");
+    if (!row && !/\d,\d/.test(text)) label = [text];
+    return row ? { row, label } : [];
+  });
+  // A page break can repeat a row.
+  const rows = runsOf(found, (one, previous) => one.row.text !== previous.row.text).flatMap(
+    ([first, ...repeats]) =>
+      first
+        ? {
+            ...first,
+            row: {
+              ...first.row,
+              cells: [...first.row.cells, ...repeats.flatMap(({ row }) => row.cells)],
+            },
+          }
+        : [],
+  );
   return runsOf(
     rows,
     (one, previous) =>

@@ -53,14 +53,20 @@ function isWhole(ladder: Ladder): boolean {
 
 /** Splits rows that hold two tables beside each other. */
 export function splitSideBySide(ladder: Ladder): Ladder[] {
+  // A gross column names a price too, but no second table.
   const header = headerTextOf(ladder);
   const count = (...patterns: RegExp[]): number =>
     patterns.reduce((sum, words) => sum + header.split(words).length - 1, 0);
-  const namesBoth =
-    count(UNITS["ct/kWh"], UNITS["€/kW"]) > 1 || count(TIERS.energyPrice, TIERS.capacityPrice) > 1;
+  const prices = Math.max(
+    count(UNITS["ct/kWh"], UNITS["€/kW"]),
+    count(TIERS.energyPrice, TIERS.capacityPrice),
+  );
+  const namesBoth = prices > (/brutto/i.test(header) ? 2 : 1) && !isWhole(ladder);
   for (let at = 2; namesBoth && at <= (ladder.rows[0]?.values.length ?? 0) - 2; at++) {
     const split = halves(ladder, at);
-    if (split.every(isWhole)) return split;
+    const isPriced = ({ header: own }: Ladder): boolean =>
+      /ct|cent|kW\b|preis/i.test(own.join().replace(/(Grund|Zonen|Vorzonen)preis/gi, ""));
+    if (split.every((half) => isWhole(half) && isPriced(half))) return split;
   }
   return [ladder];
 }
