@@ -44,6 +44,23 @@ describe("INVOIC", () => {
     ]);
   });
 
+  test.each(["\n", "\r\n"])("a file may be wrapped with %j at any width", async (lineEnd) => {
+    const text = file({ number: "A?+1", positions: RIGHT_POSITIONS }).replaceAll("\n", "");
+    for (let width = 20; width <= 80; width++) {
+      expect(
+        await checkFile(text.replace(new RegExp(`.{${width}}`, "g"), `$&${lineEnd}`)),
+      ).toMatchObject([{ status: "OK", number: "A+1", expected: 308.57 }]);
+    }
+  });
+
+  test("a segment past the limit is refused by that name", async () => {
+    expect(
+      await checkFile(file({ sender: "x".repeat(10_001), positions: RIGHT_POSITIONS })),
+    ).toMatchObject([
+      { status: "Nicht prüfbar", reason: expect.stringContaining("10.000 Zeichen") },
+    ]);
+  });
+
   test("quantity × price, the VAT rate and a missing item are checked", async () => {
     expect(
       (await checkOne({ positions: [RIGHT_POSITIONS[0], ["arbeit", 25_000, 0.0117, 291.5]] }))

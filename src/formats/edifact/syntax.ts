@@ -1,6 +1,6 @@
 import { Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
-import { quote } from "../../engine/german";
+import { formatNumber, quote } from "../../engine/german";
 import { fromClock, type Hour } from "../../engine/germanTime";
 import { parseDays } from "../../input/date";
 
@@ -26,8 +26,13 @@ export function at(segment: Segment | undefined, element: number, component: num
 
 export const tagOf = (segment: Segment): string => at(segment, 0);
 
-/** Scans by character, since any separator can be escaped. Gives whether the text ended cleanly. */
-function* segmentsOf(source: string): Generator<Segment, boolean> {
+/** How a text ends: after a whole segment, within one, or at one that is past the limit. */
+type Ending = "clean" | "cut" | "too long";
+
+const isBreak = (character?: string): boolean => character === "\n" || character === "\r";
+
+/** Scans by character, since any separator can be escaped, and a line can be wrapped anywhere. */
+function* segmentsOf(source: string): Generator<Segment, Ending> {
   const text = source.trim();
   let [component, element, , escape, , terminator] = ":+.? '";
   let elements: string[][] = [[]];
@@ -40,14 +45,13 @@ function* segmentsOf(source: string): Generator<Segment, boolean> {
       continue;
     }
     const character = text[index] ?? "";
-    if (
-      character !== terminator &&
-      (character === "\n" || character === "\r" || (length === 0 && character <= " "))
-    )
-      continue;
-    if (++length > MAX_SEGMENT_LENGTH) return false;
-    if (character === escape) value += text[++index] ?? "";
-    else if (character !== component && character !== element && character !== terminator)
+    const isLayout = isBreak(character) || (length === 0 && character <= " ");
+    if (character !== terminator && isLayout) continue;
+    if (++length > MAX_SEGMENT_LENGTH) return "too long";
+    if (character === escape) {
+      while (isBreak(text[index + 1])) index++;
+      value += text[++index] ?? "";
+    } else if (character !== component && character !== element && character !== terminator)
       value += character;
     else {
       elements.at(-1)?.push(value);
@@ -58,7 +62,7 @@ function* segmentsOf(source: string): Generator<Segment, boolean> {
       [elements, length] = [[[]], 0];
     }
   }
-  return length === 0;
+  return length === 0 ? "clean" : "cut";
 }
 
 function envelopeFault(problem: string): Message {
@@ -122,8 +126,13 @@ export function* messagesOf(text: string): Generator<Message> {
     } else if (open) open.segments.push(segment);
     else isStray = true;
   }
+  if (step.value === "too long") {
+    return yield close(
+      `Ein Segment ist länger als die erlaubten ${formatNumber(MAX_SEGMENT_LENGTH)} Zeichen. Der Rest der Datei ist nicht gelesen.`,
+    );
+  }
   if (open) yield close("Die Nachricht ist abgeschnitten.");
-  if (interchange ?? !step.value) yield envelopeFault("Das Dateiende (UNZ) fehlt");
+  if (interchange ?? step.value === "cut") yield envelopeFault("Das Dateiende (UNZ) fehlt");
   else if (isStray || isEmpty)
     yield envelopeFault("Sie enthält Segmente außerhalb einer Nachricht oder keine Nachricht");
 }
