@@ -1,12 +1,11 @@
-import Papa from "papaparse";
 import { invalid } from "../engine/errors";
 import { formatNumber } from "../engine/german";
 
 const DELIMITERS = ["\t", ";", "|", ","] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
-/** The text is parsed in windows of this many characters, which is also the limit for one row. */
-const WINDOW = 500_000;
+/** In characters. It also bounds the search for a closing quote. */
+const MAX_ROW_LENGTH = 500_000;
 const SEPARATOR_LINE = /^"?sep=(.)"?\r?\n/i;
 
 /** The delimiter that gives the most lines the same number of fields. A comma only if no other does. */
@@ -14,7 +13,7 @@ export function delimiterOf(text: string): Delimiter {
   const declared = DELIMITERS.find((one) => one === SEPARATOR_LINE.exec(text)?.[1]);
   const lines = text
     .slice(0, 50_000)
-    .replace(/"[^"]*"/g, "")
+    .replace(/"[^"\n]*"/g, "")
     .split(/[\r\n]+/, 200);
   const agreeing = (delimiter: Delimiter): number => {
     const byCount = new Map<number, number>();
@@ -28,41 +27,93 @@ export function delimiterOf(text: string): Delimiter {
   );
 }
 
+function lineEnd(text: string, from: number): number {
+  const end = text.indexOf("\n", from);
+  return end < 0 ? text.length : end;
+}
+
+/** The first quote after `open` that is not doubled, or -1. */
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at - open > MAX_ROW_LENGTH ? -1 : at;
+}
+
+interface Row {
+  readonly cells: string[];
+  /** The place of the line break that ends it. */
+  readonly end: number;
+}
+
+/**
+ * A row with quotes; undefined if one is never closed. CSV libraries let a stray quote, as in
+ * `"Alte Mühle" Nebenhaus`, run on into the next rows. Here a quote encloses a field only if it
+ * closes at the field's end and takes in no whole rows of `width` fields. Any other is text.
+ */
+function quotedRow(
+  text: string,
+  start: number,
+  delimiter: Delimiter,
+  width: number,
+): Row | undefined {
+  const cells: string[] = [];
+  let end = lineEnd(text, start);
+  const isWholeRow = (line: string): boolean => width > 1 && line.split(delimiter).length === width;
+  const swallowsRows = (close: number): boolean =>
+    close > end &&
+    isWholeRow(text.slice(start, end)) &&
+    isWholeRow(text.slice(text.lastIndexOf("\n", close) + 1, lineEnd(text, close)));
+  const fieldEnd = (from: number): number => {
+    let at = from;
+    while (at < text.length && text[at] !== delimiter && text[at] !== "\n") at++;
+    return at;
+  };
+  for (let at = start; at <= end && at - start <= MAX_ROW_LENGTH;) {
+    // Exports write ="0123" so that Excel keeps the zero.
+    const open = text.startsWith('="', at) || text.startsWith(' "', at) ? at + 1 : at;
+    const close = text[open] === '"' ? closingQuote(text, open) : undefined;
+    if (close === -1 && !text.slice(open + 1, fieldEnd(open)).includes('"')) return undefined;
+    const after = close === undefined || close < 0 ? -1 : fieldEnd(close);
+    if (close && after >= 0 && text.slice(close + 1, after).trim() === "" && !swallowsRows(close)) {
+      cells.push(text.slice(open + 1, close).replaceAll('""', '"'));
+      if (close > end) end = lineEnd(text, close);
+      at = after + 1;
+    } else {
+      const next = fieldEnd(at);
+      cells.push(text.slice(at, next === end && text[next - 1] === "\r" ? next - 1 : next));
+      at = next + 1;
+    }
+  }
+  return { cells, end };
+}
+
 /** The rows of a CSV text, one at a time, so that a long file is never held twice. */
 export function* csvRows(
   source: string,
   delimiter: Delimiter = delimiterOf(source),
 ): Generator<string[]> {
-  let start = SEPARATOR_LINE.exec(source)?.[0].length ?? 0;
-  const text = /\r(?!\n)/.test(source.slice(0, WINDOW)) ? source.replace(/\r\n?/g, "\n") : source;
-  let count = 0;
-  while (start < text.length) {
-    const isLast = start + WINDOW >= text.length;
-    const rows: { cells: string[]; end: number; isOpen: boolean }[] = [];
-    Papa.parse<string[]>(text.slice(start, start + WINDOW), {
-      delimiter,
-      newline: "\n",
-      step: ({ data, meta, errors }) =>
-        void rows.push({
-          cells: data,
-          end: meta.cursor,
-          isOpen: errors.some(({ code }) => code === "MissingQuotes"),
-        }),
-    });
-    if (!isLast || rows.at(-1)?.cells.join() === "") rows.pop();
-    const open = rows.findIndex(({ isOpen }) => isOpen);
-    if (open >= 0 || (rows.length === 0 && !isLast)) {
+  const hasMacLineEnds = /\r(?!\n|$)/.test(source.slice(0, MAX_ROW_LENGTH));
+  const text = hasMacLineEnds ? source.replace(/\r\n?/g, "\n") : source;
+  let start = SEPARATOR_LINE.exec(text)?.[0].length ?? 0;
+  for (let place = 1, width = 0; start < text.length; place++) {
+    const end = lineEnd(text, start);
+    const line = text.slice(start, text[end - 1] === "\r" ? end - 1 : end);
+    const row = line.includes('"')
+      ? quotedRow(text, start, delimiter, width)
+      : { cells: line.split(delimiter, MAX_ROW_LENGTH), end };
+    if (!row) {
       throw invalid(
-        `Zeile ${formatNumber(count + Math.max(open, 0) + 1)} nimmt kein Ende. Fehlt dort ein Anführungszeichen, oder ist die Datei abgeschnitten?`,
+        `Zeile ${formatNumber(place)} nimmt kein Ende. Fehlt dort ein Anführungszeichen, oder ist die Datei abgeschnitten?`,
       );
     }
-    for (const { cells } of rows) {
-      const last = cells.length - 1;
-      if (cells[last]?.endsWith("\r")) cells[last] = cells[last].slice(0, -1);
-      yield cells;
+    if (row.end - start > MAX_ROW_LENGTH) {
+      throw invalid(
+        `Zeile ${formatNumber(place)} ist länger als die erlaubten ${formatNumber(MAX_ROW_LENGTH)} Zeichen.`,
+      );
     }
-    count += rows.length;
-    start = isLast ? text.length : start + (rows.at(-1)?.end ?? 0);
+    yield row.cells;
+    if (row.cells.length > 1) width = row.cells.length;
+    start = row.end + 1;
   }
 }
 

@@ -59,8 +59,30 @@ test("an unclosed quote is named, not swallowed", async () => {
   ).rejects.toThrow("Zeile 3 nimmt kein Ende");
 });
 
-test("a CSV is read the same across the borders of its windows", () => {
-  const rows = Array.from({ length: 60_000 }, (_, index) => [`a${index}`, `x;"y"\r\nz`, "1,5"]);
+test.each([
+  ['"Zur Linde" Anbau', 'Hotel "Adler"'],
+  ['"Zur Linde', 'Rohr 2"'],
+  ['"Zur Linde', 'Hotel "Adler" Nord'],
+])("the stray quotes in %s and %s are text, and swallow no row", (first, last) => {
+  const rows = [
+    ["Nr", "Ort", "Netto"],
+    ["1", first, "5"],
+    ["2", "Schule", "6"],
+    ["3", last, "7"],
+  ];
+  expect([...csvRows(joined(";", "\r\n", rows))]).toEqual(rows);
+});
+
+test("a CSV row past the limit is refused by that name", () => {
+  for (const field of ["x;", '"x";'])
+    expect(() => [...csvRows(`a;b\n${field.repeat(260_000)}`)]).toThrow(
+      /Zeile 2 .* 500.000 Zeichen/,
+    );
+});
+
+test("quoted fields keep their separators, quotes and line breaks", () => {
+  expect([...csvRows('="007"; "a;b" ;""\r\n')]).toEqual([["007", "a;b", ""]]);
+  const rows = Array.from({ length: 100 }, (_, index) => [`a${index}`, `x;"y"\r\nz`, "1,5"]);
   expect([...csvRows(toCsv(rows))].map(String)).toEqual(rows.map(String));
 });
 
