@@ -4,7 +4,7 @@ import type { Notation } from "../input/number";
 import { csvRows, delimiterOf } from "./csv";
 import type { FileContent } from "./file";
 import { htmlLines } from "./html";
-import { readXlsx } from "./xlsx";
+import { readWorkbook } from "./spreadsheet/readWorkbook";
 
 /** Rows that can be gone through more than once. */
 export interface Table {
@@ -26,7 +26,7 @@ function countLines(text: string): number {
 /** The tables of a CSV or xlsx file, or of the HTML that SAP saves under the name .xls. */
 export async function tablesOf(content: FileContent): Promise<Table[]> {
   if (content.kind === "xlsx") {
-    const sheets = await readXlsx(content.bytes);
+    const sheets = await readWorkbook(content.bytes);
     return sheets.map(({ name, grid }) => ({
       name: sheets.length > 1 ? name : undefined,
       rows: grid,

@@ -5,7 +5,7 @@ import type { PriceSheet } from "../engine/sheet/schema";
 import type { Grid } from "../input/cell";
 import { checkFileSize, classifyText, MB, openFile, type FileContent } from "../formats/file";
 import { htmlLines } from "../formats/html";
-import { readXlsx } from "../formats/xlsx";
+import { readWorkbook } from "../formats/spreadsheet/readWorkbook";
 import { readBo4e } from "./bo4e/read";
 import { complete, verify, type KnownVersion } from "./assembly/draft";
 import { isOwnFormat, jsonObjects } from "../formats/sheetJson";
@@ -62,7 +62,7 @@ async function sourceOf(content: FileContent, options: ImportOptions): Promise<S
     case "pdf":
       return { layout: layOutPages(await readPdf(content.bytes, options.onProgress)) };
     case "xlsx": {
-      const sheets = await readXlsx(content.bytes, MAX_UNPACKED_BYTES);
+      const sheets = await readWorkbook(content.bytes, MAX_UNPACKED_BYTES);
       return {
         layout: layOutGrid(
           sheets.flatMap(({ name, grid }) => [

@@ -1,4 +1,4 @@
-import { readXlsx } from "../../src/formats/xlsx";
+import { readWorkbook } from "../../src/formats/spreadsheet/readWorkbook";
 import { pdfOf } from "../support/pdf";
 import { flatTalwerk, PRINTED_SHEET, talwerk } from "../support/sheets";
 import { useBrowser } from "./support/browser";
@@ -78,7 +78,7 @@ test("export one or all, as JSON or as a calculator", async () => {
   expect(JSON.parse(await downloaded(page, () => choose(page, "Exportieren", "Als JSON")))).toEqual(
     talwerk(),
   );
-  const sheets = await readXlsx(
+  const sheets = await readWorkbook(
     await downloaded(page, () => choose(page, "Exportieren", "Excel-Rechner")),
   );
   expect(sheets.map(({ name }) => name)).toEqual([

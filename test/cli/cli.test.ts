@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { readXlsx } from "../../src/formats/xlsx";
+import { readWorkbook } from "../../src/formats/spreadsheet/readWorkbook";
 import { YEAR_2017 } from "../support/profiles";
 import { PRINTED_SHEET } from "../support/sheets";
 
@@ -119,7 +119,7 @@ describe("check", () => {
       /b\.csv;2;'=A1;;enm;;308,57;0;308,57;Abweichung;Doppelte Rechnung.*a\.csv, Zeile 2/,
     );
     run(["check", ...files, "-o", "bericht.xlsx"]);
-    const [{ grid }] = await readXlsx(load("bericht.xlsx"));
+    const [{ grid }] = await readWorkbook(load("bericht.xlsx"));
     expect(grid.at(-1).slice(0, 3)).toEqual(["b.csv", 2, "=A1"]);
   });
 

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { csvRows, toCsv } from "../../src/formats/csv";
 import { writeXlsx } from "../../src/formats/spreadsheet/writeXlsx";
-import { readXlsx } from "../../src/formats/xlsx";
+import { readWorkbook } from "../../src/formats/spreadsheet/readWorkbook";
 import { checkFile, profilesIn } from "../support/checkFiles";
 import { mutate, randomFrom } from "../support/random";
 
@@ -89,13 +89,13 @@ test("quoted fields keep their separators, quotes and line breaks", () => {
 test("text that starts with = + - @ stays text in CSV and xlsx, and numbers stay numbers", async () => {
   const cells = [["=1+1", "+49", "-x", "@A1", -1.5]];
   expect(toCsv(cells)).toBe("'=1+1;'+49;'-x;'@A1;-1,5\r\n");
-  expect((await readXlsx(await writeXlsx([{ name: "A", cells }])))[0].grid).toEqual(cells);
+  expect((await readWorkbook(await writeXlsx([{ name: "A", cells }])))[0].grid).toEqual(cells);
 });
 
 describe("an xlsx file is refused before it is unpacked or filled", () => {
   test("if it unpacks to too much", async () => {
     await expect(
-      readXlsx(zipSync({ "xl/workbook.xml": new Uint8Array(3e6) }), 2e6),
+      readWorkbook(zipSync({ "xl/workbook.xml": new Uint8Array(3e6) }), 2e6),
     ).rejects.toThrow("erlaubt sind 2 MB");
   });
 
@@ -104,7 +104,7 @@ describe("an xlsx file is refused before it is unpacked or filled", () => {
       "xl/workbook.xml": strToU8("<a/>"),
       "xl/worksheets/sheet1.xml": strToU8('<c r="XFD1048576"/>'),
     });
-    await expect(readXlsx(file)).rejects.toThrow("1.048.576 Zeilen");
+    await expect(readWorkbook(file)).rejects.toThrow("1.048.576 Zeilen");
   });
 });
 

@@ -1,9 +1,9 @@
 import { strFromU8, unzipSync, zipSync } from "fflate";
-import { DAY_MS } from "../engine/calendar";
-import { ChargeError, invalid } from "../engine/errors";
-import { formatNumber } from "../engine/german";
-import type { Cell, Grid } from "../input/cell";
-import { MB } from "./file";
+import { DAY_MS } from "../../engine/calendar";
+import { ChargeError, invalid } from "../../engine/errors";
+import { formatNumber } from "../../engine/german";
+import type { Cell, Grid } from "../../input/cell";
+import { MB } from "../file";
 
 export const MAX_UNPACKED_BYTES = 200 * MB;
 /** Between A1 and a sheet's last cell, empty ones included. */
@@ -53,7 +53,7 @@ function toCell(value: unknown): Cell {
   return moment % DAY_MS === 0 ? date : `${date} ${time}`;
 }
 
-export async function readXlsx(
+export async function readWorkbook(
   bytes: Uint8Array,
   limit: number = MAX_UNPACKED_BYTES,
 ): Promise<Worksheet[]> {
