@@ -1,13 +1,19 @@
 import { invalid } from "../engine/errors";
 import { formatNumber } from "../engine/german";
 import { decodeText } from "../input/encoding";
+import { isWebArchive, pagesOf } from "./mhtml";
 
 export const MB = 1_000_000;
 
 /** What a file is, by its content: names are often wrong. */
 export type FileContent =
-  | { readonly kind: "pdf" | "xlsx"; readonly bytes: Uint8Array }
+  | { readonly kind: "pdf" | "workbook"; readonly bytes: Uint8Array }
   | { readonly kind: "json" | "html" | "edifact" | "text"; readonly text: string };
+
+/** A zip archive, and the container of .xls files. */
+const WORKBOOK_SIGNATURES = ["PK\x03\x04", "\xd0\xcf\x11\xe0"];
+/** Excel 2003 XML, and flat OpenDocument. */
+const XML_WORKBOOK = /<(\w+:)?Workbook\b|<office:document\b/;
 
 export function checkFileSize(size: number, limit: number): void {
   if (size <= limit) return;
@@ -21,6 +27,11 @@ export function classifyText(text: string): FileContent {
   if (start === "") throw invalid("Die Datei ist leer.");
   if (/^(\{\s*["}]|\[\s*[{\]])/.test(start)) return { kind: "json", text };
   if (/^UN(A[^]{6}\s*UN[BH]|[BH]\+)/.test(start)) return { kind: "edifact", text };
+  if (start.startsWith("<") && XML_WORKBOOK.test(start)) {
+    const undeclared = text.trimStart().replace(/^<\?xml[^>]*>/, '<?xml version="1.0"?>');
+    return { kind: "workbook", bytes: new TextEncoder().encode(undeclared) };
+  }
+  if (isWebArchive(start)) return { kind: "html", text: pagesOf(text) };
   const isHtml =
     /<(!doctype html|html|body|table)\b/i.test(start) || /^<(h\d|div|p|meta)\b/i.test(start);
   return { kind: isHtml ? "html" : "text", text };
@@ -29,13 +40,8 @@ export function classifyText(text: string): FileContent {
 export function openFile(bytes: Uint8Array, limit: number): FileContent {
   checkFileSize(bytes.length, limit);
   const start = String.fromCharCode(...bytes.subarray(0, 1024));
-  if (start.startsWith("PK\x03\x04")) return { kind: "xlsx", bytes };
+  if (WORKBOOK_SIGNATURES.some((one) => start.startsWith(one))) return { kind: "workbook", bytes };
   if (start.includes("%PDF-")) return { kind: "pdf", bytes };
-  if (start.startsWith("\xd0\xcf\x11\xe0")) {
-    throw invalid(
-      "Das ist eine alte (.xls, .doc) oder kennwortgeschützte Office-Datei. Speichern Sie sie ohne Kennwort als .xlsx.",
-    );
-  }
   if (/^([^]PNG|\xff\xd8\xff|GIF8|II\*)/.test(start)) {
     throw invalid(
       "Das ist ein Bild. Netzentgelt hat keine Texterkennung; verwenden Sie eine Datei mit Text.",

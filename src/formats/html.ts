@@ -7,6 +7,8 @@ export interface HtmlCell {
   readonly text: string;
   readonly left: number;
   readonly right: number;
+  /** It begins in a row above. */
+  readonly isCarried?: boolean;
 }
 
 const MAX_DEPTH = 500;
@@ -31,7 +33,8 @@ export function htmlLines(html: string): HtmlCell[][] {
     for (const above of spanning) if (above.left === column) column = above.right;
     const cell = { text: tidy(text), left: column, right: column + span.columns };
     row.push(cell);
-    if (span.rows > 1 && spanning.length < MAX_SPAN) spanning.push({ ...cell, rows: span.rows });
+    if (span.rows > 1 && spanning.length < MAX_SPAN)
+      spanning.push({ ...cell, isCarried: true, rows: span.rows });
     spanning.sort((a, b) => a.left - b.left);
     [text, column, span] = ["", cell.right, undefined];
   };

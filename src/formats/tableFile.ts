@@ -4,6 +4,7 @@ import type { Notation } from "../input/number";
 import { csvRows, delimiterOf } from "./csv";
 import type { FileContent } from "./file";
 import { htmlLines } from "./html";
+import { unmerged, type Merge } from "./merges";
 import { readWorkbook } from "./spreadsheet/readWorkbook";
 
 /** Rows that can be gone through more than once. */
@@ -11,6 +12,8 @@ export interface Table {
   /** The worksheet's name, if the file has several. */
   readonly name?: string;
   readonly rows: Iterable<readonly Cell[]>;
+  /** By row, from 0: the columns whose cell is merged with that of another filled row. */
+  readonly shared?: ReadonlyMap<number, ReadonlySet<number>>;
   /** About how many there are, for progress. */
   readonly size: number;
   /** "en" in a comma-separated file, where a bare 1.234 is hardly German. */
@@ -23,26 +26,40 @@ function countLines(text: string): number {
   return count;
 }
 
-/** The tables of a CSV or xlsx file, or of the HTML that SAP saves under the name .xls. */
+function htmlTable(html: string): Table {
+  const lines = htmlLines(html);
+  const merges: Merge[] = [];
+  const open = new Map<number, Merge & { bottom: number }>();
+  const grid = lines.map((cells, top) => {
+    const row: Cell[] = [];
+    for (const { text, left, right, isCarried } of cells) {
+      const above = isCarried ? open.get(left) : undefined;
+      if (above) above.bottom = top;
+      else {
+        const merge = { top, bottom: top, left, right: right - 1 };
+        merges.push(merge);
+        open.set(left, merge);
+      }
+      row[left] = above ? "" : text;
+    }
+    return [...row];
+  });
+  return { ...unmerged(grid, merges), size: grid.length };
+}
+
+/** The tables of a CSV file or a workbook, or of the HTML that SAP saves under the name .xls. */
 export async function tablesOf(content: FileContent): Promise<Table[]> {
-  if (content.kind === "xlsx") {
+  if (content.kind === "workbook") {
     const sheets = await readWorkbook(content.bytes);
-    return sheets.map(({ name, grid }) => ({
+    return sheets.map(({ name, grid, merges }) => ({
+      ...unmerged(grid, merges),
       name: sheets.length > 1 ? name : undefined,
-      rows: grid,
       size: grid.length,
     }));
   }
-  if (content.kind === "html") {
-    const rows = htmlLines(content.text).map((cells) => {
-      const row: Cell[] = [];
-      for (const { text, left } of cells) row[left] = text;
-      return [...row];
-    });
-    return [{ rows, size: rows.length }];
-  }
+  if (content.kind === "html") return [htmlTable(content.text)];
   if (content.kind !== "text")
-    throw invalid("Die Datei enthält keine Tabelle. Möglich sind CSV, Excel (.xlsx) und EDIFACT.");
+    throw invalid("Die Datei enthält keine Tabelle. Möglich sind CSV, Arbeitsmappen und EDIFACT.");
   const { text } = content;
   const delimiter = delimiterOf(text);
   const rows = { [Symbol.iterator]: () => csvRows(text, delimiter) };

@@ -61,7 +61,7 @@ async function sourceOf(content: FileContent, options: ImportOptions): Promise<S
   switch (content.kind) {
     case "pdf":
       return { layout: layOutPages(await readPdf(content.bytes, options.onProgress)) };
-    case "xlsx": {
+    case "workbook": {
       const sheets = await readWorkbook(content.bytes, MAX_UNPACKED_BYTES);
       return {
         layout: layOutGrid(

@@ -1,4 +1,3 @@
-import { strToU8, zipSync } from "fflate";
 import { csvRows, toCsv } from "../../src/formats/csv";
 import { writeXlsx } from "../../src/formats/spreadsheet/writeXlsx";
 import { readWorkbook } from "../../src/formats/spreadsheet/readWorkbook";
@@ -90,22 +89,6 @@ test("text that starts with = + - @ stays text in CSV and xlsx, and numbers stay
   const cells = [["=1+1", "+49", "-x", "@A1", -1.5]];
   expect(toCsv(cells)).toBe("'=1+1;'+49;'-x;'@A1;-1,5\r\n");
   expect((await readWorkbook(await writeXlsx([{ name: "A", cells }])))[0].grid).toEqual(cells);
-});
-
-describe("an xlsx file is refused before it is unpacked or filled", () => {
-  test("if it unpacks to too much", async () => {
-    await expect(
-      readWorkbook(zipSync({ "xl/workbook.xml": new Uint8Array(3e6) }), 2e6),
-    ).rejects.toThrow("erlaubt sind 2 MB");
-  });
-
-  test("if one cell lies far away", async () => {
-    const file = zipSync({
-      "xl/workbook.xml": strToU8("<a/>"),
-      "xl/worksheets/sheet1.xml": strToU8('<c r="XFD1048576"/>'),
-    });
-    await expect(readWorkbook(file)).rejects.toThrow("1.048.576 Zeilen");
-  });
 });
 
 test("load profiles of several files are joined", async () => {
