@@ -1,6 +1,6 @@
 import { sheetAt } from "../../engine/bill/segments";
 import { rlmCharge, sigmoidCharge, tableCharge } from "../../engine/charges";
-import { invalid } from "../../engine/errors";
+import { energyOf } from "../../engine/volume";
 import { kW, kWh, op, quantity, stichtag } from "../parameters";
 import { quickCharge } from "../quick";
 import { singleValue } from "../singleValue";
@@ -66,15 +66,5 @@ export const GAS_KWH = singleValue({
     ),
     quantity("brennwert", "Der Brennwert", "kWh/m³", "Abrechnungsbrennwert in kWh/m³, etwa 11,2"),
   ],
-  compute(volume, z, calorific) {
-    // Both limits lie far outside any gas grid; they catch swapped arguments and "11.245".
-    if (z.isZero() || z.gt(150))
-      throw invalid("Die Zustandszahl muss über 0 und höchstens 150 sein.");
-    if (calorific.lt(2) || calorific.gt(35)) {
-      throw invalid(
-        "Der Brennwert muss zwischen 2 und 35 kWh/m³ liegen. Stimmen Einheit, Komma und Reihenfolge?",
-      );
-    }
-    return volume.times(z).times(calorific);
-  },
+  compute: energyOf,
 });
