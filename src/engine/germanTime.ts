@@ -7,7 +7,7 @@ export type Hour = number;
 /** What a German clock shows, in hours since it showed 1970-01-01 00:00. */
 export type ClockHour = number;
 
-const GAS_DAY_START = 6;
+export const GAS_DAY_START = 6;
 
 function lastSunday(year: number, month: number): Day {
   const last = dayOf(year, month + 1, 0);

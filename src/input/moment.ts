@@ -10,7 +10,7 @@ export interface Moment {
   readonly offset?: number;
 }
 
-const DAY_MINUTES = 1440;
+export const DAY_MINUTES = 1440;
 const ZONES: Readonly<Record<string, number>> = {
   z: 0,
   utc: 0,
