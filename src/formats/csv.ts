@@ -8,23 +8,27 @@ export type Delimiter = (typeof DELIMITERS)[number];
 const MAX_ROW_LENGTH = 500_000;
 const SEPARATOR_LINE = /^"?sep=(.)"?\r?\n/i;
 
-/** The delimiter that gives the most lines the same number of fields. A comma only if no other does. */
+/** The delimiter that gives the most lines the same number of fields. */
 export function delimiterOf(text: string): Delimiter {
   const declared = DELIMITERS.find((one) => one === SEPARATOR_LINE.exec(text)?.[1]);
   const lines = text
     .slice(0, 50_000)
     .replace(/"[^"\n]*"/g, "")
     .split(/[\r\n]+/, 200);
-  const agreeing = (delimiter: Delimiter): number => {
+  const agreeing = (delimiter: Delimiter, some: readonly string[], fields: number): number => {
     const byCount = new Map<number, number>();
-    for (const count of lines.map((line) => line.split(delimiter).length)) {
-      if (count > 1) byCount.set(count, (byCount.get(count) ?? 0) + 1);
+    for (const count of some.map((line) => line.split(delimiter).length)) {
+      if (count >= fields) byCount.set(count, (byCount.get(count) ?? 0) + 1);
     }
-    return Math.max(0, ...byCount.values()) * (delimiter === "," ? 0.4 : 1);
+    return Math.max(0, ...byCount.values());
   };
-  return (
-    declared ?? DELIMITERS.reduce((best, one) => (agreeing(one) > agreeing(best) ? one : best))
-  );
+  // A comma may be a decimal one, so it counts in full only where it alone makes a table of a line.
+  const commasAlone = lines.filter((line) => !/[\t;|]/.test(line));
+  const score = (delimiter: Delimiter): number =>
+    delimiter === ","
+      ? Math.max(agreeing(",", lines, 2) * 0.4, agreeing(",", commasAlone, 3))
+      : agreeing(delimiter, lines, 2);
+  return declared ?? DELIMITERS.reduce((best, one) => (score(one) > score(best) ? one : best));
 }
 
 function lineEnd(text: string, from: number): number {
