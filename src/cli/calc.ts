@@ -1,10 +1,10 @@
 import { catalogOf } from "../builtIn";
 import { ChargeError, invalid } from "../engine/errors";
-import { quote } from "../engine/german";
+import { enumerate, quote } from "../engine/german";
 import { toCsv } from "../formats/csv";
 import { openFile } from "../formats/file";
 import { MAX_PROFILE_FILE_BYTES } from "../formats/profileFiles";
-import { tablesOf } from "../formats/tableFile";
+import { asRange, tablesOf } from "../formats/tableFile";
 import { call } from "../functions/createFunctions";
 import { signatureOf } from "../functions/metadata";
 import { FUNCTIONS } from "../functions/registry";
@@ -13,10 +13,20 @@ import { EXIT, loadSheets, readBytes } from "./io";
 /** "@datei.csv" is a range; anything else is a cell, read as if typed. */
 async function toArgument(text: string): Promise<unknown> {
   if (!text.startsWith("@")) return text;
-  const [table] = await tablesOf(
+  const tables = await tablesOf(
     openFile(readBytes(text.slice(1), MAX_PROFILE_FILE_BYTES), MAX_PROFILE_FILE_BYTES),
   );
-  return [...(table?.rows ?? [])];
+  const [table, ...others] = tables.filter(({ size }) => size > 0);
+  if (others.length > 0) {
+    const names = enumerate(
+      others.map(({ name }) => quote(name)),
+      "und",
+    );
+    console.error(
+      `${text.slice(1)}: Gelesen ist nur das Blatt ${quote(table?.name)}, nicht ${names}.`,
+    );
+  }
+  return table ? asRange(table) : [];
 }
 
 export async function calc(

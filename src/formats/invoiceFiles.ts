@@ -1,88 +1,155 @@
-import { attempt, ChargeError } from "../engine/errors";
+import { ChargeError } from "../engine/errors";
 import type { CheckOptions } from "../engine/invoices/check";
 import { Ledger } from "../engine/invoices/ledger";
 import { unverifiable, type Checked } from "../engine/invoices/types";
-import type { Conventions } from "../input/conventions";
-import { findColumns } from "../input/invoices/columns";
+import { attemptWork, type Work } from "../engine/work";
+import { Evidence } from "../input/conventions";
+import type { DateOptions } from "../input/date";
+import { invoiceTables, type InvoiceColumns } from "../input/invoices/columns";
 import type { CheckSettings } from "../input/invoices/settings";
-import { checkTable, firstRows, openTable, type InvoiceTable } from "../input/invoices/table";
+import { checkTable } from "../input/invoices/table";
+import { fieldsOf } from "../input/invoices/titles";
+import { Account } from "../input/table/account";
+import { surveyTable, type Survey } from "../input/table/read";
 import { checkInvoicFile, findOriginals } from "./edifact/checkInvoic";
 import { MB, openFile } from "./file";
 import { tablesOf, type Table } from "./tableFile";
 
 export const MAX_INVOICE_FILE_BYTES = 300 * MB;
 
-type InvoiceRows = Table & Conventions & Pick<InvoiceTable, "firstRow">;
+/** A table, or an EDIFACT file. */
+export type InvoiceSource = Tab | { readonly name: string; readonly edifact: string };
 
-/** A table of invoices, or an EDIFACT file. */
-export type InvoiceSource = { readonly name: string } & (
-  { readonly table: InvoiceRows } | { readonly edifact: string }
-);
+interface Tab {
+  readonly name: string;
+  readonly table: Table & DateOptions;
+}
+
+/** A file's sources: one for each of its tabs. */
+export type InvoiceFile = readonly InvoiceSource[];
 
 export interface SourcedResult extends Checked {
   readonly source: InvoiceSource;
 }
 
-/** Of a workbook's sheets, those that look like invoices; if none does, the first that has rows. */
-export async function readInvoiceFile(
-  bytes: Uint8Array,
-  name: string,
-  settings: CheckSettings,
-): Promise<InvoiceSource[]> {
+export interface SourceAccount {
+  readonly file: InvoiceFile;
+  readonly source: InvoiceSource;
+  readonly account: Account;
+}
+
+export async function readInvoiceFile(bytes: Uint8Array, name: string): Promise<InvoiceFile> {
   const content = openFile(bytes, MAX_INVOICE_FILE_BYTES);
   if (content.kind === "edifact") return [{ name, edifact: content.text }];
   const tables = await tablesOf(content);
-  const invoices = tables.filter(({ rows }) =>
-    findColumns(firstRows(rows), settings.columns).fields.includes("Netto"),
-  );
-  const chosen =
-    invoices.length > 0 ? invoices : [tables.find(({ size }) => size > 0) ?? { rows: [], size: 0 }];
-  return chosen.map((table) => ({ name: table.name ? `${name} (${table.name})` : name, table }));
+  return tables.map((table) => ({ name: table.name ? `${name} (${table.name})` : name, table }));
 }
 
-/** About how many results a source will give. */
-export function sizeOf(source: InvoiceSource): number {
-  return "table" in source
-    ? source.table.size
-    : Math.max(1, source.edifact.split("UNH").length - 1);
+/** About how many results the files will give. */
+export function sizeOf(files: readonly InvoiceFile[]): number {
+  const size = (source: InvoiceSource): number =>
+    "table" in source ? source.table.size : Math.max(1, source.edifact.split("UNH").length - 1);
+  return files.flat().reduce((total, source) => total + size(source), 0);
 }
 
-function* checkTableSource(
-  table: InvoiceRows,
+/** A tab that cannot be read is passed over only if nothing on it speaks for invoices. */
+function mayHoldInvoices(
+  { first, isRecognised, hasRecords }: Survey<InvoiceColumns>,
   settings: CheckSettings,
-  ledger: Ledger,
-): Generator<Checked | undefined> {
-  const opened = attempt(() =>
-    openTable(table.rows, settings, { notation: table.notation, date1904: table.date1904 }),
+): boolean {
+  const fields =
+    isRecognised && first.sample.length > 0 ? fieldsOf(first.head.titles, settings.columns) : [];
+  return (
+    hasRecords ||
+    fields.some(
+      (field) => field === "Netto" || field === "Brutto" || field === "kWh" || field === "m³",
+    )
   );
-  if (opened instanceof ChargeError) return yield { place: 0, ...unverifiable(opened.message) };
-  try {
-    yield* checkTable({ ...opened, firstRow: table.firstRow }, ledger);
-  } catch (error) {
-    if (!(error instanceof ChargeError)) throw error;
-    yield { place: 0, ...unverifiable(`${error.message} Der Rest der Datei ist nicht geprüft.`) };
+}
+
+function* paused<T>(work: Work<T>): Generator<undefined, T> {
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    yield undefined;
   }
 }
 
+/** Looks at all tabs first, since they share one notation, and then gives the check of each. */
+function* tableChecks(
+  tabs: readonly Tab[],
+  settings: CheckSettings,
+  ledger: Ledger,
+): Generator<undefined, (tab: Tab, account: Account) => Iterable<Checked | undefined>> {
+  const evidence = new Evidence();
+  const surveys = new Map<Tab, Survey<InvoiceColumns> | ChargeError>();
+  for (const tab of tabs)
+    surveys.set(
+      tab,
+      yield* paused(attemptWork(surveyTable(tab.table, invoiceTables(settings), evidence))),
+    );
+  const all = [...surveys.values()];
+  const counted = all.filter(
+    (one) => one instanceof ChargeError || !one.failure || mayHoldInvoices(one, settings),
+  );
+  // A file without any such tab still has to say what it lacks.
+  const reported =
+    counted.length > 0 ? counted : [all.find((one) => !(one as Survey<unknown>).isEmpty) ?? all[0]];
+  return (tab, account) => {
+    const survey = surveys.get(tab);
+    const {
+      failure,
+      rows = tab.table.size,
+      isEmpty = false,
+    } = survey instanceof ChargeError ? { failure: survey } : (survey ?? {});
+    if (!failure)
+      return checkTable(tab.table, evidence.settle(tab.table), settings, ledger, account);
+    const isReported = reported.includes(survey);
+    account.skip(
+      isReported
+        ? "Die Tabelle ließ sich nicht lesen."
+        : isEmpty
+          ? "Das Blatt hat keine Zellen mit Inhalt."
+          : "Auf dem Blatt stehen keine Rechnungen.",
+      rows,
+    );
+    return isReported ? [{ place: 0, ...unverifiable(failure.message) }] : [];
+  };
+}
+
 /**
- * Checks all sources against the sheets and each other. What is wrong with a whole source comes as
- * a result with place 0. An undefined is only a chance to pause.
+ * Checks all files against the sheets and each other, and adds an account for each source to
+ * `accounts`. What is wrong with a whole source comes as a result with place 0. An undefined is only
+ * a chance to pause.
  */
-export function* checkSources(
-  sources: readonly InvoiceSource[],
+export function* checkFiles(
+  files: readonly InvoiceFile[],
   settings: CheckSettings,
   options: CheckOptions,
+  accounts: SourceAccount[] = [],
 ): Generator<SourcedResult | undefined> {
   const ledger = new Ledger(options);
+  const sources = files.flat();
   const originals = yield* findOriginals(
     sources.flatMap((source) => ("edifact" in source ? source.edifact : [])),
   );
-  for (const source of sources) {
-    ledger.source = `${sources.length > 1 ? `${source.name}, ` : ""}${"table" in source ? "Zeile" : "Nachricht"}`;
-    const results =
-      "table" in source
-        ? checkTableSource(source.table, settings, ledger)
-        : checkInvoicFile(source.edifact, originals, settings, ledger);
-    for (const result of results) yield result && Object.assign(result, { source });
+  for (const file of files) {
+    const checkTab = yield* tableChecks(
+      file.filter((source) => "table" in source),
+      settings,
+      ledger,
+    );
+    for (const source of file) {
+      const account = new Account();
+      accounts.push({ file, source, account });
+      ledger.source = `${sources.length > 1 ? `${source.name}, ` : ""}${"table" in source ? "Zeile" : "Nachricht"}`;
+      const results =
+        "table" in source
+          ? checkTab(source, account)
+          : checkInvoicFile(source.edifact, originals, settings, ledger);
+      for (const result of results) {
+        if ("edifact" in source) account.rows = ++account.used;
+        yield result && Object.assign(result, { source });
+      }
+    }
   }
 }

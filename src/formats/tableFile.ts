@@ -1,24 +1,26 @@
 import { invalid } from "../engine/errors";
-import type { Cell } from "../input/cell";
-import type { Notation } from "../input/number";
+import type { Cell, Grid } from "../input/cell";
+import { ambiguousMark, ambiguousNumber, Evidence } from "../input/conventions";
+import type { TableSource } from "../input/table/kind";
 import { csvRows, delimiterOf } from "./csv";
 import type { FileContent } from "./file";
 import { htmlLines } from "./html";
 import { unmerged, type Merge } from "./merges";
 import { readWorkbook } from "./spreadsheet/readWorkbook";
 
-/** Rows that can be gone through more than once. */
-export interface Table {
+export interface Table extends TableSource {
   /** The worksheet's name, if the file has several. */
   readonly name?: string;
-  readonly rows: Iterable<readonly Cell[]>;
-  /** By row, from 0: the columns whose cell is merged with that of another filled row. */
-  readonly shared?: ReadonlyMap<number, ReadonlySet<number>>;
-  /** About how many there are, for progress. */
+  /** About how many rows there are, for progress. */
   readonly size: number;
-  /** "en" in a comma-separated file, where a bare 1.234 is hardly German. */
-  readonly notation?: Notation;
 }
+
+/** For a file dialog. What a file is, its content decides. */
+export const TABLE_EXTENSIONS =
+  ".csv,.txt,.tsv,.xlsx,.xlsm,.xlsb,.xls,.ods,.xml,.html,.htm,.mhtml,.mht";
+
+/** "01.2017" and "06.00" prove no decimal point. */
+const LOOKS_LIKE_A_DATE = /^(0\d\.\d+|1[0-2]\.(19|20)\d\d|[12]\d\.00)$/;
 
 function countLines(text: string): number {
   let count = 1;
@@ -64,4 +66,32 @@ export async function tablesOf(content: FileContent): Promise<Table[]> {
   const delimiter = delimiterOf(text);
   const rows = { [Symbol.iterator]: () => csvRows(text, delimiter) };
   return [{ rows, size: countLines(text), notation: delimiter === "," ? "en" : undefined }];
+}
+
+/**
+ * The table as a range for a function, which reads "1.500" the German way. Where the file writes
+ * English, such cells are rewritten so that they read only one way: "1.5000", and "1500" for "1,500".
+ */
+export function asRange({ rows, notation }: Table): Grid {
+  const grid = [...rows];
+  const evidence = new Evidence();
+  for (const row of grid) {
+    for (const cell of row) {
+      evidence.addDate(cell);
+      if (!LOOKS_LIKE_A_DATE.test(String(cell))) evidence.addNumber(cell);
+    }
+  }
+  const conventions = evidence.settle({ notation });
+  if (conventions.notation !== "en") return grid;
+  const settled = (cell: Cell, index: number): Cell => {
+    const mark = ambiguousMark(cell);
+    if (mark === "," && conventions.doubt)
+      throw ambiguousNumber(cell, `Zeile ${index + 1}`, conventions);
+    return mark
+      ? String(cell).replace(/[.,](\d{3})/, (_, digits: string) =>
+          mark === "," ? digits : `.${digits}0`,
+        )
+      : cell;
+  };
+  return grid.map((row, index) => row.map((cell) => settled(cell, index)));
 }

@@ -1,7 +1,6 @@
 import { Decimal, fromNumber } from "../engine/decimal";
 import { invalid } from "../engine/errors";
 import { quote } from "../engine/german";
-import { wordsOf } from "../engine/names";
 import { isBlank, tidy, type Cell } from "./cell";
 
 /** Which reading wins where both are possible, as in "1.234". People type "de". */
@@ -96,9 +95,4 @@ export function readQuantity(cell: Cell, name: string, unit?: Unit, notation?: N
   const value = readNumber(cell, name, unit, notation);
   if (!value.isNegative()) return value;
   throw invalid(`${name} darf nicht negativ sein (${quote(cell)}). Prüfen Sie das Vorzeichen.`);
-}
-
-/** The text names cubic metres, which are no energy until a Brennwert makes them so. */
-export function isVolumeUnit(text: string): boolean {
-  return /\b([nbs]?m3|cbm|\w*kubik\w*)\b/.test(wordsOf(text).join(" "));
 }

@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { readWorkbook } from "../../src/formats/spreadsheet/readWorkbook";
 import { YEAR_2017 } from "../support/profiles";
 import { PRINTED_SHEET } from "../support/sheets";
+import { workbookOf } from "../support/workbooks";
 
 const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -121,6 +122,47 @@ describe("check", () => {
     run(["check", ...files, "-o", "bericht.xlsx"]);
     const [{ grid }] = await readWorkbook(load("bericht.xlsx"));
     expect(grid.at(-1).slice(0, 3)).toEqual(["b.csv", 2, "=A1"]);
+  });
+
+  test("says what it read and set aside, also in the report, and an unread tab is a finding", async () => {
+    const rows = [
+      ["Netzbetreiber", "kWh", "Netto", "Filiale"],
+      ["enm", 25_000, 308.57, "Nord"],
+      ["Summe", 25_000, 308.57],
+    ];
+    const tabs = { Liste: rows, Notiz: [["Bitte prüfen"]] };
+    const { status, stderr } = run([
+      "check",
+      save("mappe.ods", workbookOf(tabs, "ods")),
+      "-o",
+      "konto.xlsx",
+    ]);
+    const [{ grid }] = await readWorkbook(load("konto.xlsx"));
+    expect(status).toBe(0);
+    for (const text of [stderr, grid.flat().join("\n")]) {
+      for (const said of [
+        "1 von 2 Tabellen gelesen",
+        "(Summe): Zeile 3",
+        "Spalten: „Filiale“",
+        "keine Rechnungen",
+      ])
+        expect(text).toContain(said);
+    }
+    const unread = workbookOf({ ...tabs, Rest: rows.with(0, ["Netzbetreiber", "kWh", "Zahlung"]) });
+    expect(run(["check", save("rest.xlsx", unread)])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/\(Rest\): .*„Zahlung“[^]*--settings/),
+    });
+  });
+
+  test.each(["csv", "xlsx"])("leaves an older .%s report as it is when it fails", (extension) => {
+    const report = save(`alt.${extension}`, "alt");
+    const good = save("gut.csv", `${header}A;enm;25000;308,57`);
+    for (const files of [[save("leer.csv", header)], [good, save("fremd.csv", "a;b\n1;2")]]) {
+      expect(run(["check", ...files, "-o", report]).status).toBe(2);
+      expect(String(load(report))).toBe("alt");
+    }
+    expect(readdirSync(folder).filter((name) => name.endsWith(".teil"))).toEqual([]);
   });
 
   test("takes columns, senders and master data from a settings file", () => {

@@ -224,7 +224,7 @@ describe("what a table says is not overlooked", () => {
       "Nicht prüfbar",
     ]);
     expect(() => check([["Netzbetreiber", "Menge (m³)", "Netto"], year])).toThrow(
-      failure("#VALUE!", "fehlt die Spalte kWh"),
+      failure("#VALUE!", "steht in m³.*GAS_KWH"),
     );
   });
 

@@ -53,9 +53,9 @@ test("a row with a stray separator is not read askew", async () => {
 });
 
 test("an unclosed quote is named, not swallowed", async () => {
-  await expect(
-    checkFile('Netzbetreiber;kWh;Netto\nenm;25000;308,57\n"enm;1;1\nenm;1;1'),
-  ).rejects.toThrow("Zeile 3 nimmt kein Ende");
+  expect(
+    await checkFile('Netzbetreiber;kWh;Netto\nenm;25000;308,57\n"enm;1;1\nenm;1;1'),
+  ).toMatchObject([{ place: 0, reason: expect.stringContaining("Zeile 3 nimmt kein Ende") }]);
 });
 
 test.each([

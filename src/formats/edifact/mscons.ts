@@ -3,7 +3,7 @@ import { countOf, quote } from "../../engine/german";
 import type { Hour } from "../../engine/germanTime";
 import type { HourValue, Quality } from "../../engine/profile/profile";
 import type { Work } from "../../engine/work";
-import { notGas } from "../../input/hourlyValues";
+import { notGas } from "../../input/profile/vocabulary";
 import { at, messagesOf, readFigure, readTime, tagOf, type Message, type Segment } from "./syntax";
 
 export interface Profile {
@@ -11,6 +11,8 @@ export interface Profile {
   readonly name?: string;
   readonly values: readonly HourValue[];
   readonly notes: readonly string[];
+  /** For tables: which rows were read, and which set aside. */
+  readonly account?: readonly string[];
 }
 
 interface Sent extends HourValue {

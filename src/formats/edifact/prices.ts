@@ -18,7 +18,7 @@ import {
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { vatChangesIn, vatPercentOn } from "../../engine/vat";
 import { itemOf } from "../../input/invoices/articles";
-import { siteFacts } from "../../input/invoices/row";
+import { siteFacts } from "../../input/invoices/site";
 import { own, type CheckSettings } from "../../input/invoices/settings";
 import { netOf } from "./arithmetic";
 import type { Invoic } from "./invoic";

@@ -2,6 +2,7 @@ import { formatPeriod } from "../../engine/german";
 import { summarise, type Total } from "../../engine/invoices/summary";
 import { checksumOf } from "../../engine/sheet/checksum";
 import { validityOf } from "../../engine/sheet/validity";
+import type { AccountText } from "../accountText";
 import type { SourcedResult } from "../invoiceFiles";
 import { FORMATS, SheetBuilder, type ColumnPlan } from "./builder";
 import type { SheetPlan } from "./plan";
@@ -29,7 +30,11 @@ export function resultRow(result: SourcedResult): (string | number)[] {
 }
 
 /** The check as plain values, for an auditor without the add-in. */
-export function reportPlan(results: readonly SourcedResult[], tolerance: string): SheetPlan {
+export function reportPlan(
+  results: readonly SourcedResult[],
+  tolerance: string,
+  account: AccountText,
+): SheetPlan {
   const { counts, total, byOperator, byCause } = summarise(results);
   const report = new SheetBuilder("Prüfbericht").heading(
     "Prüfbericht Netzrechnungen Gas",
@@ -48,6 +53,10 @@ export function reportPlan(results: readonly SourcedResult[], tolerance: string)
   };
   totals("Abweichungen nach Netzbetreiber", byOperator);
   totals("Abweichungen nach Ursache", byCause);
+  report.line(["Was gelesen wurde"], "header").line([account.summary]);
+  for (const { name, lines } of account.sources)
+    for (const line of lines) report.line([name, line]);
+  report.line();
   const used = [...new Set(results.flatMap(({ sheets }) => sheets))];
   report.table(
     ["Verwendete Fassung", "Status", "Netzbetreiber", "Gültigkeit", "Prüfsumme (SHA-256)"].map(

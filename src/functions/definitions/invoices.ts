@@ -1,6 +1,11 @@
+import { invalid } from "../../engine/errors";
 import { Ledger } from "../../engine/invoices/ledger";
+import { Evidence } from "../../input/conventions";
+import { invoiceTables } from "../../input/invoices/columns";
 import { NO_SETTINGS } from "../../input/invoices/settings";
-import { checkTable, openTable } from "../../input/invoices/table";
+import { checkTable } from "../../input/invoices/table";
+import { Account } from "../../input/table/account";
+import { surveyTable } from "../../input/table/read";
 import { optional, quantity, range } from "../parameters";
 import { spill, type Row } from "../spill";
 
@@ -23,13 +28,24 @@ export const RECHNUNGSPRUEFUNG = spill({
     ),
   ],
   *compute({ catalog, date1904 }, grid, tolerance) {
-    const table = openTable(grid, NO_SETTINGS, { date1904 });
-    const { headerRow } = table.columns;
+    const [table, evidence] = [{ rows: grid }, new Evidence()];
+    const { first, failure } = yield* surveyTable(table, invoiceTables(NO_SETTINGS), evidence);
+    if (failure) throw failure;
+    const headerRow = first.head.place - 1;
+    const ledger = new Ledger({ catalog, tolerance });
     const rows = Array<Row>(grid.length - headerRow).fill([]);
     rows[0] = ["Soll", "Differenz", "Status", "Ursache", "Preisblatt"];
-    for (const result of checkTable(table, new Ledger({ catalog, tolerance }))) {
+    for (const result of checkTable(
+      table,
+      evidence.settle({ date1904 }),
+      NO_SETTINGS,
+      ledger,
+      new Account(),
+    )) {
       if (result) {
         const { expected, difference, status, reason, sheets } = result;
+        // The result has no row beside the titles.
+        if (result.place <= headerRow + 1) throw invalid(`Zeile ${result.place}: ${reason}`);
         rows[result.place - 1 - headerRow] = [
           expected,
           difference,

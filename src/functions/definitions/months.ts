@@ -4,8 +4,8 @@ import { billYear } from "../../engine/months/months";
 import { MONTH_COLUMN_NAMES, type MonthRow } from "../../engine/months/types";
 import { summariseProfile } from "../../engine/profile/profile";
 import type { Cell } from "../../input/cell";
-import { readHourlyValues } from "../../input/hourlyValues";
 import { readMonthlyValues, readShares } from "../../input/monthlyValues";
+import { readHourlyValues } from "../../input/profile/hourlyValues";
 import {
   billed,
   einwohner,
@@ -144,10 +144,13 @@ export const LASTGANG = spill({
     ),
   ],
   *compute(context, grid, start) {
-    const months = yield* summariseProfile(yield* readHourlyValues(grid, context, start));
+    const read = yield* readHourlyValues({ rows: grid }, context, start);
+    const months = yield* summariseProfile(read.values);
+    // What concerns the whole table stands beside its first month.
+    const general = [...read.notes, ...read.account.describeAside(["otherUnit"])];
     return [
       ["Monat", "kWh", "kW", "Stunde der Spitze", "Stunden", "Soll-Stunden", "Status", "Hinweis"],
-      ...months.map(({ year, month, kWh, peak, hours, expectedHours, status, notes }) => [
+      ...months.map(({ year, month, kWh, peak, hours, expectedHours, status, notes }, index) => [
         formatMonth(year, month),
         peak && kWh,
         peak?.kWh,
@@ -155,7 +158,7 @@ export const LASTGANG = spill({
         hours,
         expectedHours,
         status,
-        notes.join("; "),
+        [...notes, ...(index === 0 ? general : [])].join("; "),
       ]),
     ];
   },

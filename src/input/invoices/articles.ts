@@ -1,7 +1,7 @@
 import type { Item } from "../../engine/invoices/types";
 import { memoByValue } from "../../engine/memo";
-import { fold } from "../../engine/names";
-import { ITEM_SPELLINGS } from "./columns";
+import { fold, wordsOf } from "../../engine/names";
+import { ITEM_SPELLINGS } from "./vocabulary";
 import { own, type CheckSettings } from "./settings";
 
 /** BDEW article numbers, by their last three digits after 9990001000. */
@@ -40,14 +40,28 @@ const WORDS: readonly (readonly [RegExp, Item | undefined])[] = [
   [/^leistung|leistungs(preis|entgelt)/, "Leistung"],
 ];
 
+/** Each counts only as a word of its own: "Entgelt MSB". */
+const ABBREVIATIONS: Readonly<Record<string, Item>> = {
+  ka: "Konzessionsabgabe",
+  msb: "Messstellenbetrieb",
+  mdl: "Messung",
+  gp: "Grundpreis",
+  ap: "Arbeit",
+  lp: "Leistung",
+};
+
 const known = memoByValue((text: string): Item | null => {
   const key = fold(text);
   if (/^\d+$/.test(key)) return (key.startsWith("9990001000") && ARTICLES[key.slice(10)]) || null;
   const spelt = Object.entries(ITEM_SPELLINGS).find(([, spellings]) =>
     spellings.some((one) => fold(one) === key),
   );
+  const worded = WORDS.find(([pattern]) => pattern.test(key));
+  const abbreviated = wordsOf(text).find((word) => Object.hasOwn(ABBREVIATIONS, word));
   return (
-    (spelt?.[0] as Item | undefined) ?? WORDS.find(([pattern]) => pattern.test(key))?.[1] ?? null
+    (spelt?.[0] as Item | undefined) ??
+    (worded ? worded[1] : ABBREVIATIONS[abbreviated ?? ""]) ??
+    null
   );
 });
 

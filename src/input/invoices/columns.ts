@@ -1,311 +1,225 @@
 import { invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
-import { ITEM_NAMES, type Item } from "../../engine/invoices/types";
-import { fold, wordsOf } from "../../engine/names";
-import { isBlank, type Cell, type Grid } from "../cell";
-import { isVolumeUnit } from "../number";
+import { ITEM_NAMES } from "../../engine/invoices/types";
+import type { Cell, Grid } from "../cell";
+import { parsePeriod } from "../period";
+import {
+  filledCells,
+  hasAmount,
+  hasWord,
+  isNone,
+  isNumber,
+  textOf,
+  type Row,
+} from "../table/cells";
+import { wordsIn } from "../table/header";
+import type { Head, Shape, TableKind } from "../table/kind";
+import { hasSumWord, isFactLabel } from "../table/words";
+import { KWH, unitIn, type StatedUnit } from "../units";
+import { fieldsByContent, isDate } from "./byContent";
+import type { CheckSettings } from "./settings";
+import { chosenField, countKnown, isOtherDate, OTHER_MONEY, type Fields } from "./titles";
+import { PERIOD_WORD, type Field } from "./vocabulary";
 
-const SPELLINGS = {
-  Netzbetreiber: [
-    "op",
-    "Betreiber",
-    "VNB",
-    "NB",
-    "Verteilnetzbetreiber",
-    "Gasnetzbetreiber",
-    "Netz",
-    "Rechnungssteller",
-    "Kreditor",
-    "Absender",
-    "Preisblatt",
-  ],
-  kWh: [
-    "Menge",
-    "Verbrauch",
-    "Arbeitsmenge",
-    "Energie",
-    "Energiemenge",
-    "Abrechnungsmenge",
-    "Gasmenge",
-    "Liefermenge",
-    "Wirkarbeit",
-    "Gasverbrauch",
-    "MWh",
-  ],
-  Netto: [
-    "Nettobetrag",
-    "Betrag netto",
-    "Rechnungsbetrag netto",
-    "Netto-Rechnungsbetrag",
-    "Summe netto",
-    "Nettosumme",
-    "Gesamt netto",
-    "Gesamtbetrag netto",
-    "Nettowert",
-    "Entgelt netto",
-    "Netzentgelt netto",
-    "Netzkosten netto",
-  ],
-  Rechnungsnummer: [
-    "Rechnung",
-    "Rechnungsnr",
-    "Rechnung Nr",
-    "Re-Nr",
-    "Rg-Nr",
-    "Rechn.-Nr.",
-    "Belegnummer",
-    "Belegnr",
-    "Beleg",
-  ],
-  Marktlokation: [
-    "MaLo",
-    "MaLo-ID",
-    "Marktlokations-ID",
-    "Marktlokationsnummer",
-    "Lieferstelle",
-    "Abnahmestelle",
-    "Entnahmestelle",
-  ],
-  Von: [
-    "Beginn",
-    "Ab",
-    "Start",
-    "Zeitraum von",
-    "Datum von",
-    "Abrechnung von",
-    "Abrechnungsbeginn",
-    "Lieferbeginn",
-    "Abrechnungszeitraum von",
-    "Leistungszeitraum von",
-    "Lieferzeitraum von",
-    "Periode von",
-    "Stichtag",
-  ],
-  Bis: [
-    "Ende",
-    "Zeitraum bis",
-    "Datum bis",
-    "Abrechnung bis",
-    "Abrechnungsende",
-    "Lieferende",
-    "Abrechnungszeitraum bis",
-    "Leistungszeitraum bis",
-    "Lieferzeitraum bis",
-    "Periode bis",
-  ],
-  Zeitraum: [
-    "Abrechnungszeitraum",
-    "Leistungszeitraum",
-    "Lieferzeitraum",
-    "Jahr",
-    "Abrechnungsjahr",
-    "Lieferjahr",
-  ],
-  kW: [
-    "Höchstleistung",
-    "Jahreshöchstleistung",
-    "Spitze",
-    "Leistungsspitze",
-    "Spitzenlast",
-    "Spitzenleistung",
-    "Pmax",
-    "max. Leistung",
-  ],
-  Zähler: ["Zählergröße", "Zählertyp", "Zählergruppe", "Gaszähler"],
-  Zusatz: ["Zusatzgeräte", "Zusatzgerät", "Zusatzausstattung"],
-  Turnus: ["Ableseturnus", "Messturnus", "Abrechnungsturnus", "Ableserhythmus"],
-  Kundengruppe: [
-    "KA-Gruppe",
-    "KA-Klasse",
-    "Konzessionsgruppe",
-    "Kundenart",
-    "Kundenklasse",
-    "Gruppe",
-  ],
-  Einwohner: ["Einwohnerzahl", "Gemeindegröße", "EW"],
-  Jahresmenge: [
-    "Jahresverbrauch",
-    "Jahresarbeit",
-    "Jahresprognose",
-    "Jahresverbrauchsprognose",
-    "JVP",
-  ],
-  Zählpunkt: ["Zählpunktbezeichnung", "ZP", "Messlokation", "MeLo", "MeLo-ID"],
-  Rabattsatz: ["Kommunalrabattsatz"],
-  Mengeneinheit: ["ME"],
-  Steuerbetrag: ["USt-Betrag", "MwSt-Betrag", "Umsatzsteuerbetrag"],
-  Brutto: [
-    "Bruttobetrag",
-    "Betrag brutto",
-    "Rechnungsbetrag brutto",
-    "Summe brutto",
-    "Bruttosumme",
-    "Gesamt brutto",
-    "Gesamtbetrag brutto",
-    "Bruttowert",
-  ],
-  Position: [
-    "Artikel",
-    "Artikelnummer",
-    "Artikelbezeichnung",
-    "Positionstext",
-    "Posten",
-    "Bestandteil",
-    "Komponente",
-    "Preisbestandteil",
-    "Kostenart",
-    "Leistungsart",
-    "Entgeltart",
-  ],
-} as const;
-
-export const ITEM_SPELLINGS: Readonly<Record<Item, readonly string[]>> = {
-  Grundpreis: [
-    "GP",
-    "Sockel",
-    "Sockelbetrag",
-    "Sockel Arbeit",
-    "Sockelbetrag Arbeit",
-    "Grundpreis Arbeit",
-    "Grundbetrag",
-  ],
-  Arbeit: ["Arbeitspreis", "Arbeitsentgelt", "AP"],
-  "Sockel Leistung": ["Sockelbetrag Leistung", "Grundpreis Leistung"],
-  Leistung: ["Leistungspreis", "Leistungsentgelt", "LP"],
-  Sonderentgelt: ["Sondernetzentgelt"],
-  Messstellenbetrieb: ["MSB", "Messstellenentgelt", "Zählerentgelt"],
-  Messung: ["Messdienstleistung", "MDL", "Ablesung", "Messentgelt"],
-  Abrechnung: ["Abrechnungsentgelt"],
-  Konzessionsabgabe: ["KA", "Konzession"],
-  Kommunalrabatt: ["Gemeinderabatt"],
-};
-
-export type Field = keyof typeof SPELLINGS | Item;
-export const FIELDS = [...Object.keys(SPELLINGS), ...ITEM_NAMES] as Field[];
-
-/** The user's corrections, by `fold` of a header. Null: leave the column out. */
-export type ColumnChoices = Readonly<Record<string, Field | null>>;
-
-export interface InvoiceColumns {
-  /** From 0. */
-  readonly headerRow: number;
+export interface InvoiceColumns extends Shape {
   readonly titles: readonly string[];
-  /** For each column. */
-  readonly fields: readonly (Field | undefined)[];
+  readonly at: Readonly<Partial<Record<Field, number>>>;
+  /** Of the quantities, as their titles or the lines above state them. */
+  readonly units: Readonly<Partial<Record<Field, StatedUnit>>>;
+  /** The table shows dates, so that a row without a period is worth a remark. */
+  readonly showsDates: boolean;
 }
 
-export const MAX_TITLE_ROWS = 50;
+const MAX_TITLE_ROWS = 50;
+const MAX_LISTED_TITLES = 12;
 
-const BY_SPELLING = new Map(
-  Object.entries({ ...SPELLINGS, ...ITEM_SPELLINGS }).flatMap(([field, spellings]) =>
-    [field, ...spellings].map((text) => [fold(text), field as Field] as const),
-  ),
-);
-const UNIT = /\(.*?\)|\[.*?\]|(\bin )?(€|\bEURO?\b|%|\b[kM]Wh?\b(\/[ah])?)/gi;
-const EURO = /€|\bEURO?\b/i;
-const PRICE_UNIT = /(ct|cent|€|EUR) ?(\/|je|pro) ?[kM]W/i;
-const PLAIN_AMOUNT = /^(betrag|rechnungsbetrag|gesamtbetrag|summe|positionsbetrag|wert)$/;
+const QUANTITIES: readonly Field[] = ["kWh", "kW", "Jahresmenge", "m³"];
+const FACTORS: readonly Field[] = ["Zustandszahl", "Brennwert", "Umrechnungsfaktor"];
+const FIGURES: readonly Field[] = [
+  ...QUANTITIES,
+  ...FACTORS,
+  "Netto",
+  "Brutto",
+  "Steuerbetrag",
+  "Einwohner",
+  ...ITEM_NAMES,
+];
+const DATES: readonly Field[] = ["Von", "Bis", "Zeitraum", "Monat", "Quartal", "Jahr"];
+/** Invoice numbers first: they differ from row to row, which settles most rows at once. */
+const IDENTITY: readonly Field[] = [
+  "Rechnungsnummer",
+  "Marktlokation",
+  "Zählpunkt",
+  "Netzbetreiber",
+  "Position",
+];
 
-/** Dates that belong to the document or the contract, not to what is billed. */
-const OTHER_DATE =
-  /\bam$|erfass|erstell|pruef|rechnungsdat|beleg|buch|faellig|zahl(bar|ung)|eingang|vertrag|stand|^datum$/;
-
-export const isOtherDate = (title: string): boolean => OTHER_DATE.test(wordsOf(title).join(" "));
-
-function fieldOf(title: string): Field | undefined {
-  const bare = fold(title.replace(UNIT, ""));
-  const field =
-    BY_SPELLING.get(fold(title)) ??
-    BY_SPELLING.get(bare) ??
-    BY_SPELLING.get(bare.replace(/netto$|^betrag|betrag$/, ""));
-  if (PRICE_UNIT.test(title) || (field === "Netto" && /brutto/i.test(title))) return undefined;
-  if (isVolumeUnit(title)) return undefined;
-  if (field === "Kommunalrabatt" && title.includes("%")) return "Rabattsatz";
-  if (field === "Arbeit" && /[kM]Wh/i.test(title)) return "kWh";
-  if (field === "Leistung" && /[kM]W/i.test(title)) return "kW";
-  return field ?? (PLAIN_AMOUNT.test(bare) && /brutto/i.test(title) ? "Brutto" : undefined);
-}
-
-function fieldsOf(titles: readonly string[], choices: ColumnChoices): (Field | undefined)[] {
-  const chosen = titles.map((title) =>
-    Object.hasOwn(choices, fold(title)) ? choices[fold(title)] : undefined,
-  );
-  const fields = titles.map((title, column) =>
-    chosen[column] === undefined ? fieldOf(title) : (chosen[column] ?? undefined),
-  );
-  /** Gives a field that is missing to a column whose title can also mean it. */
-  const fallBack = (field: Field, fits: (title: string, current?: Field) => boolean): void => {
-    const column = titles.findIndex(
-      (title, index) => chosen[index] === undefined && fits(title, fields[index]),
+function unitsOf({ titles, facts }: Head, at: InvoiceColumns["at"]): InvoiceColumns["units"] {
+  const entries = QUANTITIES.map((field) => {
+    const title = titles[at[field] ?? -1];
+    const own = title && unitIn(title.text);
+    const kinds = { kW: /power/, "m³": /volume/ }[field as string] ?? /energy|other|volume/;
+    const above = facts.units.filter(({ kind }) => kinds.test(kind));
+    if (!title || own || above.length < 2 || (field === "kWh" && at.Mengeneinheit !== undefined))
+      return [field, own ?? (title && above.length === 1 ? above[0] : undefined)];
+    throw invalid(
+      `Über der Tabelle stehen die Einheiten ${enumerate(
+        above.map(({ name }) => name),
+        "und",
+      )}. Schreiben Sie die der Spalte ${quote(title.text)} in ihre Überschrift.`,
     );
-    if (!fields.includes(field) && column >= 0) fields[column] = field;
+  });
+  return Object.fromEntries(entries) as InvoiceColumns["units"];
+}
+
+/** Throws if two columns mean the same. */
+export function columnsOf(head: Head, fields: Fields): InvoiceColumns {
+  const titles = head.titles.map(({ text }) => text);
+  const at: Partial<Record<Field, number>> = {};
+  for (const [column, field] of fields.entries()) {
+    if (!field) continue;
+    if (at[field] !== undefined) {
+      throw invalid(
+        `Die Spalten ${quote(titles[at[field]])} und ${quote(titles[column])} bedeuten beide „${field}“. Benennen Sie eine um oder lassen Sie sie weg.`,
+      );
+    }
+    at[field] = column;
+  }
+  const placesOf = (list: readonly Field[]): number[] => list.flatMap((field) => at[field] ?? []);
+  const units = unitsOf(head, at);
+  const statesUnit =
+    at.kWh === undefined || at.Mengeneinheit !== undefined || unitIn(titles[at.kWh] ?? "");
+  return {
+    titles,
+    at,
+    units,
+    showsDates: false,
+    figures: placesOf(FIGURES),
+    dates: placesOf(DATES),
+    identity: placesOf(IDENTITY),
+    amount: at.Netto ?? at.Brutto ?? -1,
+    isUsed: (column) => fields[column] !== undefined,
+    assumedUnit: statesUnit ? undefined : (units.kWh ?? KWH),
+    hasTaxFooter: at.Position === undefined,
   };
-  fallBack("kWh", (title) => fold(title) === "arbeit" && !EURO.test(title));
-  fallBack("kWh", (_, current) => current === "Jahresmenge");
-  fallBack("kW", (title) => fold(title) === "leistung" && !EURO.test(title));
-  const has =
-    (words: RegExp) =>
-    (title: string, current?: Field): boolean =>
-      !current && words.test(wordsOf(title).join(" ")) && !isOtherDate(title);
-  fallBack("Mengeneinheit", has(/^einheit$/));
-  fallBack(
-    "Steuerbetrag",
-    (title, current) =>
-      !title.includes("%") &&
-      has(/^(ust|mwst|umsatzsteuer|mehrwertsteuer)( (in )?eur)?$/)(title, current),
-  );
-  const [isStart, isEnd] = [has(/\b(von|ab|start|anfang)\b|beginn/), has(/\bbis\b|ende\b/)];
-  const isIn = (field: Field, fits: typeof isStart): boolean =>
-    fields.some((current, column) => current === field || fits(titles[column] ?? "", current));
-  if (isIn("Von", isStart) && isIn("Bis", isEnd)) {
-    fallBack("Von", isStart);
-    fallBack("Bis", isEnd);
-  }
-  fallBack(
-    "Netto",
-    (title, current) => !current && PLAIN_AMOUNT.test(fold(title.replace(UNIT, ""))),
-  );
-  return fields;
 }
 
-/** Finds the header among the first rows: the one in which the most columns are known. */
-export function findColumns(rows: Grid, choices: ColumnChoices = {}): InvoiceColumns {
-  const candidates = rows.slice(0, MAX_TITLE_ROWS).map((row, headerRow) => {
-    const titles = row.map((cell: Cell) =>
-      isBlank(cell) || cell === 0 ? "" : String(cell).slice(0, 200),
-    );
-    const fields = fieldsOf(titles, choices);
-    return {
-      headerRow,
-      titles,
-      fields,
-      score:
-        new Set(fields.filter(Boolean)).size * 1000 +
-        Math.min(999, row.filter((cell) => typeof cell === "string" && /^\D+$/.test(cell)).length),
-    };
-  });
-  return candidates.reduce((best, one) => (one.score > best.score ? one : best), {
-    headerRow: 0,
-    titles: [],
-    fields: [],
-    score: -1,
-  });
-}
-
-/** Throws if the columns are not enough for a check, or ambiguous. */
-export function requireColumns({ fields, titles }: InvoiceColumns, hasOperator: boolean): void {
-  const needed: Field[] = ["kWh", "Netto", ...(hasOperator ? [] : (["Netzbetreiber"] as const))];
-  const missing = needed.filter((field) => !fields.includes(field));
+function requireColumns({ titles, facts }: Head, fields: Fields, settings: CheckSettings): void {
+  const has = (...some: Field[]): boolean => some.some((field) => fields.includes(field));
+  const hasMasterOperator =
+    has("Marktlokation") && Object.values(settings.masterData).some((data) => data.Netzbetreiber);
+  const missing = [
+    ...(has("kWh", "m³") ? [] : ["kWh"]),
+    ...(has("Netto", "Brutto") ? [] : ["Netto"]),
+    ...(has("Netzbetreiber") || hasMasterOperator ? [] : ["Netzbetreiber"]),
+  ];
   if (missing.length > 0) {
+    const unknown = titles
+      .filter(({ text }, column) => text && !fields[column])
+      .map(({ text }) => quote(text));
+    const listed = enumerate(unknown.slice(0, MAX_LISTED_TITLES), "und");
     throw invalid(
-      `In der Kopfzeile ${missing.length > 1 ? "fehlen die Spalten" : "fehlt die Spalte"} ${enumerate(missing, "und")}. Nehmen Sie die Kopfzeile in den Bereich auf oder benennen Sie die Spalten so.`,
+      `In der Kopfzeile ${missing.length > 1 ? "fehlen die Spalten" : "fehlt die Spalte"} ${enumerate(missing, "und")}. ` +
+        (listed && `Nicht erkannt: ${listed}. `) +
+        "Nehmen Sie die Kopfzeile in den Bereich auf oder benennen Sie die Spalten, die das enthalten, so.",
     );
   }
-  const twice = fields.findIndex((field, column) => field && fields.indexOf(field) < column);
-  if (twice >= 0) {
-    const field = fields[twice];
+  if (!has("kWh") && !has("Brennwert", "Umrechnungsfaktor")) {
     throw invalid(
-      `Die Spalten ${quote(titles[fields.indexOf(field)])} und ${quote(titles[twice])} bedeuten beide „${field}“. Benennen Sie eine um oder lassen Sie sie weg.`,
+      "Die Menge steht in m³, nicht in kWh. Ergänzen Sie die Spalten Zustandszahl und Brennwert, oder rechnen Sie sie mit GAS_KWH um.",
     );
   }
+  if (has("Position") && !has("Rechnungsnummer", "Marktlokation"))
+    throw invalid(
+      "Zu einer Tabelle mit Positionen gehört die Spalte Rechnungsnummer. Ergänzen Sie sie.",
+    );
+  const money = facts.lines
+    .map((line) => /\bin (.*)/.exec(line)?.[1] ?? "")
+    .find((rest) => OTHER_MONEY.test(rest));
+  if (money)
+    throw invalid(
+      `Über der Tabelle steht ${quote(`in ${money}`)}. Geprüft werden nur Beträge in Euro.`,
+    );
+}
+
+/**
+ * Without a period each row counts as a whole year, which must not happen beside a column that may
+ * say otherwise. Throws then, and else gives whether any dates stand in or above the table.
+ */
+function checkUnusedDates(
+  head: Head,
+  sample: Grid,
+  fields: Fields,
+  settings: CheckSettings,
+): boolean {
+  const has = (...some: Field[]): boolean => some.some((field) => fields.includes(field));
+  if (has("Bis", "Zeitraum", "Monat", "Quartal") || (has("Von") && has("Tage"))) return true;
+  const holds = (column: number, fits: (cell: Cell) => boolean): boolean => {
+    const cells = sample.map((row) => row[column]).filter((cell) => !isNone(cell));
+    return (
+      cells.length > 0 &&
+      cells.filter((cell) => typeof cell === "string" && fits(cell)).length * 2 >= cells.length
+    );
+  };
+  const isPartOfYear = (cell: Cell): boolean => {
+    const period = /\D/.test(textOf(cell))
+      ? parsePeriod(cell, {}, /\p{L}{3}|^Q/u.test(textOf(cell)) ? 2001 : undefined)
+      : undefined;
+    return !!period && period.to - period.from < 364;
+  };
+  const unused = head.titles.flatMap((title, column) =>
+    !fields[column] && chosenField(title, settings.columns) === undefined ? { title, column } : [],
+  );
+  const dated = unused.filter(
+    ({ title, column }) => /datum/i.test(title.text) || holds(column, isDate),
+  );
+  const periods = unused.filter(
+    ({ title, column }) =>
+      (PERIOD_WORD.test(wordsIn(title.text)) && !/€|eur|wh/i.test(title.text)) ||
+      holds(column, isPartOfYear),
+  );
+  const isBilled = ({ title }: (typeof unused)[number]): boolean => !isOtherDate(title);
+  const suspect = periods.find(isBilled) ?? dated.filter(isBilled)[has("Von") ? 0 : 1];
+  if (suspect) {
+    throw invalid(
+      `Die Spalte ${quote(suspect.title.text || suspect.column + 1)} könnte der Zeitraum sein. Nennen Sie dessen Spalten Von und Bis, Zeitraum oder Monat, oder lassen Sie sie weg.`,
+    );
+  }
+  const isDatedAbove = head.facts.lines.some(
+    (line) => /\d\.\d+\..*(-|–|bis).*\d\.\d/.test(line) || PERIOD_WORD.test(wordsIn(line)),
+  );
+  const hasStart = head.titles.some(
+    ({ text }, column) => fields[column] === "Von" && !/stichtag/i.test(text),
+  );
+  return dated.length + periods.length > 0 || isDatedAbove || hasStart;
+}
+
+/** A name, and two numbers of which one has cents. */
+function looksLikeInvoice(row: Row): boolean {
+  const numbers = row.filter(isNumber);
+  const isLabelled = row.some(hasSumWord) && row.filter(hasWord).length === 1;
+  return (
+    numbers.length > 1 &&
+    numbers.some(hasAmount) &&
+    row.some(hasWord) &&
+    !isLabelled &&
+    !isFactLabel(filledCells(row)[0])
+  );
+}
+
+/** Tables with one invoice or one position in each row. */
+export function invoiceTables(settings: CheckSettings): TableKind<InvoiceColumns> {
+  return {
+    maxTitleRows: MAX_TITLE_ROWS,
+    knows: (titles) => countKnown(titles, settings.columns),
+    isRecord: looksLikeInvoice,
+    open(head, sample) {
+      const fields = fieldsByContent(head, sample, settings);
+      requireColumns(head, fields, settings);
+      return {
+        ...columnsOf(head, fields),
+        showsDates: checkUnusedDates(head, sample, fields, settings),
+      };
+    },
+  };
 }

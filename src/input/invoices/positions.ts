@@ -1,8 +1,9 @@
 import { firstDayOf, lastDayOf } from "../../engine/bill/segments";
 import type { Bill } from "../../engine/bill/types";
-import { Decimal, sum, toNumber, ZERO } from "../../engine/decimal";
+import { Decimal, roundToCent, sum, toNumber, ZERO } from "../../engine/decimal";
 import { attempt, ChargeError, invalid } from "../../engine/errors";
-import { quote } from "../../engine/german";
+import { formatEuros, formatNumber, quote } from "../../engine/german";
+import { checkInvoice } from "../../engine/invoices/check";
 import { differingItems } from "../../engine/invoices/items";
 import type { Ledger } from "../../engine/invoices/ledger";
 import {
@@ -12,68 +13,79 @@ import {
   type Item,
   type Verdict,
 } from "../../engine/invoices/types";
-import { isOmitted, type Cell } from "../cell";
+import { isNone, type PlacedRow, type Row } from "../table/cells";
+import { TAX } from "../table/words";
 import { itemOf } from "./articles";
+import { energyIn, quantityUnit } from "./energy";
 import type { RowReader } from "./row";
 
-export interface PlacedRow {
-  readonly place: number;
-  readonly row: readonly Cell[];
-}
+/** "tax": the row is the invoice's VAT, and right. */
+export type PositionVerdict = Verdict | "tax";
 
 interface Position extends PlacedRow {
   readonly item: Item;
   readonly amount: Decimal;
 }
 
+const hasQuantity = (reader: RowReader, row: Row): boolean =>
+  reader.isGiven(row, "kWh") || reader.isGiven(row, "m³");
+
+function energyOf(reader: RowReader, { row }: Position): Decimal {
+  const { kWh, contradicted, remark = "" } = energyIn(reader, row);
+  if (contradicted) throw invalid(remark);
+  return kWh;
+}
+
 /**
- * The quantity of an item's positions. A quantity that every row repeats is the invoice's own;
- * otherwise the positions' quantities add up, zone by zone and period by period.
+ * The invoice's kWh. A quantity that every row repeats is the invoice's own; otherwise those of the
+ * energy positions add up. Any other row's counts only if it says that it is energy.
  */
-function quantityOf(
-  reader: RowReader,
-  all: readonly Position[],
-  item: Item,
-  unit: "kWh" | "kW",
-): Decimal | undefined {
-  const given = (positions: readonly Position[]): Position[] =>
-    positions.filter(({ row }) => !isOmitted(reader.cell(row, "kWh")));
-  const own = given(all.filter((position) => position.item === item));
+function kWhOf(reader: RowReader, all: readonly Position[]): Decimal | undefined {
+  const given = all.filter(({ row }) => hasQuantity(reader, row));
+  const quantities = new Set(
+    all.map(({ row }) => `${reader.cell(row, "kWh")} ${reader.cell(row, "m³")}`),
+  );
   const isRepeated =
-    all.length > own.length &&
-    given(all).length === all.length &&
-    new Set(all.map(({ row }) => reader.cell(row, "kWh"))).size === 1;
+    given.length === all.length &&
+    quantities.size === 1 &&
+    all.some(({ item }) => item !== "Arbeit");
+  const own = ["Arbeit", "Konzessionsabgabe"]
+    .map((item) => given.filter((position) => position.item === item))
+    .find((positions) => positions.length > 0);
+  const isAlone = isRepeated || given.length === 1;
   const counted =
-    isRepeated || own.length === 0
-      ? unit === "kWh"
-        ? given(all).slice(0, Number(isRepeated || given(all).length === 1))
-        : []
-      : own;
-  const periods = counted.map(({ row }) =>
-    unit === "kW" ? JSON.stringify(reader.period(row)) : "",
-  );
-  const sums = [...new Set(periods)].map((period) =>
-    sum(
-      counted
-        .filter((_, index) => periods[index] === period)
-        .map(({ row }) => reader.number(row, "kWh", unit)),
-    ),
-  );
-  return sums.length > 0 ? Decimal.max(...sums) : undefined;
+    own ?? given.filter(({ row }) => isAlone && quantityUnit(reader, row)?.kind === "energy");
+  const energies = counted
+    .slice(0, isRepeated ? 1 : undefined)
+    .map((position) => energyOf(reader, position));
+  return energies.length > 0 ? sum(energies) : undefined;
+}
+
+/** The capacity positions' quantities add up zone by zone; the highest period counts. */
+function kWOf(reader: RowReader, all: readonly Position[], kWh: Decimal): Decimal | undefined {
+  const sums = new Map<string, Decimal>();
+  for (const { row, item } of all) {
+    const unit = quantityUnit(reader, row);
+    if (item !== "Leistung" || !reader.isGiven(row, "kWh") || unit === null) continue;
+    const kW = reader.number(row, "kWh", "kW", unit);
+    // A quantity that every row repeats is the energy.
+    if (kW.eq(kWh)) continue;
+    const period = JSON.stringify(reader.period(row));
+    sums.set(period, kW.plus(sums.get(period) ?? 0));
+  }
+  return sums.size > 0 ? Decimal.max(...sums.values()) : undefined;
 }
 
 function toInvoice(reader: RowReader, positions: readonly Position[]): Invoice {
   const heads = positions.map(({ row }) => reader.head(row));
-  const filled = (positions[0]?.row ?? []).map((_, column) =>
-    positions.map(({ row }) => row[column]).find((cell) => !isOmitted(cell)),
+  const filled = reader.columns.titles.map((_, column) =>
+    positions.map(({ row }) => row[column]).find((cell) => !isNone(cell)),
   );
   const facts = reader.facts(filled);
-  const kWh =
-    quantityOf(reader, positions, "Arbeit", "kWh") ??
-    quantityOf(reader, positions, "Konzessionsabgabe", "kWh");
-  const kW = facts.kW ?? quantityOf(reader, positions, "Leistung", "kW");
+  const kWh = kWhOf(reader, positions);
   if (!heads[0] || !kWh || kWh.isNegative())
     throw invalid("Die Rechnung hat keine Position „Arbeit“ mit einer Menge.");
+  const site = { ...facts, kWh, kW: facts.kW ?? kWOf(reader, positions, kWh) };
   const starts = heads.flatMap(({ from, to }) => (from && to ? firstDayOf(from) : []));
   const ends = heads.flatMap(({ to }) => (to ? lastDayOf(to) : []));
   const items: Partial<Record<Item, Decimal>> = {};
@@ -82,12 +94,52 @@ function toInvoice(reader: RowReader, positions: readonly Position[]): Invoice {
     from: { day: Math.min(...starts) },
     to: { day: Math.max(...ends) },
   };
+  reader.requirePeak(filled, { site, items });
+  return { ...heads[0], ...period, site, net: sum(Object.values(items)), items };
+}
+
+/**
+ * What an invoice seems to lack may stand in a position of unknown name. Its known positions are
+ * then judged by themselves, and not at all if the unknown amount is just what they fall short by.
+ */
+function withUnknown(invoice: Invoice, unknown: readonly Decimal[], { options }: Ledger): Invoice {
+  if (unknown.length === 0 || checkInvoice(invoice, options).verdict.status === "OK")
+    return invoice;
+  const partial = { ...invoice, isPartial: true };
+  const { status, difference = 0 } = checkInvoice(partial, options).verdict;
+  if (
+    status === "Abweichung" &&
+    [...unknown, sum(unknown)].some((amount) => amount.eq(-difference))
+  )
+    throw invalid(
+      "Was diesen Positionen fehlt, steht wohl in einer unbekannten. Ordnen Sie sie zu.",
+    );
+  return partial;
+}
+
+/** VAT is due on all the other rows but a Kommunalrabatt. */
+function checkTax(
+  billed: Decimal,
+  base: readonly Decimal[],
+  { vat }: Bill,
+  sheets: Verdict["sheets"],
+): PositionVerdict {
+  const [rate, other] = vat;
+  if (!rate || other)
+    return unverifiable("Die Umsatzsteuer ist nicht geprüft, weil im Zeitraum zwei Sätze gelten.");
+  const expected = roundToCent(sum(base).times(rate.percent).div(100));
+  if (
+    billed
+      .minus(expected)
+      .abs()
+      .lte(base.length / 100)
+  )
+    return "tax";
+  const detail = `Umsatzsteuer ${formatEuros(billed)} statt ${formatEuros(expected)} (${formatNumber(rate.percent)} %).`;
   return {
-    ...heads[0],
-    ...period,
-    site: { ...facts, kWh, kW },
-    net: sum(Object.values(items)),
-    items,
+    ...deviation("arithmetic", detail),
+    vatDifference: toNumber(billed.minus(expected)),
+    sheets,
   };
 }
 
@@ -158,28 +210,52 @@ export function checkPositions(
   rows: readonly PlacedRow[],
   reader: RowReader,
   ledger: Ledger,
-): Verdict[] {
+): PositionVerdict[] {
   const nameOf = ({ row }: PlacedRow): string => reader.text(row, "Position") ?? "";
-  const items = rows.map((placed) => itemOf(nameOf(placed), reader.settings));
+  const kindOf = (placed: PlacedRow): Item | "tax" | undefined =>
+    TAX.test(nameOf(placed)) ? "tax" : itemOf(nameOf(placed), reader.settings);
   const verdicts = attempt(() => {
     if (rows.length > MAX_POSITIONS)
       throw invalid(
-        `Die Rechnung hat mehr als ${MAX_POSITIONS} Positionen. Stimmt die Rechnungsnummer?`,
+        `Die Rechnung hat mehr als ${formatNumber(MAX_POSITIONS)} Positionen. Stimmt die Rechnungsnummer?`,
       );
-    const positions = rows.flatMap((placed, index) => {
-      const item = items[index];
-      return item ? { ...placed, item, amount: reader.number(placed.row, "Netto", "€") } : [];
+    const positions = rows.flatMap((placed) => {
+      const item = kindOf(placed);
+      return item && item !== "tax" ? { ...placed, item, amount: reader.net(placed.row) } : [];
     });
+    const unknown = rows
+      .filter((placed) => !kindOf(placed))
+      .map(({ row }) => attempt(() => reader.net(row)))
+      .map((amount) => (amount instanceof ChargeError ? ZERO : amount));
     const repeats = repeatsIn(positions, reader);
     const own = positions.filter((position) => !repeats.has(position));
-    const invoice = toInvoice(reader, own);
+    const invoice = withUnknown(toInvoice(reader, own), unknown, ledger);
     const { verdict, bill } = ledger.check(invoice, rows[0]?.place ?? 0);
     const shared = shareOut(invoice, own, verdict, bill);
-    return positions.map((position) => repeats.get(position) ?? shared[own.indexOf(position)]);
+    const byPlace = new Map<number, PositionVerdict | undefined>(
+      positions.map((position) => [
+        position.place,
+        repeats.get(position) ?? shared[own.indexOf(position)],
+      ]),
+    );
+    const taxRows = rows.filter((placed) => kindOf(placed) === "tax");
+    const base = [
+      ...positions.filter(({ item }) => item !== "Kommunalrabatt").map(({ amount }) => amount),
+      ...unknown,
+    ];
+    const billedTax = attempt(() =>
+      sum(taxRows.map(({ row }) => reader.number(row, "Netto", "€"))),
+    );
+    for (const [index, { place }] of taxRows.entries()) {
+      if (billedTax instanceof ChargeError) byPlace.set(place, unverifiable(billedTax.message));
+      // Several rows of VAT are judged as one, at the first.
+      else
+        byPlace.set(place, index === 0 ? checkTax(billedTax, base, bill, verdict.sheets) : "tax");
+    }
+    return byPlace;
   });
-  let next = 0;
-  return rows.map((placed, index) => {
-    if (!items[index]) {
+  return rows.map((placed) => {
+    if (!kindOf(placed)) {
       const verdict = unverifiable(
         `Die Position ${quote(nameOf(placed))} steht in keinem Preisblatt oder ist unbekannt.`,
       );
@@ -187,6 +263,6 @@ export function checkPositions(
     }
     return verdicts instanceof ChargeError
       ? unverifiable(verdicts.message)
-      : (verdicts[next++] ?? unverifiable(""));
+      : (verdicts.get(placed.place) ?? unverifiable(""));
   });
 }

@@ -1,145 +1,69 @@
-import type { Site, When } from "../../engine/bill/types";
-import type { Decimal } from "../../engine/decimal";
+import { segmentsOf } from "../../engine/bill/segments";
+import type { Site } from "../../engine/bill/types";
+import type { Catalog } from "../../engine/catalog";
+import { roundToCent, type Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
-import { formatEuros } from "../../engine/german";
+import { formatEuros, quote } from "../../engine/german";
 import { ITEM_NAMES, type Invoice, type Item } from "../../engine/invoices/types";
-import { isBlank, isOmitted, tidy, type Cell } from "../cell";
+import { memoByValue } from "../../engine/memo";
+import { isBlank, isOmitted } from "../cell";
 import type { Conventions } from "../conventions";
-import { readWhen } from "../date";
-import { isVolumeUnit, parseNumber, readNumber, readQuantity, type Unit } from "../number";
-import { readDevices, readMeter, readTurnus } from "../metering";
-import { readKommunalrabatt, readKundengruppe, readZaehlpunkt } from "../terms";
-import type { Field, InvoiceColumns } from "./columns";
-import { own, type CheckSettings, type MasterData, type MasterField } from "./settings";
-
-const RANGE = /^(\S.*?\d) ?(?:–|—| - | bis |(?<=\.\d{2,4})-) ?(\d.*)$/;
-
-const TOTAL =
-  /^\W*((zwischen|gesamt|end|netto)?summe|gesamt(ergebnis|betrag)?|total|ergebnis|Σ)(?!\p{L})/iu;
-const NAMES = [
-  "Netzbetreiber",
-  "Rechnungsnummer",
-  "Marktlokation",
-  "Position",
-  "Von",
-  "Zeitraum",
-] as const;
+import { parseNumber } from "../number";
+import type { Row } from "../table/cells";
+import { readArt, readKommunalrabatt } from "../terms";
+import { billedPeriod, PERIOD_FIELDS, type BilledPeriod, type PeriodCells } from "./billedPeriod";
+import { Cells } from "./cells";
+import type { InvoiceColumns } from "./columns";
+import { own, type CheckSettings, type MasterData } from "./settings";
+import { siteFacts } from "./site";
 
 const VAT_RATES = [19, 16, 7, 0.19, 0.16, 0.07];
 
-const isEmptyOrRule = (cell: Cell): boolean => isOmitted(cell) || /^[-=_* ]+$/.test(String(cell));
-
-/** What master data or a row's own cells say about a site, apart from its quantities. */
-export function siteFacts(
-  cellOf: (field: MasterField) => Cell,
-  conventions: Conventions = {},
-): Omit<Site, "kWh"> {
-  const optional = <T>(
-    field: MasterField,
-    read: (cell: Cell, name: string) => T,
-  ): T | undefined => {
-    const cell = cellOf(field);
-    return isOmitted(cell) ? undefined : read(cell, field);
-  };
-  return {
-    meter: optional("Zähler", readMeter),
-    devices: optional("Zusatz", readDevices),
-    turnus: optional("Turnus", readTurnus),
-    group: optional("Kundengruppe", readKundengruppe),
-    inhabitants: optional("Einwohner", (cell, name) =>
-      readQuantity(cell, name, "Einwohner", conventions.notation),
-    ),
-    annualKWh: optional("Jahresmenge", (cell, name) =>
-      readQuantity(cell, name, "kWh", conventions.notation),
-    ),
-    zaehlpunkt: optional("Zählpunkt", readZaehlpunkt),
-  };
-}
-
-/** Reads the rows of one table. */
-export class RowReader {
-  private readonly columns: Partial<Record<Field, number>> = {};
+/** Reads the rows of one block of invoices. */
+export class RowReader extends Cells {
   private readonly itemColumns: Item[];
+  private readonly periodColumns: (keyof PeriodCells)[];
+  /** Most rows of a table have one of a few periods. */
+  private readonly periodOf = memoByValue((key: string) =>
+    billedPeriod(JSON.parse(key) as PeriodCells, this.has("Bis"), this.conventions),
+  );
 
   constructor(
-    private readonly layout: InvoiceColumns,
-    private readonly conventions: Conventions,
+    columns: InvoiceColumns,
+    conventions: Conventions,
     readonly settings: CheckSettings,
+    readonly catalog: Catalog,
   ) {
-    for (const [column, field] of layout.fields.entries()) if (field) this.columns[field] = column;
+    super(columns, conventions);
     this.itemColumns = ITEM_NAMES.filter((item) => this.has(item));
+    this.periodColumns = PERIOD_FIELDS.filter((field) => this.has(field));
   }
 
-  has(field: Field): boolean {
-    return this.columns[field] !== undefined;
-  }
-
-  cell(row: readonly Cell[], field: Field): Cell {
-    return row[this.columns[field] ?? -1];
-  }
-
-  text(row: readonly Cell[], field: Field): string | undefined {
-    const cell = this.cell(row, field);
-    return isOmitted(cell) ? undefined : tidy(String(cell));
-  }
-
-  /** In the unit, also where the header or a column of units says MWh or MW. */
-  number(row: readonly Cell[], field: Field, unit: Unit): Decimal {
-    const cell = this.cell(row, field);
-    const value = readNumber(cell, field, unit, this.conventions.notation);
-    if (unit === "€" || /W/i.test(String(cell))) return value;
-    const beside = (field === "kWh" && this.text(row, "Mengeneinheit")) || "";
-    if (beside && isVolumeUnit(beside)) {
-      throw invalid(`Die Menge steht in ${beside}. Rechnen Sie sie mit GAS_KWH in kWh um.`);
-    }
-    const stated = /^[kM]Wh?(\/h)?$/i.test(beside)
-      ? beside
-      : this.layout.titles[this.columns[field] ?? -1];
-    return /\bMWh?\b/i.test(stated ?? "") ? value.times(1000) : value;
-  }
-
-  /** An empty row, a ruled line, a row that calls itself a total, or the header again. */
-  isFiller(row: readonly Cell[]): boolean {
-    if (row.every(isEmptyOrRule)) return true;
-    // SAP marks its totals with asterisks.
-    if (this.isAnonymous(row) && row.some((cell) => /^\s*\*+\s*$/.test(String(cell)))) return true;
-    const firstText = row.find((cell) => typeof cell === "string" && /\p{L}/u.test(cell));
-    const net = this.columns.Netto ?? -1;
-    return TOTAL.test(String(firstText)) || row[net] === this.layout.titles[net];
-  }
-
-  /** It has figures, but nothing that says whose they are. */
-  isAnonymous(row: readonly Cell[]): boolean {
-    return NAMES.every((field) => isEmptyOrRule(this.cell(row, field)));
-  }
-
-  operator(row: readonly Cell[]): string | undefined {
+  operator(row: Row): string | undefined {
     const named =
       this.text(row, "Netzbetreiber") ?? this.masterData(row)?.Netzbetreiber?.toString();
     return own(this.settings.senders, named) ?? named;
   }
 
-  period(row: readonly Cell[]): { from?: When; to?: When } {
-    const both = this.has("Von") ? undefined : this.cell(row, "Zeitraum");
-    const [from = both ?? this.cell(row, "Von"), to = this.cell(row, "Bis")] =
-      (typeof both === "string" && both.length < 80 && RANGE.exec(tidy(both))?.slice(1)) || [];
-    if (this.has("Bis") && isOmitted(from) !== isOmitted(to) && !/^\d{4}$/.test(String(from))) {
-      throw invalid(
-        `${isOmitted(from) ? "Von" : "Bis"} fehlt. Geben Sie Beginn und Ende des Zeitraums an.`,
-      );
-    }
-    return {
-      from: isOmitted(from) ? undefined : readWhen(from, "Von", this.conventions),
-      to: isOmitted(to) ? undefined : readWhen(to, "Bis", this.conventions),
-    };
+  /** The Marktlokation, or else the Zählpunkt: either tells one site from another. */
+  location(row: Row): string | undefined {
+    return (
+      this.text(row, "Marktlokation") ??
+      this.text(row, "Zählpunkt")?.replaceAll(" ", "").toUpperCase()
+    );
+  }
+
+  period(row: Row): BilledPeriod {
+    const cells: PeriodCells = {};
+    for (const field of this.periodColumns)
+      if (this.isGiven(row, field)) cells[field] = this.cell(row, field);
+    return this.periodOf(JSON.stringify(cells));
   }
 
   /** All that a row says but its quantities and amounts. */
-  head(row: readonly Cell[]): Omit<Invoice, "site" | "net" | "items"> {
-    if (
-      row.length > this.layout.titles.length &&
-      !row.slice(this.layout.titles.length).every(isOmitted)
-    ) {
+  head(row: Row): Omit<Invoice, "site" | "net" | "items"> {
+    const { length } = this.columns.titles;
+    if (row.length > length && !row.slice(length).every(isOmitted)) {
       throw invalid(
         "Die Zeile hat mehr Felder als die Kopfzeile. Steht ein Trennzeichen in einem Wert?",
       );
@@ -149,63 +73,108 @@ export class RowReader {
     return {
       op,
       number: this.text(row, "Rechnungsnummer"),
-      location: this.text(row, "Marktlokation"),
+      location: this.location(row),
       ...this.period(row),
     };
   }
 
-  facts(row: readonly Cell[]): Omit<Site, "kWh"> {
+  facts(row: Row): Omit<Site, "kWh"> {
     const master = this.masterData(row);
-    const given = (field: Field): boolean => !isOmitted(this.cell(row, field));
-    const facts = siteFacts(
-      (field) => (given(field) ? this.cell(row, field) : master?.[field]),
-      this.conventions,
-    );
-    const kW = given("kW") ? this.number(row, "kW", "kW") : undefined;
+    const facts = siteFacts((field) => {
+      if (!this.isGiven(row, field)) return master?.[field];
+      return field === "Einwohner" || field === "Jahresmenge" ? undefined : this.cell(row, field);
+    });
+    const isSlp = this.isGiven(row, "Art") && readArt(this.cell(row, "Art"), "Art") === "SLP";
+    const kW = isSlp ? undefined : this.optional(row, "kW", "kW");
     if (kW?.isNegative()) throw invalid("kW darf nicht negativ sein.");
     return {
       ...facts,
       kW,
-      annualKWh: given("Jahresmenge")
-        ? this.number(row, "Jahresmenge", "kWh").abs()
-        : facts.annualKWh,
-      kommunalrabatt: given("Rabattsatz")
+      inhabitants: this.optional(row, "Einwohner", "Einwohner")?.abs() ?? facts.inhabitants,
+      annualKWh: this.optional(row, "Jahresmenge", "kWh")?.abs() ?? facts.annualKWh,
+      kommunalrabatt: this.isGiven(row, "Rabattsatz")
         ? readKommunalrabatt(this.cell(row, "Rabattsatz"), "Rabattsatz")
         : undefined,
     };
   }
 
-  /** A row that is a whole invoice. */
-  invoice(row: readonly Cell[]): Invoice {
+  /** Throws if the invoice is one for RLM and lacks its peak, since it would be priced as SLP. */
+  requirePeak(row: Row, { site, items }: Pick<Invoice, "site" | "items">): void {
+    const isRlm =
+      items.Leistung ??
+      (this.isGiven(row, "Art") && readArt(this.cell(row, "Art"), "Art") === "RLM");
+    if (isRlm && !site.kW)
+      throw invalid(
+        "kW fehlt: Eine Rechnung mit Leistungsmessung braucht die Jahreshöchstleistung.",
+      );
+  }
+
+  /** The VAT rate at which the net amount is taken from the gross one, where the row has no other. */
+  assumedVat(row: Row): number | undefined {
+    if (this.has("Netto") || this.tax(row)) return undefined;
+    const { op, from, to } = this.head(row);
+    const [percent, other] = new Set(
+      segmentsOf(this.catalog.choose(op), from, to).map(({ vatPercent }) => vatPercent),
+    );
+    if (
+      other === undefined &&
+      !this.isGiven(row, "Rabattsatz") &&
+      !this.isGiven(row, "Kommunalrabatt")
+    )
+      return percent;
+    throw invalid(
+      "Die Zeile hat nur einen Bruttobetrag, und bei zwei Steuersätzen oder einem Kommunalrabatt folgt daraus kein Nettobetrag. Ergänzen Sie die Spalte Netto.",
+    );
+  }
+
+  net(row: Row): Decimal {
+    const currency = this.text(row, "Währung");
+    if (currency && !/^(€|euro?)$/i.test(currency))
+      throw invalid(`Der Betrag steht in ${quote(currency)}. Geprüft werden nur Beträge in Euro.`);
+    if (this.has("Netto")) return this.number(row, "Netto", "€");
+    const gross = this.number(row, "Brutto", "€");
+    const percent = this.assumedVat(row);
+    return percent === undefined
+      ? gross.minus(this.tax(row) ?? 0)
+      : roundToCent(gross.times(100).div(100 + percent));
+  }
+
+  /** A row that is a whole invoice, with its kWh and its net amount as they were read before. */
+  invoice(row: Row, kWh: Decimal, net: Decimal): Invoice {
     const head = this.head(row);
-    const kWh = this.number(row, "kWh", "kWh");
     if (kWh.isNegative()) throw invalid("kWh darf nicht negativ sein.");
     // An empty cell can arrive as 0, so 0 says nothing about an item.
-    const amount = (field: Field): Decimal | undefined =>
-      isOmitted(this.cell(row, field)) ? undefined : this.number(row, field, "€");
     const items: Partial<Record<Item, Decimal>> = {};
-    for (const item of this.itemColumns)
-      items[item] = item === "Kommunalrabatt" ? amount(item)?.abs().neg() : amount(item);
-    const net = this.number(row, "Netto", "€");
-    const [gross, withTax] = [amount("Brutto"), this.tax(row)?.plus(net)];
+    for (const item of this.itemColumns) {
+      const amount = this.optional(row, item, "€");
+      items[item] = item === "Kommunalrabatt" ? amount?.abs().neg() : amount;
+    }
+    const [gross, withTax] = [this.optional(row, "Brutto", "€"), this.tax(row)?.plus(net)];
     if (gross && withTax?.minus(gross).abs().gt("0.01")) {
       throw invalid(
         `Netto und Steuer ergeben ${formatEuros(withTax)}, Brutto ist aber ${formatEuros(gross)}.`,
       );
     }
-    return { ...head, site: { ...this.facts(row), kWh }, net, gross: gross ?? withTax, items };
+    const invoice = {
+      ...head,
+      site: { ...this.facts(row), kWh },
+      net,
+      gross: gross ?? withTax,
+      items,
+    };
+    this.requirePeak(row, invoice);
+    return invoice;
   }
 
   /** A column "USt" may hold a rate or a tax code instead of an amount. */
-  private tax(row: readonly Cell[]): Decimal | undefined {
+  private tax(row: Row): Decimal | undefined {
     const cell = this.cell(row, "Steuerbetrag");
-    if (isOmitted(cell) || (typeof cell !== "number" && !parseNumber(String(cell), "€")))
-      return undefined;
-    const tax = this.number(row, "Steuerbetrag", "€");
-    return VAT_RATES.some((rate) => tax.eq(rate)) ? undefined : tax;
+    const isCode = typeof cell === "string" && !cell.startsWith("#") && !parseNumber(cell, "€");
+    const tax = isCode ? undefined : this.optional(row, "Steuerbetrag", "€");
+    return VAT_RATES.some((rate) => tax?.eq(rate)) ? undefined : tax;
   }
 
-  private masterData(row: readonly Cell[]): MasterData | undefined {
+  private masterData(row: Row): MasterData | undefined {
     const cell = this.cell(row, "Marktlokation");
     return isBlank(cell) ? undefined : own(this.settings.masterData, String(cell).trim());
   }

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { invalid } from "../../engine/errors";
 import { ITEM_NAMES } from "../../engine/invoices/types";
-import { FIELDS } from "./columns";
+import { FIELDS } from "./vocabulary";
 
 export const MASTER_FIELDS = [
   "Netzbetreiber",

@@ -1,10 +1,13 @@
 import { Select } from "@fluentui/react-components";
 import type { ReactNode } from "react";
+import { attempt, ChargeError } from "../../engine/errors";
 import { fold } from "../../engine/names";
 import type { Table } from "../../formats/tableFile";
-import { FIELDS, findColumns, type Field } from "../../input/invoices/columns";
+import { fieldsByContent } from "../../input/invoices/byContent";
+import { invoiceTables } from "../../input/invoices/columns";
 import type { CheckSettings } from "../../input/invoices/settings";
-import { firstRows } from "../../input/invoices/table";
+import { FIELDS, type Field } from "../../input/invoices/vocabulary";
+import { firstBlock } from "../../input/table/read";
 import { DataTable } from "../components/DataTable";
 import { Options } from "../components/inputs";
 import { Hint } from "../components/layout";
@@ -16,17 +19,25 @@ export interface SettingsProps {
   readonly onChange: (change: SettingsChange) => void;
 }
 
+/** None for a file that cannot be read; the check says why. */
+function columnsIn(
+  table: Table,
+  settings: CheckSettings,
+): (readonly [string, Field | undefined])[] {
+  const block = attempt(() => firstBlock(table, invoiceTables(settings)));
+  if (block instanceof ChargeError || block.sample.length === 0) return [];
+  const fields = fieldsByContent(block.head, block.sample, settings);
+  return block.head.titles.flatMap(({ text }, column) =>
+    text ? [[text, fields[column]] as const] : [],
+  );
+}
+
 export function ColumnMapping({
   tables,
   settings,
   onChange,
 }: SettingsProps & { tables: readonly Table[] }): ReactNode {
-  const columns = new Map(
-    tables.flatMap(({ rows }) => {
-      const { titles, fields } = findColumns(firstRows(rows), settings.columns);
-      return titles.flatMap((title, column) => (title ? [[title, fields[column]] as const] : []));
-    }),
-  );
+  const columns = new Map(tables.flatMap((table) => columnsIn(table, settings)));
   const choose = (title: string, field: string): void =>
     onChange((now) => ({
       ...now,

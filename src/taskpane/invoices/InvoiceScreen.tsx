@@ -3,15 +3,18 @@ import { useState, type ReactNode } from "react";
 import type { Catalog } from "../../engine/catalog";
 import type { Decimal } from "../../engine/decimal";
 import type { Work } from "../../engine/work";
+import { accountText, type AccountText } from "../../formats/accountText";
 import {
-  checkSources,
+  checkFiles,
   MAX_INVOICE_FILE_BYTES,
   readInvoiceFile,
   sizeOf,
-  type InvoiceSource,
+  type InvoiceFile,
+  type SourceAccount,
   type SourcedResult,
 } from "../../formats/invoiceFiles";
 import type { Area } from "../../formats/spreadsheet/plan";
+import { TABLE_EXTENSIONS } from "../../formats/tableFile";
 import type { Grid } from "../../input/cell";
 import type { CheckSettings } from "../../input/invoices/settings";
 import { readQuantity } from "../../input/number";
@@ -23,6 +26,7 @@ import { Hint, Message, Screen } from "../components/layout";
 import { useJob } from "../components/useJob";
 import { bytesOf } from "../files";
 import { usePane, useWorkbook } from "../pane";
+import { AccountList } from "./AccountList";
 import { ColumnMapping } from "./ColumnMapping";
 import { MasterDataEditor } from "./MasterDataEditor";
 import { Results } from "./Results";
@@ -30,13 +34,14 @@ import { Ties } from "./Ties";
 import { useSettings, type SettingsChange } from "./useSettings";
 
 interface Input {
-  readonly sources: readonly InvoiceSource[];
+  readonly files: readonly InvoiceFile[];
   /** Where the invoices stand, if they come from the workbook. */
   readonly area?: Area;
 }
 
 interface Outcome {
   readonly results: readonly SourcedResult[];
+  readonly account: AccountText;
   readonly tolerance?: Decimal;
   readonly catalog: Catalog;
 }
@@ -45,22 +50,23 @@ interface Outcome {
 const MAX_RESULTS = 500_000;
 
 function* collect(
-  { sources }: Input,
+  { files }: Input,
   settings: CheckSettings,
   catalog: Catalog,
   tolerance?: Decimal,
 ): Work<Outcome> {
-  const size = sources.reduce((total, source) => total + sizeOf(source), 0);
+  const size = sizeOf(files);
   if (size > MAX_RESULTS)
     throw new Error(
       "Das sind mehr als 500.000 Zeilen. Prüfen Sie sie mit dem Befehl „netzentgelt check“.",
     );
   const results: SourcedResult[] = [];
-  for (const result of checkSources(sources, settings, { catalog, tolerance })) {
+  const accounts: SourceAccount[] = [];
+  for (const result of checkFiles(files, settings, { catalog, tolerance }, accounts)) {
     if (result) results.push(result);
     yield results.length / size;
   }
-  return { results, tolerance, catalog };
+  return { results, account: accountText(accounts), tolerance, catalog };
 }
 
 export function InvoiceScreen(): ReactNode {
@@ -84,20 +90,22 @@ export function InvoiceScreen(): ReactNode {
   };
   const fromCells = ({ area, cells }: { area: Area; cells: Grid }): Input => ({
     area,
-    sources: [
-      {
-        name: area.sheet,
-        table: { rows: cells, size: cells.length, date1904, firstRow: area.row },
-      },
+    files: [
+      [
+        {
+          name: area.sheet,
+          table: { rows: cells, size: cells.length, date1904, firstRow: area.row },
+        },
+      ],
     ],
   });
   const fromFiles = async (files: readonly File[]): Promise<Input> => {
-    const sources = await Promise.all(
+    const read = await Promise.all(
       files.map(async (file) =>
-        readInvoiceFile(await bytesOf(file, MAX_INVOICE_FILE_BYTES), file.name, settings),
+        readInvoiceFile(await bytesOf(file, MAX_INVOICE_FILE_BYTES), file.name),
       ),
     );
-    return { sources: sources.flat() };
+    return { files: read };
   };
   const change = (apply: SettingsChange): void =>
     job.start(async (options) => check(input, options, await updateSettings(apply)));
@@ -111,7 +119,7 @@ export function InvoiceScreen(): ReactNode {
       ),
     );
 
-  const tables = (input?.sources ?? []).flatMap((source) =>
+  const tables = (input?.files.flat() ?? []).flatMap((source) =>
     "table" in source ? source.table : [],
   );
   const lacksColumns = outcome?.results.some(({ place }) => place === 0) ?? false;
@@ -133,7 +141,7 @@ export function InvoiceScreen(): ReactNode {
         Markierte Tabelle prüfen
       </Button>
       <FileButton
-        accept=".csv,.txt,.tsv,.xlsx,.xls,.edi,.edifact"
+        accept={`${TABLE_EXTENSIONS},.edi,.edifact`}
         multiple
         button={{ disabledFocusable: job.busy }}
         onFiles={(files) => job.start(async (options) => check(await fromFiles(files), options))}
@@ -147,9 +155,19 @@ export function InvoiceScreen(): ReactNode {
         </Message>
       )}
       {outcome && (
-        <Results results={outcome.results} tolerance={outcome.tolerance} area={input?.area} />
+        <Results
+          results={outcome.results}
+          account={outcome.account}
+          tolerance={outcome.tolerance}
+          area={input?.area}
+        />
       )}
       <Folds key={String(lacksColumns)} open={lacksColumns ? ["Spalten"] : []}>
+        {outcome && (
+          <Fold title="Gelesen und ausgelassen">
+            <AccountList sources={outcome.account.sources} />
+          </Fold>
+        )}
         {tables[0] && (
           <Fold title="Spalten">
             <ColumnMapping tables={tables} settings={settings} onChange={change} />

@@ -10,7 +10,7 @@ import {
   parseSettings,
   type CheckSettings,
 } from "../../input/invoices/settings";
-import { tablesOf } from "../../formats/tableFile";
+import { TABLE_EXTENSIONS, tablesOf, type Table } from "../../formats/tableFile";
 import { readSelection } from "../cells";
 import { FileButton, TextField } from "../components/inputs";
 import { Fields, Hint, Row } from "../components/layout";
@@ -34,10 +34,17 @@ export function MasterDataEditor({ settings, onChange }: SettingsProps): ReactNo
     onChange((now) => ({ ...now, masterData: { ...now.masterData, ...masterData } }));
     return `Stammdaten für ${countOf(Object.keys(masterData).length, "Marktlokation", "Marktlokationen")} übernommen.`;
   };
+  const addTables = (tables: readonly Omit<Table, "size">[]): string => {
+    const { masterData, accounts } = readMasterData(tables, settings);
+    const lines = accounts.flatMap((account, index) => {
+      const name = tables[index]?.name;
+      return [...(name ? [`Blatt „${name}“:`] : []), ...account.describe("übernommen")];
+    });
+    return [add(masterData), ...lines].join(" ");
+  };
   const load = async (file: File): Promise<string> => {
     const content = openFile(await bytesOf(file, MAX_FILE_BYTES), MAX_FILE_BYTES);
-    if (content.kind !== "json")
-      return add(readMasterData([...((await tablesOf(content))[0]?.rows ?? [])], settings));
+    if (content.kind !== "json") return addTables(await tablesOf(content));
     const loaded = parseSettings(jsonObjects(content.text)[0]);
     onChange((now) => mergeSettings(now, loaded));
     return "Die Zuordnungen sind übernommen.";
@@ -88,13 +95,16 @@ export function MasterDataEditor({ settings, onChange }: SettingsProps): ReactNo
         <Button
           size="small"
           onClick={() =>
-            run(async () => add(readMasterData((await readSelection(host)).cells, settings)))
+            run(async () => {
+              const { area, cells } = await readSelection(host);
+              return addTables([{ rows: cells, firstRow: area.row }]);
+            })
           }
         >
           Aus markierter Tabelle
         </Button>
         <FileButton
-          accept=".csv,.xlsx,.json"
+          accept={`${TABLE_EXTENSIONS},.json`}
           button={{ size: "small" }}
           onFiles={([file]) => file && run(() => load(file))}
         >

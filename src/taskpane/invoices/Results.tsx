@@ -5,6 +5,7 @@ import { formatEuros, formatNumber } from "../../engine/german";
 import { describeTolerance } from "../../engine/invoices/check";
 import { objectionTo } from "../../engine/invoices/objection";
 import { excessOf, summarise, type Total } from "../../engine/invoices/summary";
+import type { AccountText } from "../../formats/accountText";
 import type { SourcedResult } from "../../formats/invoiceFiles";
 import { reportPlan } from "../../formats/spreadsheet/checkReport";
 import type { Area } from "../../formats/spreadsheet/plan";
@@ -91,10 +92,12 @@ function ResultCard({ result, area }: { result: SourcedResult; area?: Area }): R
 
 export function Results({
   results,
+  account,
   tolerance,
   area,
 }: {
   results: readonly SourcedResult[];
+  account: AccountText;
   tolerance?: Decimal;
   area?: Area;
 }): ReactNode {
@@ -124,7 +127,7 @@ export function Results({
   return (
     <Section title="Ergebnis">
       {failures}
-      <Message intent={counts.OK === rows.length ? "success" : "warning"}>
+      <Message intent={counts.OK === results.length ? "success" : "warning"}>
         {tally.map((text) => text.replaceAll(" ", "\u00a0")).join(" · ")}
         {total.count > 0 && (
           <div>
@@ -133,6 +136,7 @@ export function Results({
           </div>
         )}
       </Message>
+      <Hint>{account.summary}</Hint>
       {total.count > 0 && (
         <>
           <Totals title="Netzbetreiber" totals={byOperator} />
@@ -144,7 +148,7 @@ export function Results({
         onClick={() =>
           run(
             async () =>
-              `Der Bericht steht auf dem Blatt „${await host.addSheet(reportPlan(results, describeTolerance(tolerance)))}“.`,
+              `Der Bericht steht auf dem Blatt „${await host.addSheet(reportPlan(results, describeTolerance(tolerance), account))}“.`,
           )
         }
       >

@@ -7,6 +7,7 @@ import { formatHour, gasDayOf } from "../../engine/germanTime";
 import { summariseProfile, type ProfileMonth } from "../../engine/profile/profile";
 import type { Profile } from "../../formats/edifact/mscons";
 import { MAX_PROFILE_FILE_BYTES, openProfileFiles, readProfiles } from "../../formats/profileFiles";
+import { TABLE_EXTENSIONS } from "../../formats/tableFile";
 import { inSlices, type SliceOptions } from "../../workbook/pause";
 import { Chart } from "../components/Chart";
 import { DataTable } from "../components/DataTable";
@@ -72,6 +73,9 @@ function ProfileView({ profile }: { profile: Summarised }): ReactNode {
           {text}
         </Message>
       ))}
+      {profile.account?.map((text) => (
+        <Hint key={text}>{text}</Hint>
+      ))}
       <DataTable
         label="Monate"
         header={["Monat", "kWh", "kW", "Status"]}
@@ -113,7 +117,7 @@ export function ProfileScreen(): ReactNode {
         werden genannt, nie gefüllt.
       </Hint>
       <FileButton
-        accept=".csv,.txt,.tsv,.xlsx,.edi,.edifact"
+        accept={`${TABLE_EXTENSIONS},.edi,.edifact`}
         multiple
         button={{ appearance: profile ? "secondary" : "primary", disabledFocusable: job.busy }}
         onFiles={(files) => job.start((options) => read(files, options))}

@@ -1,0 +1,40 @@
+import { countOf, formatNumber } from "../engine/german";
+import type { SourceAccount } from "./invoiceFiles";
+
+/** What was read of the invoice files, in the words that the pane, the command and the report share. */
+export interface AccountText {
+  readonly summary: string;
+  readonly sources: readonly { readonly name: string; readonly lines: readonly string[] }[];
+}
+
+export function accountText(accounts: readonly SourceAccount[]): AccountText {
+  const tables = accounts.filter(({ source }) => "table" in source).map(({ account }) => account);
+  const total = (count: (account: (typeof tables)[number]) => number): number =>
+    tables.reduce((sum, account) => sum + count(account), 0);
+  const read = tables.filter(({ skipped }) => !skipped).length;
+  const all = countOf(tables.length, "Tabelle", "Tabellen");
+  const messages = accounts.reduce(
+    (sum, { source, account }) => sum + ("edifact" in source ? account.used : 0),
+    0,
+  );
+  const sentences = [
+    tables.length > 0 &&
+      `${read < tables.length ? `${formatNumber(read)} von ${all}` : all} gelesen: ` +
+        `${countOf(
+          total(({ used }) => used),
+          "Zeile",
+          "Zeilen",
+        )} mit Ergebnis, ${formatNumber(total(({ asideCount }) => asideCount))} ausgelassen.`,
+    messages > 0 && `${countOf(messages, "Nachricht", "Nachrichten")} gelesen.`,
+  ];
+  return {
+    summary: sentences.filter(Boolean).join(" "),
+    sources: accounts.map(({ source, account }) => ({
+      name: source.name,
+      lines: account.describe(
+        "mit Ergebnis",
+        "table" in source ? undefined : ["Nachricht", "Nachrichten"],
+      ),
+    })),
+  };
+}

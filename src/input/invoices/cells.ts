@@ -1,0 +1,54 @@
+import type { Decimal } from "../../engine/decimal";
+import { invalid } from "../../engine/errors";
+import { tidy, type Cell } from "../cell";
+import { readFigure, type Conventions } from "../conventions";
+import type { Unit } from "../number";
+import { isNone, type Row } from "../table/cells";
+import type { StatedUnit } from "../units";
+import type { InvoiceColumns } from "./columns";
+import type { Field } from "./vocabulary";
+
+/** The cells of one block's rows, by what their columns mean. */
+export class Cells {
+  constructor(
+    readonly columns: InvoiceColumns,
+    readonly conventions: Conventions,
+  ) {}
+
+  has(field: Field): boolean {
+    return this.columns.at[field] !== undefined;
+  }
+
+  cell(row: Row, field: Field): Cell {
+    const column = this.columns.at[field];
+    return column === undefined ? undefined : row[column];
+  }
+
+  isGiven(row: Row, field: Field): boolean {
+    return !isNone(this.cell(row, field));
+  }
+
+  text(row: Row, field: Field): string | undefined {
+    const cell = this.cell(row, field);
+    return isNone(cell) ? undefined : tidy(String(cell));
+  }
+
+  /** In `unit`. `stated` is the unit that the table gives it; one in the cell itself goes first. */
+  number(
+    row: Row,
+    field: Field,
+    unit?: Unit,
+    stated: StatedUnit | undefined = this.columns.units[field],
+  ): Decimal {
+    const cell = this.cell(row, field);
+    const value = readFigure(cell, field, unit, this.conventions);
+    if (!stated || (typeof cell === "string" && /W|m[³3]/i.test(cell))) return value;
+    if (stated.kind === "other" || (unit === "kWh" && stated.kind !== "energy"))
+      throw invalid(`${field} steht in ${stated.name}. Rechnen Sie die Menge in kWh um.`);
+    return stated.factor === 1 ? value : value.times(stated.factor);
+  }
+
+  optional(row: Row, field: Field, unit?: Unit): Decimal | undefined {
+    return this.isGiven(row, field) ? this.number(row, field, unit) : undefined;
+  }
+}

@@ -1,0 +1,129 @@
+import { memoByValue } from "../../engine/memo";
+import { fold } from "../../engine/names";
+import { wordsIn, type Title } from "../table/header";
+import { isVolume, unitIn } from "../units";
+import { own } from "./settings";
+import {
+  END_WORD,
+  ITEM_SPELLINGS,
+  OTHER_DATE,
+  PLAIN_AMOUNT,
+  SECOND_CHOICES,
+  SPELLINGS,
+  START_WORD,
+  type Field,
+} from "./vocabulary";
+
+/** The user's corrections, by `fold` of a header. Null: leave the column out. */
+export type ColumnChoices = Readonly<Record<string, Field | null>>;
+
+/** For each column. */
+export type Fields = (Field | undefined)[];
+
+const BY_SPELLING = new Map(
+  Object.entries({ ...SPELLINGS, ...ITEM_SPELLINGS }).flatMap(([field, spellings]) =>
+    [field, ...spellings].map((text) => [fold(text), field as Field] as const),
+  ),
+);
+const UNIT =
+  /\(.*?\)|\[.*?\]|(\bin )?(€|\bEURO?\b|%|((Tsd|Mio)\.? )?(\b|(?<=_))([kMG]?Wh|[kM]W|[NB]?m[³3]|cbm)(\/(a|h|N?m[³3]))?(?![\p{L}\d]))/giu;
+const PRICE_UNIT = /(ct|cent|€|EURO?) ?(\/|je|pro) ?([kM]W|Monat|Mon\b|Tag)/i;
+export const EURO = /€|\bEURO?\b/i;
+/** Amounts in these are not read as euros. */
+export const OTHER_MONEY =
+  /\bT(EUR\b|€)|\b(Tsd|Mio)\.? ?(€|EUR)|\b(ct|cent|CHF|USD|GBP)\b(?! ?\/)/i;
+
+/** A title's key without its unit. */
+export const bareKey = memoByValue((text: string): string => fold(text.replace(UNIT, "")));
+
+export const isOtherDate = ({ text }: Title): boolean => OTHER_DATE.test(wordsIn(text));
+
+const spelt = memoByValue((text: string): Field | null => {
+  const bare = bareKey(text);
+  return (
+    BY_SPELLING.get(fold(text)) ??
+    BY_SPELLING.get(bare) ??
+    BY_SPELLING.get(bare.replace(/netto$|^betrag|betrag$/, "")) ??
+    null
+  );
+});
+
+/** What a quantity's unit makes of it. */
+function quantityField(text: string): Field | undefined {
+  const unit = unitIn(text);
+  if (isVolume(unit)) return "m³";
+  if (unit?.kind === "power" || /Wh ?\/ ?h\b/i.test(text)) return "kW";
+  return EURO.test(text) ? undefined : "kWh";
+}
+
+function fieldOf({ text, parts }: Title): Field | undefined {
+  const field = [text, ...parts].map(spelt).find((one) => one !== null);
+  if (PRICE_UNIT.test(text) || OTHER_MONEY.test(text)) return undefined;
+  if (field === "Netto" && /brutto/i.test(text)) return undefined;
+  if (field === "Kommunalrabatt" && text.includes("%")) return "Rabattsatz";
+  const unit = /\d|w|m³|cbm|j/i.test(text) ? unitIn(text) : undefined;
+  if (field === "kWh" || (unit && (field === "Arbeit" || bareKey(text) === "")))
+    return quantityField(text);
+  if (field === "Leistung" && unit) return "kW";
+  if (field === "Jahresmenge" && isVolume(unit)) return undefined;
+  return (
+    field ??
+    (PLAIN_AMOUNT.test(bareKey(text).replace("brutto", "")) && /brutto/i.test(text)
+      ? "Brutto"
+      : undefined)
+  );
+}
+
+/** Null where the user leaves the column out; undefined where the user has said nothing. */
+export function chosenField(
+  { text, parts }: Title,
+  choices: ColumnChoices,
+): Field | null | undefined {
+  return [text, ...parts.slice(0, 1)]
+    .map((one) => own(choices, fold(one)))
+    .find((one) => one !== undefined);
+}
+
+/** What the columns mean by their titles alone. */
+export function fieldsOf(titles: readonly Title[], choices: ColumnChoices): Fields {
+  const hasChoices = Object.keys(choices).length > 0;
+  const chosen = titles.map((title) =>
+    hasChoices && title.text ? chosenField(title, choices) : undefined,
+  );
+  const fields = titles.map((title, column) =>
+    chosen[column] === undefined && title.text ? fieldOf(title) : (chosen[column] ?? undefined),
+  );
+  const open = (fits: (title: Title) => boolean): number =>
+    titles.findIndex(
+      (title, at) => title.text && !fields[at] && chosen[at] === undefined && fits(title),
+    );
+  const fallBack = (field: Field, fits: (title: Title) => boolean): void => {
+    const column = fields.includes(field) ? -1 : open(fits);
+    if (column >= 0) fields[column] = field;
+  };
+  const isCalled = (title: Title, fits: (key: string) => boolean): boolean =>
+    !title.text.includes("%") &&
+    !OTHER_MONEY.test(title.text) &&
+    [title.text, ...title.parts].map(bareKey).some(fits);
+  for (const [field, spellings] of Object.entries(SECOND_CHOICES)) {
+    for (const key of spellings.map(bareKey))
+      fallBack(field as Field, (title) => isCalled(title, (one) => one === key));
+  }
+  const has = (words: RegExp) => (title: Title) =>
+    words.test(wordsIn(title.text)) && !isOtherDate(title);
+  const isIn = (field: Field, words: RegExp): boolean =>
+    fields.includes(field) || open(has(words)) >= 0;
+  if (isIn("Von", START_WORD) && isIn("Bis", END_WORD)) {
+    fallBack("Von", has(START_WORD));
+    fallBack("Bis", has(END_WORD));
+  }
+  fallBack(
+    "Netto",
+    (title) => !/brutto/i.test(title.text) && isCalled(title, (key) => PLAIN_AMOUNT.test(key)),
+  );
+  return fields;
+}
+
+export function countKnown(titles: readonly Title[], choices: ColumnChoices): number {
+  return new Set(fieldsOf(titles, choices).filter(Boolean)).size;
+}

@@ -1,0 +1,195 @@
+// What the columns of an invoice table are called.
+import { ITEM_NAMES, type Item } from "../../engine/invoices/types";
+
+export const SPELLINGS = {
+  Netzbetreiber: ["op", "Betreiber", "VNB", "NB", "Verteilnetzbetreiber", "Gasnetzbetreiber"],
+  kWh: [
+    "Menge",
+    "Verbrauch",
+    "Arbeitsmenge",
+    "Energie",
+    "Energiemenge",
+    "Abrechnungsmenge",
+    "Gasmenge",
+    "Liefermenge",
+    "Wirkarbeit",
+    "Gasverbrauch",
+  ],
+  Netto: [
+    "Nettobetrag",
+    "Betrag netto",
+    "Rechnungsbetrag netto",
+    "Netto-Rechnungsbetrag",
+    "Summe netto",
+    "Nettosumme",
+    "Gesamt netto",
+    "Gesamtbetrag netto",
+    "Nettowert",
+    "Entgelt netto",
+    "Netzentgelt netto",
+    "Netzkosten netto",
+  ],
+  Rechnungsnummer: ["Rechnung", "Rechnungsnr", "Rechnung Nr", "Re-Nr", "Rg-Nr", "Rechn.-Nr."],
+  Marktlokation: ["MaLo", "MaLo-ID", "Marktlokations-ID", "Marktlokationsnummer"],
+  Von: [
+    "Beginn",
+    "Ab",
+    "Start",
+    "Zeitraum von",
+    "Datum von",
+    "Abrechnung von",
+    "Abrechnungsbeginn",
+    "Lieferbeginn",
+    "Abrechnungszeitraum von",
+    "Leistungszeitraum von",
+    "Lieferzeitraum von",
+    "Periode von",
+    "Stichtag",
+  ],
+  Bis: [
+    "Ende",
+    "Zeitraum bis",
+    "Datum bis",
+    "Abrechnung bis",
+    "Abrechnungsende",
+    "Lieferende",
+    "Abrechnungszeitraum bis",
+    "Leistungszeitraum bis",
+    "Lieferzeitraum bis",
+    "Periode bis",
+  ],
+  Zeitraum: [
+    "Abrechnungszeitraum",
+    "Leistungszeitraum",
+    "Lieferzeitraum",
+    "Verbrauchszeitraum",
+    "Abrechnungsperiode",
+  ],
+  kW: [
+    "Höchstleistung",
+    "Jahreshöchstleistung",
+    "Spitze",
+    "Leistungsspitze",
+    "Spitzenlast",
+    "Spitzenleistung",
+    "Pmax",
+    "max. Leistung",
+  ],
+  Zähler: ["Zählergröße", "Zählertyp", "Zählergruppe", "Gaszähler"],
+  Zusatz: ["Zusatzgeräte", "Zusatzgerät", "Zusatzausstattung"],
+  Turnus: ["Ableseturnus", "Messturnus", "Abrechnungsturnus", "Ableserhythmus"],
+  Kundengruppe: [
+    "KA-Gruppe",
+    "KA-Klasse",
+    "Konzessionsgruppe",
+    "Kundenart",
+    "Kundenklasse",
+    "Gruppe",
+  ],
+  Einwohner: ["Einwohnerzahl", "Gemeindegröße", "EW"],
+  Jahresmenge: [
+    "Jahresverbrauch",
+    "Jahresarbeit",
+    "Jahresprognose",
+    "Jahresverbrauchsprognose",
+    "JVP",
+  ],
+  Zählpunkt: ["Zählpunktbezeichnung", "ZP", "Messlokation", "MeLo", "MeLo-ID"],
+  Rabattsatz: ["Kommunalrabattsatz"],
+  Mengeneinheit: ["ME", "BME", "Basismengeneinheit", "Maßeinheit"],
+  Steuerbetrag: ["USt-Betrag", "MwSt-Betrag", "Umsatzsteuerbetrag"],
+  Brutto: [
+    "Bruttobetrag",
+    "Betrag brutto",
+    "Rechnungsbetrag brutto",
+    "Summe brutto",
+    "Bruttosumme",
+    "Gesamt brutto",
+    "Gesamtbetrag brutto",
+    "Bruttowert",
+  ],
+  Position: [
+    "Artikel",
+    "Artikelnummer",
+    "Artikelbezeichnung",
+    "Positionstext",
+    "Posten",
+    "Bestandteil",
+    "Komponente",
+    "Preisbestandteil",
+    "Kostenart",
+    "Leistungsart",
+    "Entgeltart",
+  ],
+  Jahr: ["Abrechnungsjahr", "Lieferjahr", "Kalenderjahr", "Verbrauchsjahr", "Leistungsjahr"],
+  Monat: [
+    "Abrechnungsmonat",
+    "Liefermonat",
+    "Leistungsmonat",
+    "Verbrauchsmonat",
+    "Monat/Jahr",
+    "Jahr/Monat",
+  ],
+  Quartal: ["Abrechnungsquartal", "Lieferquartal"],
+  Tage: ["Anzahl Tage", "Abrechnungstage", "Liefertage"],
+  "m³": ["Volumen", "Gasvolumen", "Betriebsvolumen", "Normvolumen", "Kubikmeter"],
+  Zustandszahl: ["Z-Zahl", "z", "Zustandsfaktor"],
+  Brennwert: ["Abrechnungsbrennwert", "Hs", "Ho", "Hs,eff"],
+  Umrechnungsfaktor: ["Abrechnungsfaktor"],
+  Art: ["Bilanzierung", "Bilanzierungsmethode", "Messart", "SLP/RLM", "RLM/SLP"],
+  Währung: ["HWähr", "Whg", "Währ", "Hauswährung"],
+} as const;
+
+export const ITEM_SPELLINGS: Readonly<Record<Item, readonly string[]>> = {
+  Grundpreis: [
+    "GP",
+    "Sockel",
+    "Sockelbetrag",
+    "Sockel Arbeit",
+    "Sockelbetrag Arbeit",
+    "Grundpreis Arbeit",
+    "Grundbetrag",
+  ],
+  Arbeit: ["Arbeitspreis", "Arbeitsentgelt", "AP"],
+  "Sockel Leistung": ["Sockelbetrag Leistung", "Grundpreis Leistung"],
+  Leistung: ["Leistungspreis", "Leistungsentgelt", "LP"],
+  Sonderentgelt: ["Sondernetzentgelt"],
+  Messstellenbetrieb: ["MSB", "Messstellenentgelt", "Zählerentgelt"],
+  Messung: ["Messdienstleistung", "MDL", "Ablesung", "Messentgelt"],
+  Abrechnung: ["Abrechnungsentgelt"],
+  Konzessionsabgabe: ["KA", "Konzession"],
+  Kommunalrabatt: ["Gemeinderabatt"],
+};
+
+export type Field = keyof typeof SPELLINGS | Item;
+export const FIELDS = [...Object.keys(SPELLINGS), ...ITEM_NAMES] as Field[];
+
+/** Titles that can mean other things, and stand for a field only where it is missing. The first wins. */
+export const SECOND_CHOICES: Readonly<Partial<Record<Field, readonly string[]>>> = {
+  Netzbetreiber: ["Preisblatt", "Netz", "Rechnungssteller", "Kreditor", "Absender"],
+  Rechnungsnummer: ["Referenz", "Belegnummer", "Belegnr", "Beleg"],
+  Marktlokation: ["Lieferstelle", "Abnahmestelle", "Entnahmestelle"],
+  Mengeneinheit: ["Einheit"],
+  Steuerbetrag: ["USt", "MwSt", "Umsatzsteuer", "Mehrwertsteuer"],
+};
+
+/** An amount that does not say whether it is net. */
+export const PLAIN_AMOUNT = /^(betrag|rechnungsbetrag|gesamtbetrag|summe|positionsbetrag|wert)$/;
+
+/** Where the operator's name stands, beside a column of account numbers. */
+export const OPERATOR_NAME = /^((kreditor|lieferant|netzbetreiber)(en)?)?name1?$/;
+
+/** Titles that hold the positions' names, if their cells bear that out. */
+export const POSITION_NAME =
+  /bezeichnung|beschreibung|text$|^(leistung|art|entgelt|material|produkt|pos)$/;
+
+/** Dates that belong to the document or the contract, not to what is billed. */
+export const OTHER_DATE =
+  /\bam$|erfass|erstell|pruef|rechnungsdat|beleg|buch|faellig|zahl(bar|ung)|eingang|vertrag|stand|geschaeftsjahr|^datum$/;
+
+/** Titles that may say what time is billed. */
+export const PERIOD_WORD =
+  /zeitraum|period|monat(e|s)?\b|quartal|halbjahr|\btage\b|dauer|month|gasjahr|wirtschaftsjahr|\bgwj\b/;
+
+export const START_WORD = /\b(von|ab|start|anfang)\b|beginn/;
+export const END_WORD = /\bbis\b|ende\b/;

@@ -1,0 +1,37 @@
+import { parseZone, type Zone } from "../zone";
+import { unitsIn, type StatedUnit } from "../units";
+import { filledCells, textOf, type Row } from "./cells";
+
+/** What the lines above a header say about the table. */
+export interface Facts {
+  readonly lines: readonly string[];
+  /** More than one, if the lines disagree. */
+  readonly units: readonly StatedUnit[];
+  readonly zone?: Zone;
+}
+
+export const NO_FACTS: Facts = { lines: [], units: [] };
+
+const UNIT_LINE = /einheit|\bunit\b/i;
+/** A unit next to a number belongs to that number: "Anschlusswert 500 kW", "Spitze (kW): 500". */
+const MEASUREMENT =
+  /(?<!\bin )\b(?!(?:19|20)\d\d\b)\d[\d.,]* ?([kMG]Wh?|N?m[³3])(\/\S+)?|([kMG]Wh?|N?m[³3])(\/h)?[\])]?:? ?(?!(?:19|20)\d\d\b|\d\d?\.\d\d?\.)\d/gi;
+/** The zone of such a stamp is that of the export, not of the values. */
+const STAMPED = /\d\d?:\d\d(:\d\d)? ?(Uhr )?\(?(UTC|GMT|MES?Z|CES?T)\S*/gi;
+
+/** Where the rows are silent, the earlier facts go on. */
+export function factsIn(rows: readonly Row[], earlier: Facts = NO_FACTS): Facts {
+  const lines = rows.map((row) => filledCells(row).map(textOf).join(" "));
+  const labelled = lines.filter((line) => UNIT_LINE.test(line)).flatMap(unitsIn);
+  const named =
+    labelled.length > 0
+      ? labelled
+      : lines.flatMap((line) => unitsIn(line.replace(MEASUREMENT, " ")));
+  const units = [...new Map(named.map((unit) => [unit.name, unit])).values()];
+  const zones = lines.map((line) => parseZone(line.replace(STAMPED, " ")));
+  return {
+    lines: lines.length > 0 ? lines : earlier.lines,
+    units: units.length > 0 ? units : earlier.units,
+    zone: zones.findLast((zone) => zone !== undefined) ?? earlier.zone,
+  };
+}

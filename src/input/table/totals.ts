@@ -1,0 +1,185 @@
+import { attempt, ChargeError } from "../../engine/errors";
+import type { Cell } from "../cell";
+import { readFigure, type Conventions } from "../conventions";
+import { isBareUnit } from "../units";
+import type { Account, Reason } from "./account";
+import { isNone, textOf, type Row } from "./cells";
+import type { Entry, Shape } from "./kind";
+import { hasSumWord, isStatisticLabel, isSumLabel, TAX } from "./words";
+
+export const UNPROVEN_TOTAL =
+  "Die Zeile nennt sich Summe, ist aber nicht die Summe der Zeilen darüber oder darunter. Fehlen Zeilen?";
+
+/** The running sum at a place where a group of rows may have begun. */
+interface Mark {
+  readonly sum: number;
+  readonly count: number;
+  /** Rows whose amount could not be read. */
+  readonly unread: number;
+}
+
+/** Subtotals of subtotals reach back over this many groups, and any total to the table's start. */
+const MAX_MARKS = 1000;
+/** Totals that wait for the rows below them. */
+const MAX_WAITING = 20;
+/** A total of unrounded amounts is off by half a cent a row, and never by much. */
+const ROUNDING = { perRow: 0.005, most: 1 };
+const VAT_PERCENTS = [19, 16, 7];
+
+const START: Mark = { sum: 0, count: 0, unread: 0 };
+
+/** Tells totals from data. A total adds up and has no identity of its own; a word alone makes none. */
+export class Totals<S extends Shape> {
+  private now = START;
+  private readonly marks: Mark[] = [];
+  /** By column of the identity: its latest value, and where that began. */
+  private groups: { readonly cell: Cell; readonly mark: Mark }[] = [];
+  private previous?: Entry<S>;
+  private waiting: { readonly entry: Entry<S>; readonly amount: number; readonly mark: Mark }[] =
+    [];
+  /** The total just above, with any VAT added to it. */
+  private carried?: number;
+
+  constructor(
+    private readonly conventions: Conventions,
+    private readonly account: Account,
+  ) {}
+
+  /** Sets the totals aside. One that does not add up comes out with a problem, perhaps late. */
+  *without(entries: Iterable<Entry<S>>): Generator<Entry<S>> {
+    for (const entry of entries) {
+      const verdict = entry.problem === undefined ? this.judge(entry, entry.shape) : "data";
+      if (verdict === "data") yield entry;
+      else if (verdict !== "waits") this.account.setAside(verdict, entry.place);
+      if (this.waiting.length > MAX_WAITING) yield* this.giveUp(1);
+    }
+    yield* this.giveUp(MAX_WAITING);
+  }
+
+  private giveUp(count: number): Entry<S>[] {
+    return this.waiting
+      .splice(0, count)
+      .map(({ entry }) => ({ ...entry, problem: UNPROVEN_TOTAL }));
+  }
+
+  private judge(entry: Entry<S>, shape: S): Reason | "data" | "waits" {
+    const { row, place } = entry;
+    if (this.previous && (this.previous.shape !== shape || this.previous.place !== place - 1))
+      this.mark();
+    if (this.previous?.shape !== shape) this.groups = [];
+    const amount = this.amountOf(row[shape.amount]);
+    const claim = this.claimOf(row, shape);
+    const carried = this.carried;
+    this.carried = undefined;
+    if (claim === "statistic") return claim;
+    if (claim === "tax" && amount && carried && this.isTaxOn(carried, amount)) {
+      this.carried = carried + amount;
+      return claim;
+    }
+    // Where there is nothing to add up, or a row above is unreadable and reported, the word must do.
+    const cannotAdd = !amount || this.now.unread > 0;
+    const isPlainSum = (cell: Cell): boolean =>
+      isSumLabel(cell, this.previous?.row ?? []) || /summe/i.test(textOf(cell));
+    if (claim === "sum" && cannotAdd && row.some(isPlainSum)) return "total";
+    if ((claim === "sum" || claim === "anonymous") && amount !== undefined) {
+      const isCarried = carried !== undefined && Math.abs(carried - amount) < ROUNDING.perRow;
+      if (isCarried || this.addsUp(amount, claim === "sum")) {
+        this.carried = amount;
+        this.mark();
+        return "total";
+      }
+      if (claim === "sum") {
+        this.waiting.push({ entry, amount, mark: this.now });
+        this.mark();
+        return "waits";
+      }
+    }
+    this.add(entry, shape, amount);
+    return "data";
+  }
+
+  /** What a row without an identity of its own calls itself. Undefined for one that has one. */
+  private claimOf(row: Row, shape: S): "sum" | "anonymous" | "statistic" | "tax" | undefined {
+    const above = this.previous?.row ?? [];
+    const isRepeat = (column: number): boolean => row[column] === this.groups[column]?.cell;
+    const isLabel = (cell: Cell): boolean =>
+      typeof cell === "string" &&
+      (hasSumWord(cell) || isStatisticLabel(cell) || (!!shape.hasTaxFooter && TAX.test(cell)));
+    const isOwn = (column: number): boolean =>
+      !isNone(row[column]) && !isRepeat(column) && !isLabel(row[column]);
+    if (shape.identity.some(isOwn)) return undefined;
+
+    const keys = [...new Set([...shape.identity, ...shape.dates])];
+    const isComplete =
+      keys.length > 1 && keys.every((column) => !isNone(row[column]) && !isLabel(row[column]));
+    if (isComplete) return undefined;
+    const repeats = shape.identity.some((column) => !isNone(row[column]) && isRepeat(column));
+    // A word that the row above has too is part of the data, and the row may be its duplicate.
+    const labels = row.filter(
+      (cell, column) => isLabel(cell) && !(repeats && cell === above[column]),
+    );
+    if (labels.some((cell) => (repeats ? isSumLabel(cell, above) : hasSumWord(cell)))) return "sum";
+    if (repeats) return undefined;
+    if (labels.length > 0) return labels.some(isStatisticLabel) ? "statistic" : "tax";
+    const saysNothing = row.every(
+      (cell, column) =>
+        isNone(cell) ||
+        shape.figures.includes(column) ||
+        isBareUnit(textOf(cell)) ||
+        (!shape.isUsed(column) && typeof cell === "number"),
+    );
+    return saysNothing && shape.identity.length > 0 ? "anonymous" : undefined;
+  }
+
+  private amountOf(cell: Cell): number | undefined {
+    if (typeof cell === "number") return cell;
+    if (cell === undefined || cell === null || cell === "") return undefined;
+    const amount = attempt(() => readFigure(cell, "", "€", this.conventions));
+    return amount instanceof ChargeError ? undefined : amount.toNumber();
+  }
+
+  private isSumSince({ sum, count }: Mark, amount: number): boolean {
+    const rows = this.now.count - count;
+    const rounding = Math.min(ROUNDING.most, ROUNDING.perRow * (rows + 0.1));
+    return rows > 0 && Math.abs(this.now.sum - sum - amount) <= rounding;
+  }
+
+  private addsUp(amount: number, isLabelled: boolean): boolean {
+    const fits = (mark: Mark): boolean => this.isSumSince(mark, amount);
+    if (fits(START) || this.marks.some(fits)) return true;
+    return isLabelled && this.groups.some(({ mark }) => fits(mark));
+  }
+
+  private isTaxOn(net: number, amount: number): boolean {
+    return VAT_PERCENTS.some(
+      (percent) =>
+        Math.abs((net * percent) / 100 - amount) <= ROUNDING.perRow * (this.now.count + 1),
+    );
+  }
+
+  private mark(): void {
+    if (this.marks.at(-1) !== this.now && this.marks.push(this.now) > MAX_MARKS) this.marks.shift();
+  }
+
+  private add(entry: Entry<S>, shape: S, amount: number | undefined): void {
+    const { row } = entry;
+    const mark = this.now;
+    for (const column of shape.identity) {
+      const cell = row[column];
+      if (cell !== this.groups[column]?.cell && !isNone(cell)) this.groups[column] = { cell, mark };
+    }
+    const isUnread = amount === undefined && !isNone(row[shape.amount]);
+    this.now = {
+      sum: mark.sum + (amount ?? 0),
+      count: mark.count + 1,
+      unread: mark.unread + Number(isUnread),
+    };
+    this.previous = entry;
+    if (this.waiting.length === 0) return;
+    this.waiting = this.waiting.filter((one) => {
+      const isMet = this.isSumSince(one.mark, one.amount);
+      if (isMet) this.account.setAside("total", one.entry.place);
+      return !isMet;
+    });
+  }
+}
