@@ -28,7 +28,7 @@ const WITH_YEAR: readonly (readonly [RegExp, 1 | 2])[] = [
 ];
 
 const SEPARATOR =
-  / ?(?:[-–—]|\bbis(?: zum| einschl\.?)?(?!\p{L})|\bto\b|\.\.|(?<=-\d\d-\d\d)\/) ?/giu;
+  / ?(?:[-–—]|\bbis(?: zum| einschl\.?)?(?!\p{L})|\bto\b|\.\.|(?<=-\d\d-\d\d|\.\d{4} ?)\/) ?/giu;
 
 function months(year: number, first: number, count: number): Period | undefined {
   if (year < FIRST_YEAR || year > LAST_YEAR) return undefined;
@@ -75,7 +75,8 @@ function clockOf(cell: Cell, name: string, options: DateOptions, year?: number):
   return toClock(Math.floor(utc / 60)) * 60 + (utc % 60);
 }
 
-const textOf = (cell: Cell): string => tidy(String(cell ?? "").slice(0, 2 * MAX_LENGTH));
+const textOf = (cell: Cell): string =>
+  tidy(String(cell ?? "").slice(0, 2 * MAX_LENGTH)).replace(/(?<= \d\d?) Uhr/g, ":00");
 
 /** The first day of a date, a month, a quarter or a year. */
 export function readStart(cell: Cell, name: string, options: DateOptions, year?: number): Day {

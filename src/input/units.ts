@@ -17,6 +17,7 @@ const unit = (name: string, kind: StatedUnit["kind"], factor: number = 1): State
 });
 
 export const KWH = unit("kWh", "energy");
+export const CUBIC_METRES = unit("m³", "volume");
 
 /** By a pattern for one word in lower case. */
 const UNITS: readonly (readonly [RegExp, StatedUnit])[] = [
@@ -28,7 +29,7 @@ const UNITS: readonly (readonly [RegExp, StatedUnit])[] = [
   [/^(kw|kwt|kilowatt)$/, unit("kW", "power")],
   [/^(mw|megawatt)$/, unit("MW", "power", 1e3)],
   [/^(nm3|sm3|m3n|normkubik\w*|normvolumen)$/, unit("Nm³", "standard volume")],
-  [/^(b?m3|m3b|cbm|mtq|\w*kubik\w*|betriebsvolumen)$/, unit("m³", "volume")],
+  [/^(b?m3|m3b|cbm|mtq|\w*kubik\w*|betriebsvolumen)$/, CUBIC_METRES],
   [/^mj$/, unit("MJ", "other")],
   [/^gj$/, unit("GJ", "other")],
   [/^therms?$/, unit("therm", "other")],
@@ -43,6 +44,7 @@ const RATE = /(ct|cent|€|euro?|wh|mj) ?(\/|je|pro) ?([kM]Wh?|N?m[³3])/gi;
 export function unitsIn(text: string): StatedUnit[] {
   const words = wordsOf(
     text
+      .replace(/\b([kMG])[ _-]Wh\b/gi, "$1Wh")
       .replace(RATE, " ")
       .replace(/(?<=[[(]|\bin |^)W(?=[\])]|$)/, "Watt")
       .replace(/(?<=[[(]|\bin )1[. ]?000(?= ?[a-z])/i, "Tsd ")
@@ -67,6 +69,12 @@ export function unitIn(text: string): StatedUnit | undefined {
 
 export function isVolume(stated?: StatedUnit): boolean {
   return stated?.kind === "volume" || stated?.kind === "standard volume";
+}
+
+/** An hour's kWh are its kW, so the two give the same figures. */
+export function countsAlike(a: StatedUnit, b: StatedUnit): boolean {
+  const isEnergy = ({ kind }: StatedUnit): boolean => kind === "energy" || kind === "power";
+  return a.factor === b.factor && isEnergy(a) === isEnergy(b);
 }
 
 const BARE_UNIT =

@@ -62,6 +62,7 @@ describe("a total", () => {
 describe("nothing that may be an invoice vanishes", () => {
   test.each([
     ["a row with another separator", "3,C,enm,10000,143.67"],
+    ["a site whose name begins like a footer", "Export Halle;C;enm;offen;144"],
     ["a number alone", "RE-0815"],
     ["a row of errors", ";#NV;#NV;#NV;#NV"],
     ["a row without figures", "3;C;enm;offen;offen"],
@@ -133,6 +134,8 @@ describe("headers", () => {
     [["Alle Mengen in MWh", "Netzbetreiber;Menge;Netto"], "enm;10;143,67"],
     [["Einheit:;MWh", "Rechnung;Netzbetreiber;Menge;Netto"], "A;enm;10;143,67"],
     [["Netzbetreiber;Menge (Tsd. kWh);Netto"], "enm;10;143,67"],
+    [["Netzbetreiber;k Wh;Betrag (inkl. 19 % USt)"], "enm;10.000;170,97"],
+    [["Netzbetreiber;Leistung;kWh;Gesamtpreis netto"], "enm;Netznutzung;10.000;143,67"],
     [["Beträge brutto", "Netzbetreiber;kWh;Betrag"], "enm;10.000;170,97"],
     [["Kreditor;Name 1;Menge;BME;Netto"], "815;Energienetze Mittelrhein;10,000;MWH;143,67"],
     [["Beleg;Rechnungsnummer;Kreditor;Netzbetreiber;kWh;Netto"], "9;A;815;enm;10.000;143,67"],
@@ -151,6 +154,11 @@ describe("headers", () => {
       ["Netzbetreiber;Menge;Netto", "enm;20.000;250,27", "Alle Mengen in MWh"],
       "gelesen ist aber kWh",
     ],
+    [["Zeitraum: 01.04.2017 - 30.06.2017", HEADER, A], "könnte der Zeitraum"],
+    [[HEADER, "April 2017", A], "könnte der Zeitraum"],
+    [["MaLo;Netzbetreiber;kWh;Netto", "5,1E+10;enm;20.000;250,27"], "Stellen verloren"],
+    [[HEADER, ";".repeat(16_384)], "16.384 Spalten"],
+    [["Netzbetreiber;kWh;Leistung;Netto", "enm;1.000.000;6.645,00;9.545,00"], "kW fehlt"],
     [[...Array(51).fill("Titel"), HEADER, A], "höchstens 50 Titelzeilen"],
   ])("%j names its cause", async (lines, cause) => {
     expect(await reasons(...lines)).toContain(cause);
@@ -163,7 +171,7 @@ describe("headers", () => {
 
 describe("the notation", () => {
   test("is settled by the whole file, however late it shows", async () => {
-    const rows = Array(6000).fill("enm;2.000;0");
+    const rows = ["enm;2.000;0", ...Array(6000).fill("enm;0;0")];
     const results = await checkFile(
       ["Netzbetreiber;MWh;Netto", ...rows, "enm;20;250.27"].join("\n"),
     );
@@ -200,6 +208,10 @@ describe("periods", () => {
     ["Von;Bis", "01.04.2017 06:00;01.07.2017 06:00", 5000, 62.56],
     ["Zeitraum;", "01.04.2017;30.06.2017", 5000, 62.56],
     ["Wann", "01.04.-30.06.2017", 5000, 62.56],
+    ["Von;Uhrzeit;Bis;Uhrzeit", "01.04.2017;06:00;01.07.2017;06:00", 5000, 62.56],
+    ["Von;Bis (exkl.)", "01.04.2017;01.07.2017", 5000, 62.56],
+    ["Von;Bis", "01.04.2017 6 Uhr;01.07.2017 6 Uhr", 5000, 62.56],
+    ["Abr.-Monat", "2017-04", 2000, 24.72],
     ["Liefermonat", "Apr 17", 2000, 24.72],
     ["Monat", "30.04.2017", 2000, 24.72],
     ["Jahr;Monat", "2017;4", 2000, 24.72],
@@ -302,6 +314,11 @@ test("a Zählpunkt tells sites apart where there is no Marktlokation", async () 
   ).toEqual(["OK", "OK", 250.27]);
 });
 
+test("a Marktlokation is the same with separators in it", async () => {
+  const rows = ["51000000001", "51.000.000.001"].map((location) => `${location};enm;20.000;250,27`);
+  expect(await verdicts("MaLo;Netzbetreiber;kWh;Netto", ...rows)).toEqual(["OK", 250.27]);
+});
+
 test("merged cells name each of their rows, but a merged amount counts for none", async () => {
   const rows = [
     ["Netzbetreiber", "Zeitraum", "kWh", "Netto"],
@@ -321,6 +338,18 @@ describe("positions", () => {
 
   test.each([
     ["named once", [`A;enm;${fixed}`, `;;${energy}`]],
+    ["under a row that names it", ["A;enm;;;;", `;;${fixed}`, `;;${energy}`]],
+    ["under a row with its sum", ["A;enm;;;;250,27", `a;;${fixed}`, `;;${energy}`]],
+    [
+      "with a net total below its VAT",
+      [
+        `A;enm;${fixed}`,
+        `;;${energy}`,
+        ";;USt;;;47,55",
+        ";;Zu zahlen;;;297,82",
+        "Summe netto;;;;;250,27",
+      ],
+    ],
     ["with the operator named once", [`A;enm;${fixed}`, `A;;${energy}`]],
     ["with two names of the operator", [`A;enm;${fixed}`, `A;Mittelrhein;${energy}`]],
     [

@@ -57,6 +57,15 @@ const LAYOUTS = {
     "Zeit;Einheit;Wert",
     ({ local, value }) => `${local};Nm3;20\n${local};MWh;0,${value}`,
   ),
+  "rows of two series": lines(
+    "Zeit;OBIS;Wert",
+    ({ local, value }) => `${local};7-20:99.23.15;20\n${local};7-20:99.33.17;${value}`,
+  ),
+  "a space in its unit": lines("Zeit;k Wh", ({ local, value }) => `${local};${value}`),
+  "times with a point": lines(
+    "Datum;Uhrzeit;kWh",
+    ({ local, value }) => `${local.replace(" ", ";").replace(":", ".")};${value}`,
+  ),
   "readings beside quantities": lines(
     "Zeit;Zählerstand kWh;Verbrauch kWh",
     ({ local, value }, at) => `${local};${9000 + at};${value}`,
@@ -262,6 +271,16 @@ test.each([
   ["m³ in a title", lines("Verbrauch in m³\nZeit;Wert", ({ local }) => `${local};5`), "GAS_KWH"],
   ["m³ in a footnote", (run) => [...run.map(({ local }) => `${local};5`), "Werte in Nm³"], "„Nm³“"],
   ["m³ in each row", lines("Zeit;Wert;Einheit", ({ local }) => `${local};5;m³`), "GAS_KWH"],
+  [
+    "a volume's OBIS code",
+    lines("OBIS;7-20:99.21.15\nZeit;Wert", ({ local }) => `${local};5`),
+    "GAS_KWH",
+  ],
+  [
+    "a zone in a footnote",
+    (run) => [...run.map(({ local }) => `${local};5`), "Alle Zeiten in UTC"],
+    "Zeitzone",
+  ],
   ["megajoules", lines("Zeit;MJ", ({ local }) => `${local};5`), "steht in MJ"],
   [
     "two units above",

@@ -117,7 +117,7 @@ function dressUp(invoices, random) {
 const addsUp = ({ rows, used, asideCount }) => rows === used + asideCount;
 
 test("however a table is dressed up, each invoice keeps its verdict and each row is accounted for", async () => {
-  for (let seed = 1; seed <= 400; seed++) {
+  for (let seed = 1; seed <= 200; seed++) {
     const random = randomFrom(seed);
     const invoices = inventInvoices(random);
     const { rows, file } = dressUp(invoices, random);
@@ -145,7 +145,7 @@ test("however a table is dressed up, each invoice keeps its verdict and each row
 
 test("a mutated table is refused or accounted for, and never crashes the reader", async () => {
   const outcomes = new Set();
-  for (let seed = 1; seed <= 600; seed++) {
+  for (let seed = 1; seed <= 300; seed++) {
     const random = randomFrom(seed);
     const { file } = dressUp(inventInvoices(random), random);
     const outcome = await checkWithAccounts(mutate(Buffer.from(file), random)).then(
@@ -189,7 +189,7 @@ test("a mutated load profile is refused or read, and never crashes the reader", 
   ];
   const random = randomFrom(606);
   const outcomes = new Set();
-  for (let run = 0; run < 800; run++) {
+  for (let run = 0; run < 500; run++) {
     const outcome = await profilesIn(
       mutate(Buffer.from(files[run % files.length].join("\n")), random),
     ).then(

@@ -4,6 +4,7 @@ import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { formatPeriod, quote } from "../../engine/german";
 import type { Cell } from "../cell";
 import { readDay, readWhen, type DateOptions } from "../date";
+import { DAY_MINUTES, parseTime } from "../moment";
 import { parsePeriod, readEnd, readPeriod, readStart } from "../period";
 import type { Field } from "./vocabulary";
 
@@ -28,6 +29,14 @@ export type PeriodCells = Partial<Record<(typeof PERIOD_FIELDS)[number], Cell>>;
 
 const YEAR = /^\s*\d{4}\s*$/;
 const WHOLE_YEARS = [365, 366];
+
+/** A date and its time of day from two cells, as one. A date that has a time keeps it. */
+export function withTime(date: Cell, time: Cell): Cell {
+  const minutes = time ? parseTime(time)?.minutes : undefined;
+  if (minutes === undefined || String(date).includes(":")) return date;
+  if (typeof date === "number") return Math.floor(date) + minutes / DAY_MINUTES;
+  return `${String(date)} ${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+}
 
 /** A cancellation counts its days as negative. */
 function readDays(cell: Cell): number {

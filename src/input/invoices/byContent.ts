@@ -6,7 +6,8 @@ import { Evidence } from "../conventions";
 import { parseDays } from "../date";
 import { parseNumber, type Notation } from "../number";
 import { parsePeriod } from "../period";
-import { isNone, textOf, type Row } from "../table/cells";
+import { hasAmount, isNone, textOf, type Row } from "../table/cells";
+import { wordsIn } from "../table/header";
 import type { Head } from "../table/kind";
 import { hasSumWord } from "../table/words";
 import { readArt } from "../terms";
@@ -14,12 +15,23 @@ import { isVolume, unitIn } from "../units";
 import { itemOf } from "./articles";
 import { own, type CheckSettings } from "./settings";
 import { bareKey, chosenField, EURO, fieldsOf, isOtherDate, type Fields } from "./titles";
-import { OPERATOR_NAME, PLAIN_AMOUNT, POSITION_NAME, type Field } from "./vocabulary";
+import {
+  BILLED_WORD,
+  FACTORS,
+  GROSS,
+  OPERATOR_NAME,
+  PERIOD_WORD,
+  PLAIN_AMOUNT,
+  POSITION_NAME,
+  type Field,
+} from "./vocabulary";
 
 /** A price times its quantity may exceed the net amount by this much, as the invoice may be wrong. */
 const PRICE_SLACK = 1.5;
 /** No network's price for a kWh comes near it, in cents. */
 const MAX_CENTS_PER_KWH = 15;
+/** A year's kW costs more in every network. */
+const LEAST_EUROS_PER_KW = 3;
 /** Excel's serials of 1990 and 2100. */
 const SERIALS = { first: 32_874, last: 73_415 };
 
@@ -148,6 +160,22 @@ function chooseOperator(columns: Columns): void {
   [fields[column], fields[name]] = [undefined, "Netzbetreiber"];
 }
 
+/** Figures with cents that are too near the net amount to be kW, each of which costs several euros. */
+function isShareOfNet(columns: Columns, column: number): boolean {
+  const fits = (row: Row): boolean =>
+    columns.number(row, column) * LEAST_EUROS_PER_KW > columns.number(row, columns.at("Netto"));
+  const rows = columns.sample.filter((row) => columns.number(row, column) > 0);
+  const isAnnual = !["Bis", "Zeitraum", "Monat", "Quartal"].some((field) =>
+    columns.fields.includes(field as Field),
+  );
+  return (
+    columns.fields.includes("Netto") &&
+    rows.length > 0 &&
+    rows.every(fits) &&
+    (isAnnual || rows.some((row) => hasAmount(row[column])))
+  );
+}
+
 /** "Arbeit" and "Leistung" are amounts, unless the quantity is missing and they do not add up as amounts. */
 function chooseQuantities(columns: Columns): void {
   const { fields, head } = columns;
@@ -168,9 +196,15 @@ function chooseQuantities(columns: Columns): void {
     (fields.includes("kWh") || fields.includes("m³") || columns.isProvenAmount(energy));
   const isCapacityAmount =
     capacity !== undefined &&
-    (fields.includes("kW") || isEnergyAmount || columns.isProvenAmount(capacity));
+    (fields.includes("kW") ||
+      isEnergyAmount ||
+      columns.isProvenAmount(capacity) ||
+      isShareOfNet(columns, capacity));
   if (energy !== undefined && !isEnergyAmount) fields[energy] = "kWh";
   if (capacity !== undefined && !isCapacityAmount) fields[capacity] = "kW";
+  // "Leistung" is also the word for what was supplied.
+  if (capacity !== undefined && columns.all(capacity, (cell) => /^[\p{L} ]{4}/u.test(textOf(cell))))
+    fields[capacity] = undefined;
   const [annual] = columns.open((_, field) => field === "Jahresmenge");
   if (annual !== undefined && !fields.includes("kWh") && !fields.includes("m³"))
     fields[annual] = "kWh";
@@ -224,11 +258,27 @@ function choosePeriod(columns: Columns): void {
     return;
   const isRange = (cell: Cell): boolean =>
     /\d\.\d+\..*(-|–|bis).*\d\.\d/.test(textOf(cell)) && !!parsePeriod(cell);
-  const [range] = columns.open((column, field) => !field && columns.all(column, isRange));
+  const [range] = columns.open((column, field) => {
+    const words = wordsIn(columns.title(column));
+    const isCalledSo = PERIOD_WORD.test(words) && BILLED_WORD.test(words);
+    return !field && columns.all(column, isCalledSo ? (cell) => !!parsePeriod(cell) : isRange);
+  });
   const title = head.titles[range ?? -1];
   if (range !== undefined && title && !isOtherDate(title)) fields[range] = "Zeitraum";
 }
 
+/** Without a volume there is nothing to convert. */
+function dropIdleFactors(columns: Columns): void {
+  const { fields } = columns;
+  const hasVolumes = columns
+    .cells(columns.at("kWh"))
+    .some((cell) => isVolume(unitIn(textOf(cell))));
+  if (fields.includes("m³") || fields.includes("Mengeneinheit") || hasVolumes) return;
+  for (const column of columns.open((_, field) => FACTORS.some((one) => one === field)))
+    fields[column] = undefined;
+}
+
+/** "Art" is SLP or RLM only if its cells say so. */
 function dropOtherKinds(columns: Columns): void {
   const isArt = (cell: Cell): boolean => !(attempt(() => readArt(cell, "")) instanceof ChargeError);
   for (const column of columns.open(
@@ -246,7 +296,7 @@ function chooseGross(columns: Columns): void {
       PLAIN_AMOUNT.test(bareKey(columns.title(column))) &&
       !/netto/i.test(columns.title(column)),
   );
-  const isGross = /brutto|inkl\.? (\d+ ?% )?(ust|mwst)/i.test(above) && !/netto/i.test(above);
+  const isGross = GROSS.test(above) && !/netto/i.test(above);
   if (plain !== undefined && isGross && !columns.fields.includes("Brutto"))
     columns.fields[plain] = "Brutto";
 }
@@ -260,6 +310,7 @@ export function fieldsByContent(head: Head, sample: Grid, settings: CheckSetting
     chooseQuantities,
     dropUnitPrices,
     choosePeriod,
+    dropIdleFactors,
     dropOtherKinds,
     chooseGross,
   ])

@@ -33,6 +33,14 @@ export class Cells {
     return isNone(cell) ? undefined : tidy(String(cell));
   }
 
+  /** Without the separators that a number format puts into its eleven digits. */
+  marketLocation(row: Row): string | undefined {
+    const text = this.text(row, "Marktlokation");
+    return text && /^\d\d([ .,']?\d{3}){3}([.,]0+)?$/.test(text)
+      ? text.replace(/\D/g, "").slice(0, 11)
+      : text;
+  }
+
   /** In `unit`. `stated` is the unit that the table gives it; one in the cell itself goes first. */
   number(
     row: Row,

@@ -1,31 +1,27 @@
 import { invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
+import { GAS_DAY_START } from "../../engine/germanTime";
 import { ITEM_NAMES } from "../../engine/invoices/types";
-import type { Cell, Grid } from "../cell";
-import { parsePeriod } from "../period";
-import {
-  filledCells,
-  hasAmount,
-  hasWord,
-  isNone,
-  isNumber,
-  textOf,
-  type Row,
-} from "../table/cells";
-import { wordsIn } from "../table/header";
+import type { Grid } from "../cell";
+import { parseTime } from "../moment";
+import { filledCells, hasAmount, hasWord, isNumber, type Row } from "../table/cells";
+import { unitObjection } from "../table/facts";
 import type { Head, Shape, TableKind } from "../table/kind";
 import { hasSumWord, isFactLabel } from "../table/words";
 import { KWH, unitIn, type StatedUnit } from "../units";
-import { fieldsByContent, isDate } from "./byContent";
+import { fieldsByContent } from "./byContent";
 import type { CheckSettings } from "./settings";
-import { chosenField, countKnown, isOtherDate, OTHER_MONEY, type Fields } from "./titles";
-import { PERIOD_WORD, type Field } from "./vocabulary";
+import { countKnown, OTHER_MONEY, type Fields } from "./titles";
+import { checkUnusedDates, hasPeriod, periodObjection } from "./unusedDates";
+import { FACTORS, type Field } from "./vocabulary";
 
 export interface InvoiceColumns extends Shape {
   readonly titles: readonly string[];
   readonly at: Readonly<Partial<Record<Field, number>>>;
   /** Of the quantities, as their titles or the lines above state them. */
   readonly units: Readonly<Partial<Record<Field, StatedUnit>>>;
+  /** The column beside Bis that has its time of day. */
+  readonly endTime?: number;
   /** The table shows dates, so that a row without a period is worth a remark. */
   readonly showsDates: boolean;
 }
@@ -34,7 +30,6 @@ const MAX_TITLE_ROWS = 50;
 const MAX_LISTED_TITLES = 12;
 
 const QUANTITIES: readonly Field[] = ["kWh", "kW", "Jahresmenge", "m³"];
-const FACTORS: readonly Field[] = ["Zustandszahl", "Brennwert", "Umrechnungsfaktor"];
 const FIGURES: readonly Field[] = [
   ...QUANTITIES,
   ...FACTORS,
@@ -99,7 +94,9 @@ export function columnsOf(head: Head, fields: Fields): InvoiceColumns {
     identity: placesOf(IDENTITY),
     amount: at.Netto ?? at.Brutto ?? -1,
     isUsed: (column) => fields[column] !== undefined,
-    assumedUnit: statesUnit ? undefined : (units.kWh ?? KWH),
+    objectionTo: (note) =>
+      (statesUnit ? undefined : unitObjection(note, units.kWh ?? KWH)) ??
+      (hasPeriod(fields) ? undefined : periodObjection(note)),
     hasTaxFooter: at.Position === undefined,
   };
 }
@@ -142,56 +139,11 @@ function requireColumns({ titles, facts }: Head, fields: Fields, settings: Check
     );
 }
 
-/**
- * Without a period each row counts as a whole year, which must not happen beside a column that may
- * say otherwise. Throws then, and else gives whether any dates stand in or above the table.
- */
-function checkUnusedDates(
-  head: Head,
-  sample: Grid,
-  fields: Fields,
-  settings: CheckSettings,
-): boolean {
-  const has = (...some: Field[]): boolean => some.some((field) => fields.includes(field));
-  if (has("Bis", "Zeitraum", "Monat", "Quartal") || (has("Von") && has("Tage"))) return true;
-  const holds = (column: number, fits: (cell: Cell) => boolean): boolean => {
-    const cells = sample.map((row) => row[column]).filter((cell) => !isNone(cell));
-    return (
-      cells.length > 0 &&
-      cells.filter((cell) => typeof cell === "string" && fits(cell)).length * 2 >= cells.length
-    );
-  };
-  const isPartOfYear = (cell: Cell): boolean => {
-    const period = /\D/.test(textOf(cell))
-      ? parsePeriod(cell, {}, /\p{L}{3}|^Q/u.test(textOf(cell)) ? 2001 : undefined)
-      : undefined;
-    return !!period && period.to - period.from < 364;
-  };
-  const unused = head.titles.flatMap((title, column) =>
-    !fields[column] && chosenField(title, settings.columns) === undefined ? { title, column } : [],
-  );
-  const dated = unused.filter(
-    ({ title, column }) => /datum/i.test(title.text) || holds(column, isDate),
-  );
-  const periods = unused.filter(
-    ({ title, column }) =>
-      (PERIOD_WORD.test(wordsIn(title.text)) && !/€|eur|wh/i.test(title.text)) ||
-      holds(column, isPartOfYear),
-  );
-  const isBilled = ({ title }: (typeof unused)[number]): boolean => !isOtherDate(title);
-  const suspect = periods.find(isBilled) ?? dated.filter(isBilled)[has("Von") ? 0 : 1];
-  if (suspect) {
-    throw invalid(
-      `Die Spalte ${quote(suspect.title.text || suspect.column + 1)} könnte der Zeitraum sein. Nennen Sie dessen Spalten Von und Bis, Zeitraum oder Monat, oder lassen Sie sie weg.`,
-    );
-  }
-  const isDatedAbove = head.facts.lines.some(
-    (line) => /\d\.\d+\..*(-|–|bis).*\d\.\d/.test(line) || PERIOD_WORD.test(wordsIn(line)),
-  );
-  const hasStart = head.titles.some(
-    ({ text }, column) => fields[column] === "Von" && !/stichtag/i.test(text),
-  );
-  return dated.length + periods.length > 0 || isDatedAbove || hasStart;
+function endTimeColumn(fields: Fields, sample: Grid): number | undefined {
+  const column = fields.indexOf("Bis") + 1;
+  const isTime = ({ [column]: cell }: Row): boolean =>
+    cell === GAS_DAY_START / 24 || (typeof cell === "string" && !!parseTime(cell));
+  return column > 0 && !fields[column] && sample.some(isTime) ? column : undefined;
 }
 
 /** A name, and two numbers of which one has cents. */
@@ -216,8 +168,11 @@ export function invoiceTables(settings: CheckSettings): TableKind<InvoiceColumns
     open(head, sample) {
       const fields = fieldsByContent(head, sample, settings);
       requireColumns(head, fields, settings);
+      const [columns, endTime] = [columnsOf(head, fields), endTimeColumn(fields, sample)];
       return {
-        ...columnsOf(head, fields),
+        ...columns,
+        endTime,
+        isUsed: (column) => columns.isUsed(column) || column === endTime,
         showsDates: checkUnusedDates(head, sample, fields, settings),
       };
     },

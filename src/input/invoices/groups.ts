@@ -66,7 +66,7 @@ export class Groups {
     const row = continued(given, this.above);
     this.above = { ...given, row };
     const key = [
-      reader.text(row, "Rechnungsnummer"),
+      reader.text(row, "Rechnungsnummer")?.toUpperCase(),
       reader.location(row),
       operatorKey(reader, row),
     ].join("\n");

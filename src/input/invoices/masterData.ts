@@ -43,14 +43,14 @@ function siteTables(settings: CheckSettings): TableKind<InvoiceColumns> {
         [...MASTER_FIELDS, "Marktlokation" as const].find((one) => one === field),
       );
       const columns = columnsOf(head, fields);
-      return { ...columns, amount: columns.at.Jahresmenge ?? -1 };
+      return { ...columns, objectionTo: undefined, amount: columns.at.Jahresmenge ?? -1 };
     },
   };
 }
 
 function siteIn(row: Row, columns: InvoiceColumns, conventions: Conventions): [string, MasterData] {
   const cells = new Cells(columns, conventions);
-  const location = cells.text(row, "Marktlokation");
+  const location = cells.marketLocation(row);
   if (!location) throw invalid("Die Marktlokation fehlt.");
   // Stored as numbers, as the file's notation and units are not kept.
   const cellOf = (field: MasterField): Cell =>

@@ -13,14 +13,16 @@ import {
   type Item,
   type Verdict,
 } from "../../engine/invoices/types";
+import type { Reason } from "../table/account";
 import { isNone, type PlacedRow, type Row } from "../table/cells";
 import { TAX } from "../table/words";
 import { itemOf } from "./articles";
 import { energyIn, quantityUnit } from "./energy";
 import type { RowReader } from "./row";
+import { MASTER_FIELDS } from "./settings";
 
-/** "tax": the row is the invoice's VAT, and right. */
-export type PositionVerdict = Verdict | "tax";
+/** A reason: the row is no position, but the invoice's right VAT, or a row that only heads or sums the others. */
+export type PositionVerdict = Verdict | Extract<Reason, "tax" | "total" | "note">;
 
 interface Position extends PlacedRow {
   readonly item: Item;
@@ -203,10 +205,11 @@ function repeatsIn(positions: readonly Position[], reader: RowReader): Map<Posit
   return repeats;
 }
 
+const SITE_FIELDS = [...MASTER_FIELDS, "kW", "Rabattsatz", "Art"] as const;
 const MAX_POSITIONS = 1000;
 
 /** The verdicts for the rows of one invoice, in their order. */
-export function checkPositions(
+function checkNamed(
   rows: readonly PlacedRow[],
   reader: RowReader,
   ledger: Ledger,
@@ -265,4 +268,29 @@ export function checkPositions(
       ? unverifiable(verdicts.message)
       : (verdicts.get(placed.place) ?? unverifiable(""));
   });
+}
+
+/** Like `checkNamed`, where a first row without a position may name the invoice and give its sum. */
+export function checkPositions(
+  rows: readonly PlacedRow[],
+  reader: RowReader,
+  ledger: Ledger,
+): PositionVerdict[] {
+  const [first, ...rest] = rows;
+  if (!first || rest.length === 0 || reader.isGiven(first.row, "Position"))
+    return checkNamed(rows, reader, ledger);
+  const hasAmount = reader.isGiven(first.row, reader.has("Netto") ? "Netto" : "Brutto");
+  const net = (some: readonly PlacedRow[]): Decimal => sum(some.map(({ row }) => reader.net(row)));
+  const charged = rest.filter(({ row }) => !TAX.test(reader.text(row, "Position") ?? ""));
+  if (hasAmount && attempt(() => net([first]).eq(net(charged))) !== true)
+    return checkNamed(rows, reader, ledger);
+  // What the first row says of the site holds for its positions.
+  const site = SITE_FIELDS.flatMap((field) => reader.columns.at[field] ?? []);
+  const filled = rest.map(({ place, row }) => ({
+    place,
+    row: Array.from({ length: Math.max(row.length, first.row.length) }, (_, column) =>
+      site.includes(column) && isNone(row[column]) ? first.row[column] : row[column],
+    ),
+  }));
+  return [hasAmount ? "total" : "note", ...checkNamed(filled, reader, ledger)];
 }

@@ -4,24 +4,37 @@ import type { Catalog } from "../../engine/catalog";
 import { roundToCent, type Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
 import { formatEuros, quote } from "../../engine/german";
+import { GAS_DAY_START } from "../../engine/germanTime";
 import { ITEM_NAMES, type Invoice, type Item } from "../../engine/invoices/types";
 import { memoByValue } from "../../engine/memo";
-import { isBlank, isOmitted } from "../cell";
+import { isOmitted, type Cell } from "../cell";
 import type { Conventions } from "../conventions";
 import { parseNumber } from "../number";
 import type { Row } from "../table/cells";
 import { readArt, readKommunalrabatt } from "../terms";
-import { billedPeriod, PERIOD_FIELDS, type BilledPeriod, type PeriodCells } from "./billedPeriod";
+import {
+  billedPeriod,
+  PERIOD_FIELDS,
+  withTime,
+  type BilledPeriod,
+  type PeriodCells,
+} from "./billedPeriod";
 import { Cells } from "./cells";
 import type { InvoiceColumns } from "./columns";
 import { own, type CheckSettings, type MasterData } from "./settings";
 import { siteFacts } from "./site";
+import { EXCLUSIVE } from "./vocabulary";
+
+const IDENTIFIERS = ["Rechnungsnummer", "Marktlokation"] as const;
+/** Excel saves a long number as it shows it, which makes different ones equal. */
+const ROUNDED = /^\d([.,]\d{1,5})?E\+\d\d$/;
 
 const VAT_RATES = [19, 16, 7, 0.19, 0.16, 0.07];
 
 /** Reads the rows of one block of invoices. */
 export class RowReader extends Cells {
   private readonly itemColumns: Item[];
+  private readonly hasExclusiveEnd: boolean;
   private readonly periodColumns: (keyof PeriodCells)[];
   /** Most rows of a table have one of a few periods. */
   private readonly periodOf = memoByValue((key: string) =>
@@ -36,6 +49,7 @@ export class RowReader extends Cells {
   ) {
     super(columns, conventions);
     this.itemColumns = ITEM_NAMES.filter((item) => this.has(item));
+    this.hasExclusiveEnd = EXCLUSIVE.test(columns.titles[columns.at.Bis ?? -1] ?? "");
     this.periodColumns = PERIOD_FIELDS.filter((field) => this.has(field));
   }
 
@@ -48,8 +62,7 @@ export class RowReader extends Cells {
   /** The Marktlokation, or else the Zählpunkt: either tells one site from another. */
   location(row: Row): string | undefined {
     return (
-      this.text(row, "Marktlokation") ??
-      this.text(row, "Zählpunkt")?.replaceAll(" ", "").toUpperCase()
+      this.marketLocation(row) ?? this.text(row, "Zählpunkt")?.replaceAll(" ", "").toUpperCase()
     );
   }
 
@@ -57,6 +70,7 @@ export class RowReader extends Cells {
     const cells: PeriodCells = {};
     for (const field of this.periodColumns)
       if (this.isGiven(row, field)) cells[field] = this.cell(row, field);
+    if (cells.Bis) cells.Bis = withTime(cells.Bis, this.endTime(row));
     return this.periodOf(JSON.stringify(cells));
   }
 
@@ -70,6 +84,12 @@ export class RowReader extends Cells {
     }
     const op = this.operator(row);
     if (!op) throw invalid("Der Netzbetreiber fehlt.");
+    const rounded = IDENTIFIERS.find((field) => ROUNDED.test(String(this.cell(row, field))));
+    if (rounded) {
+      throw invalid(
+        `${rounded}: ${quote(this.cell(row, rounded))} hat beim Speichern Stellen verloren. Formatieren Sie die Spalte als Text.`,
+      );
+    }
     return {
       op,
       number: this.text(row, "Rechnungsnummer"),
@@ -166,6 +186,13 @@ export class RowReader extends Cells {
     return invoice;
   }
 
+  /** An end that does not count itself is one at the start of its gas day. */
+  private endTime(row: Row): Cell {
+    const { endTime } = this.columns;
+    if (endTime !== undefined) return row[endTime];
+    return this.hasExclusiveEnd ? GAS_DAY_START / 24 : undefined;
+  }
+
   /** A column "USt" may hold a rate or a tax code instead of an amount. */
   private tax(row: Row): Decimal | undefined {
     const cell = this.cell(row, "Steuerbetrag");
@@ -175,7 +202,10 @@ export class RowReader extends Cells {
   }
 
   private masterData(row: Row): MasterData | undefined {
-    const cell = this.cell(row, "Marktlokation");
-    return isBlank(cell) ? undefined : own(this.settings.masterData, String(cell).trim());
+    const { masterData } = this.settings;
+    return (
+      own(masterData, this.marketLocation(row)) ??
+      own(masterData, String(this.cell(row, "Marktlokation")).trim())
+    );
   }
 }

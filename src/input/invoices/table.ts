@@ -113,8 +113,8 @@ export function* checkTable(
     yield read ? describe(read, final) : { place, ...final };
   }
   for (const [read, verdict] of groups.check(ledger)) {
-    if (verdict === "tax") account.setAside(verdict, read.place);
+    if (typeof verdict === "string") account.setAside(verdict, read.place);
     else account.used++;
-    yield verdict === "tax" ? undefined : describe(read, verdict);
+    yield typeof verdict === "string" ? undefined : describe(read, verdict);
   }
 }

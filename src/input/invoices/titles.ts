@@ -5,6 +5,7 @@ import { isVolume, unitIn } from "../units";
 import { own } from "./settings";
 import {
   END_WORD,
+  GROSS,
   ITEM_SPELLINGS,
   OTHER_DATE,
   PLAIN_AMOUNT,
@@ -59,19 +60,15 @@ function quantityField(text: string): Field | undefined {
 function fieldOf({ text, parts }: Title): Field | undefined {
   const field = [text, ...parts].map(spelt).find((one) => one !== null);
   if (PRICE_UNIT.test(text) || OTHER_MONEY.test(text)) return undefined;
-  if (field === "Netto" && /brutto/i.test(text)) return undefined;
+  if (field === "Netto" && GROSS.test(text)) return undefined;
   if (field === "Kommunalrabatt" && text.includes("%")) return "Rabattsatz";
   const unit = /\d|w|m³|cbm|j/i.test(text) ? unitIn(text) : undefined;
   if (field === "kWh" || (unit && (field === "Arbeit" || bareKey(text) === "")))
     return quantityField(text);
   if (field === "Leistung" && unit) return "kW";
   if (field === "Jahresmenge" && isVolume(unit)) return undefined;
-  return (
-    field ??
-    (PLAIN_AMOUNT.test(bareKey(text).replace("brutto", "")) && /brutto/i.test(text)
-      ? "Brutto"
-      : undefined)
-  );
+  if (field || !GROSS.test(text)) return field;
+  return PLAIN_AMOUNT.test(bareKey(text.replace(GROSS, ""))) ? "Brutto" : undefined;
 }
 
 /** Null where the user leaves the column out; undefined where the user has said nothing. */
@@ -119,7 +116,7 @@ export function fieldsOf(titles: readonly Title[], choices: ColumnChoices): Fiel
   }
   fallBack(
     "Netto",
-    (title) => !/brutto/i.test(title.text) && isCalled(title, (key) => PLAIN_AMOUNT.test(key)),
+    (title) => !GROSS.test(title.text) && isCalled(title, (key) => PLAIN_AMOUNT.test(key)),
   );
   return fields;
 }

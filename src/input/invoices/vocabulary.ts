@@ -164,6 +164,9 @@ export const ITEM_SPELLINGS: Readonly<Record<Item, readonly string[]>> = {
 export type Field = keyof typeof SPELLINGS | Item;
 export const FIELDS = [...Object.keys(SPELLINGS), ...ITEM_NAMES] as Field[];
 
+/** What turns a volume into energy. */
+export const FACTORS: readonly Field[] = ["Zustandszahl", "Brennwert", "Umrechnungsfaktor"];
+
 /** Titles that can mean other things, and stand for a field only where it is missing. The first wins. */
 export const SECOND_CHOICES: Readonly<Partial<Record<Field, readonly string[]>>> = {
   Netzbetreiber: ["Preisblatt", "Netz", "Rechnungssteller", "Kreditor", "Absender"],
@@ -174,7 +177,10 @@ export const SECOND_CHOICES: Readonly<Partial<Record<Field, readonly string[]>>>
 };
 
 /** An amount that does not say whether it is net. */
-export const PLAIN_AMOUNT = /^(betrag|rechnungsbetrag|gesamtbetrag|summe|positionsbetrag|wert)$/;
+export const PLAIN_AMOUNT =
+  /^(betrag|rechnungsbetrag|gesamtbetrag|gesamtpreis|summe|positionsbetrag|wert)(netto)?$/;
+
+export const GROSS = /brutto|\b(inkl\.?|mit) (\d+ ?% ?)?(ust|mwst|umsatzsteuer)/i;
 
 /** Where the operator's name stands, beside a column of account numbers. */
 export const OPERATOR_NAME = /^((kreditor|lieferant|netzbetreiber)(en)?)?name1?$/;
@@ -193,3 +199,7 @@ export const PERIOD_WORD =
 
 export const START_WORD = /\b(von|ab|start|anfang)\b|beginn/;
 export const END_WORD = /\bbis\b|ende\b/;
+/** "Bis" names the first day that no longer counts. */
+export const EXCLUSIVE = /exkl|ausschl/i;
+/** With a word of PERIOD_WORD, the period that is billed. */
+export const BILLED_WORD = /\babr|leistung|liefer|verbrauch/;

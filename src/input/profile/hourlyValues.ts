@@ -15,10 +15,10 @@ import { UNPROVEN_TOTAL } from "../table/totals";
 import { isVolume, unitIn, type StatedUnit } from "../units";
 import { parseZone } from "../zone";
 import { hoursOf, type Stamped } from "./clock";
-import { NOT_ENERGY, profileTables, requireEnergy, type ProfileLayout } from "./layout";
-import { checkNotation, fromReadings, refuseReadings } from "./quantities";
+import { profileTables, requireEnergy, type ProfileLayout } from "./layout";
+import { checkNotation, checkRising, fromReadings } from "./quantities";
 import { noTime, parseHourNumber, parseTimeOfDay, readStamp, type Stamp } from "./stamp";
-import { NO_VALUE, QUALITIES } from "./vocabulary";
+import { NO_VALUE, NOT_ENERGY, QUALITIES, unitOfSeries } from "./vocabulary";
 
 export interface HourlyValues {
   readonly values: HourValue[];
@@ -47,7 +47,8 @@ function qualityOf(cell: Cell, place: number): Quality | null {
 
 function unitOf({ place, row }: PlacedRow, { unit, unitColumn }: ProfileLayout): StatedUnit {
   const text = textOf(row[unitColumn]);
-  const stated = text ? unitIn(text) : unit;
+  const series = unitOfSeries(text);
+  const stated = unitIn(text) ?? (isVolume(series) ? series : !text || series ? unit : undefined);
   if (stated) return stated;
   throw invalid(`Zeile ${place}: Die Einheit ${quote(text)} ist unbekannt. Möglich: kWh, MWh, kW.`);
 }
@@ -185,7 +186,7 @@ class Reading {
       }
       if (layout.isCumulative)
         this.notes.add("Die Stundenmengen sind die Differenzen der Zählerstände");
-      else refuseReadings(values);
+      else checkRising(values, this.notes);
       blocks.push(layout.isCumulative ? fromReadings(values) : values);
     }
     if (blocks.length === 0 && this.account.aside.has("otherUnit")) throw invalid(NOT_ENERGY);

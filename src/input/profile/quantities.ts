@@ -36,15 +36,19 @@ export function checkNotation(
 const inOrder = (values: readonly HourValue[]): HourValue[] =>
   values.toSorted((a, b) => a.hour - b.hour);
 
-/** Throws if values that are not called meter readings behave like them. */
-export function refuseReadings(values: readonly HourValue[]): void {
+/** Throws if values that are not called meter readings behave like them, and notes if they might. */
+export function checkRising(values: readonly HourValue[], notes: Set<string>): void {
   const levels = inOrder(values).map(({ kWh }) => kWh.toNumber());
   const steps = levels.slice(1).map((level, at) => level - (levels[at] ?? 0));
   const rises =
     steps.every((step) => step >= 0) && steps.filter((step) => step > 0).length * 2 > steps.length;
   const [first = 0, last = 0] = [levels[0], levels.at(-1)];
   const isSlight = (last - first) / steps.length < first * RISING.share;
-  if (!rises || levels.length < (isSlight ? RISING.day : RISING.week)) return;
+  if (!rises || levels.length < RISING.day) return;
+  if (!isSlight && levels.length < RISING.week)
+    return void notes.add(
+      "Die Werte steigen durchgehend; sind es Zählerstände, nennen Sie die Spalte so",
+    );
   throw invalid(
     "Die Werte steigen immer weiter: Das sind wohl Zählerstände, keine Stundenmengen. Nennen Sie die Spalte „Zählerstand (kWh)“, dann zählen die Differenzen.",
   );

@@ -35,6 +35,7 @@ const INTERVAL =
 /** The usual other ways to write a time, as `readMoment` takes them. */
 function normalised(text: string): string {
   return text
+    .replace(/^([012]?\d)\.([0-5]\d)$/, "$1:$2")
     .replace(/^(\d{8})(\d\d)(\d\d)(\d\d)?$/, "$1 $2:$3")
     .replace(/^(\d\d?) ?(?:[-–]|bis) ?(\d\d?)(?: Uhr)?$/, "$1:00 - $2:00")
     .replace(

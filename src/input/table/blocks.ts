@@ -1,5 +1,5 @@
 import { attempt, ChargeError, invalid } from "../../engine/errors";
-import { quote } from "../../engine/german";
+import { formatNumber } from "../../engine/german";
 import { isOmitted, type Grid } from "../cell";
 import type { Account } from "./account";
 import {
@@ -13,13 +13,15 @@ import {
   type PlacedRow,
   type Row,
 } from "./cells";
-import { factsIn, NO_FACTS, type Facts } from "./facts";
+import { factsIn, type Facts } from "./facts";
 import { headerAt, MAX_HEADER_ROWS, titlesOf, type Header } from "./header";
 import type { Block, Entry, Shape, TableKind, TableSource } from "./kind";
 import { hasSumWord, isFactLabel } from "./words";
 
+/** Excel has no more. */
+const MAX_COLUMNS = 16_384;
 /** One known word can be chance. */
-export const MIN_KNOWN = 2;
+const MIN_KNOWN = 2;
 /** A block's columns are judged by this many of its rows. */
 const SAMPLE_ROWS = 200;
 /** So many rows of data in a row show that a table has begun without a header. */
@@ -34,11 +36,7 @@ const UNSPLIT = /([;|\t].*){2}|(,\S.*){2}/;
 
 /** A line of text between or below the data. It holds no amount, so nothing is lost with it. */
 function isNote(row: Row, shape: Shape | undefined): boolean {
-  if (
-    shape?.isPositional ||
-    (shape && isNumber(row[shape.amount]) && !isFactLabel(filledCells(row)[0]))
-  )
-    return false;
+  if (shape && (shape.isPositional || isNumber(row[shape.amount]))) return false;
   const [first, ...rest] = filledCells(row);
   const text = String(first);
   if (!hasWord(first) || text.startsWith("#") || row.some(hasAmount)) return false;
@@ -122,17 +120,10 @@ export class Blocks<S extends Shape> {
 
   /** A footnote such as "Werte in m³" comes too late to be followed, and must not be passed over. */
   private *settleNotes(notes: readonly PlacedRow[], shape?: S): Generator<Entry<S>> {
-    const assumed = shape?.assumedUnit;
     for (const placed of notes) {
-      const { units } = assumed ? factsIn([placed.row]) : NO_FACTS;
-      const isSame = units.some(
-        ({ factor, kind }) => factor === assumed?.factor && /energy|power/.test(kind),
-      );
-      if (!units[0] || isSame) this.account.setAside("note", placed.place);
-      else {
-        const problem = `Hier steht die Einheit ${quote(units[0].name)}, gelesen ist aber ${assumed?.name}. Schreiben Sie die Einheit in die Kopfzeile.`;
-        yield { ...placed, problem };
-      }
+      const problem = shape?.objectionTo?.(factsIn([placed.row]));
+      if (problem) yield { ...placed, problem };
+      else this.account.setAside("note", placed.place);
     }
   }
 
@@ -141,6 +132,10 @@ export class Blocks<S extends Shape> {
       const next = this.rows.next();
       if (next.done) break;
       const place = ++this.account.rows + (this.source.firstRow ?? 0);
+      if (next.value.length > MAX_COLUMNS)
+        throw invalid(
+          `Zeile ${formatNumber(place)} hat mehr als die erlaubten ${formatNumber(MAX_COLUMNS)} Spalten.`,
+        );
       if (isEmptyRow(next.value, this.kind.keepsZeros)) this.account.setAside("empty", place);
       else this.ahead.push({ place, row: next.value });
     }

@@ -10,7 +10,7 @@ export interface PlacedRow {
 }
 
 const MAX_TEXT_LENGTH = 200;
-const NONE = /^\s*([-–—]+|\.\/\.|k\. ?A\.|entfällt)\s*$/i;
+const NONE = /^\s*([-–—]+|\.\/\.|\/|k\. ?A\.|n\. ?v\.|n\/a|keiner?|entfällt)\s*$/i;
 const RULE = /^[-=_*+| ]+$/;
 
 export function textOf(cell: Cell): string {

@@ -1,5 +1,6 @@
+import { quote } from "../../engine/german";
 import { parseZone, type Zone } from "../zone";
-import { unitsIn, type StatedUnit } from "../units";
+import { countsAlike, unitsIn, type StatedUnit } from "../units";
 import { filledCells, textOf, type Row } from "./cells";
 
 /** What the lines above a header say about the table. */
@@ -10,8 +11,9 @@ export interface Facts {
   readonly zone?: Zone;
 }
 
-export const NO_FACTS: Facts = { lines: [], units: [] };
+const NO_FACTS: Facts = { lines: [], units: [] };
 
+const MAX_LINE_LENGTH = 400;
 const UNIT_LINE = /einheit|\bunit\b/i;
 /** A unit next to a number belongs to that number: "Anschlusswert 500 kW", "Spitze (kW): 500". */
 const MEASUREMENT =
@@ -21,7 +23,7 @@ const STAMPED = /\d\d?:\d\d(:\d\d)? ?(Uhr )?\(?(UTC|GMT|MES?Z|CES?T)\S*/gi;
 
 /** Where the rows are silent, the earlier facts go on. */
 export function factsIn(rows: readonly Row[], earlier: Facts = NO_FACTS): Facts {
-  const lines = rows.map((row) => filledCells(row).map(textOf).join(" "));
+  const lines = rows.map((row) => filledCells(row).map(textOf).join(" ").slice(0, MAX_LINE_LENGTH));
   const labelled = lines.filter((line) => UNIT_LINE.test(line)).flatMap(unitsIn);
   const named =
     labelled.length > 0
@@ -34,4 +36,10 @@ export function factsIn(rows: readonly Row[], earlier: Facts = NO_FACTS): Facts 
     units: units.length > 0 ? units : earlier.units,
     zone: zones.findLast((zone) => zone !== undefined) ?? earlier.zone,
   };
+}
+
+/** For a note that comes too late to be followed, such as "Werte in m³" below the table. */
+export function unitObjection({ units }: Facts, assumed: StatedUnit): string | undefined {
+  if (!units[0] || units.some((unit) => countsAlike(unit, assumed))) return undefined;
+  return `Hier steht die Einheit ${quote(units[0].name)}, gelesen ist aber ${assumed.name}. Schreiben Sie die Einheit in die Kopfzeile.`;
 }

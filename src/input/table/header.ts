@@ -24,13 +24,11 @@ export interface Header {
 
 /** A group, a name and a unit. */
 export const MAX_HEADER_ROWS = 3;
-/** Past this, a row is no header that anyone wrote. Excel has no more columns. */
-const MAX_COLUMNS = 16_384;
 
 /** In lower case, umlauts spelt out, one space apart: what a vocabulary's patterns match. */
 export const wordsIn = memoByValue((text: string): string => wordsOf(text).join(" "));
 
-const textsOf = ({ row }: PlacedRow): string[] => row.slice(0, MAX_COLUMNS).map(textOf);
+const textsOf = ({ row }: PlacedRow): string[] => Array.from(row, textOf);
 
 export function titlesOf(rows: readonly PlacedRow[]): Title[] {
   const lines = rows.map(textsOf);

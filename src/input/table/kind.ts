@@ -1,7 +1,6 @@
 import type { ChargeError } from "../../engine/errors";
 import type { Grid } from "../cell";
 import type { Notation } from "../number";
-import type { StatedUnit } from "../units";
 import type { PlacedRow, Row } from "./cells";
 import type { Facts } from "./facts";
 import type { Knowledge, Title } from "./header";
@@ -35,8 +34,8 @@ export interface Shape {
   /** The one that a total adds up, or -1. */
   readonly amount: number;
   readonly isUsed: (column: number) => boolean;
-  /** The unit of its quantities, where no column states one. */
-  readonly assumedUnit?: StatedUnit;
+  /** Why a note among or below its rows cannot be passed over: it says that they are to be read otherwise. */
+  readonly objectionTo?: (note: Facts) => string | undefined;
   /** VAT may follow a total as a row of its own. */
   readonly hasTaxFooter?: boolean;
   /** Its rows count by their position, so that none is passed over as a note. */

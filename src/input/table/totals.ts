@@ -13,6 +13,8 @@ export const UNPROVEN_TOTAL =
 /** The running sum at a place where a group of rows may have begun. */
 interface Mark {
   readonly sum: number;
+  /** The part of it that rows of VAT make up, which a net total leaves out. */
+  readonly tax: number;
   readonly count: number;
   /** Rows whose amount could not be read. */
   readonly unread: number;
@@ -26,7 +28,7 @@ const MAX_WAITING = 20;
 const ROUNDING = { perRow: 0.005, most: 1 };
 const VAT_PERCENTS = [19, 16, 7];
 
-const START: Mark = { sum: 0, count: 0, unread: 0 };
+const START: Mark = { sum: 0, tax: 0, count: 0, unread: 0 };
 
 /** Tells totals from data. A total adds up and has no identity of its own; a word alone makes none. */
 export class Totals<S extends Shape> {
@@ -138,10 +140,11 @@ export class Totals<S extends Shape> {
     return amount instanceof ChargeError ? undefined : amount.toNumber();
   }
 
-  private isSumSince({ sum, count }: Mark, amount: number): boolean {
+  private isSumSince({ sum, tax, count }: Mark, amount: number): boolean {
     const rows = this.now.count - count;
     const rounding = Math.min(ROUNDING.most, ROUNDING.perRow * (rows + 0.1));
-    return rows > 0 && Math.abs(this.now.sum - sum - amount) <= rounding;
+    const rest = this.now.sum - sum - amount;
+    return rows > 0 && Math.min(Math.abs(rest), Math.abs(rest - this.now.tax + tax)) <= rounding;
   }
 
   private addsUp(amount: number, isLabelled: boolean): boolean {
@@ -168,9 +171,12 @@ export class Totals<S extends Shape> {
       const cell = row[column];
       if (cell !== this.groups[column]?.cell && !isNone(cell)) this.groups[column] = { cell, mark };
     }
+    const isTax =
+      !shape.hasTaxFooter && shape.identity.some((column) => TAX.test(String(row[column])));
     const isUnread = amount === undefined && !isNone(row[shape.amount]);
     this.now = {
       sum: mark.sum + (amount ?? 0),
+      tax: mark.tax + (isTax ? (amount ?? 0) : 0),
       count: mark.count + 1,
       unread: mark.unread + Number(isUnread),
     };

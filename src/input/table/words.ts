@@ -4,7 +4,7 @@ import { textOf, type Row } from "./cells";
 
 const SUM =
   "(?:zwischen|gesamt|end|netto|brutto|teil|jahres|monats|tages|seiten|rechnungs)?(?:summen?|ergebnis)|" +
-  "(?:gesamt|end|netto|brutto|rechnungs)betrag|(?:ins)?gesamt|(?:sub|grand )?total|sum|übertrag|saldo|Σ|∑";
+  "(?:gesamt|end|netto|brutto|rechnungs)betrag|(?:ins)?gesamt|(?:sub|grand )?total|sum|zu zahlen|zahlbetrag|übertrag|saldo|Σ|∑";
 
 /** A sum word at either end of a cell, and the rest of the cell. */
 const SUM_FIRST = new RegExp(`^[*\\s]*(?:${SUM})(?![\\p{L}-])[\\s:*]*(.*)$`, "iu");
@@ -22,7 +22,7 @@ export const TAX =
 
 /** How a line about the file begins, above or below its table. */
 const FACT =
-  /^((maß|mengen)?einheit|unit|zeitzone|time ?zone|zeitbasis|zeitraum|medium|sparte|obis|erstellt|erzeugt|exportiert|export|gedruckt|stand|seite|quelle|hinweis|legende|bearbeiter|von|bis|beginn|ende|zählpunkt|marktlokation|messlokation|created|generated)(?!\p{L})|:$/iu;
+  /^((maß|mengen)?einheit|unit|zeitzone|time ?zone|zeitbasis|zeitraum|medium|sparte|obis|erstellt|erzeugt|exportiert|export|gedruckt|stand|seite|quelle|hinweis|legende|bearbeiter|von|bis|beginn|ende|zählpunkt|marktlokation|messlokation|created|generated)( (am|vo[mn]|bis|durch|at|by))?$|:$/iu;
 
 /** "Summe", "Gesamt netto", or a sum word beside what the row above holds: "enm Ergebnis". */
 export function isSumLabel(cell: Cell, above: Row): boolean {
