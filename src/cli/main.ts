@@ -88,7 +88,7 @@ function program(): Command {
       collect,
     );
   writesSheet(command("export <fassung>", "gibt ein geladenes Preisblatt aus", exportSheet));
-  command("check <dateien...>", "prüft Netzrechnungen aus CSV, xlsx oder INVOIC", check)
+  command("check <dateien...>", "prüft Netzrechnungen aus CSV, Arbeitsmappen oder INVOIC", check)
     .option("-o, --output <datei>", "schreibt .csv oder .xlsx statt CSV auf die Standardausgabe")
     .option("--tolerance <euro>", "erlaubte Abweichung je Rechnung; sonst ein Cent je Zeile")
     .option(
