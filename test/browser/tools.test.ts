@@ -2,6 +2,7 @@ import { toCsv } from "../../src/formats/csv";
 import { writeXlsx } from "../../src/formats/spreadsheet/writeXlsx";
 import { invoicMessage, RIGHT_POSITIONS } from "../support/invoic";
 import { interchange, msconsMessage, YEAR_2017 } from "../support/profiles";
+import { workbookOf } from "../support/workbooks";
 import { useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
 import {
@@ -141,6 +142,23 @@ describe("the invoice check", () => {
     await expectText(reopened.page, "Stammdaten (1)");
     await upload(reopened.page, "Dateien prüfen", files);
     await expectText(reopened.page, "OK: 2 · Abweichung: 0");
+  });
+
+  test("opens an .xls file, and says what it set aside and did not use", async () => {
+    const rows = [
+      [...INVOICES[0], "Filiale"],
+      [...INVOICES[1], "Nord"],
+      ["Summe", "", 25_000, 308.57],
+    ];
+    const { page } = await open();
+    await upload(page, "Dateien prüfen", {
+      "alt.xls": workbookOf({ Liste: rows, Notiz: [["Entwurf"]] }, "biff8"),
+    });
+    await expectText(page, "1 von 2 Tabellen gelesen: 1 Zeile mit Ergebnis, 3 ausgelassen.");
+    await click(page, "Gelesen und ausgelassen");
+    for (const text of ["(Summe): Zeile 3", "Spalten: „Filiale“", "keine Rechnungen"])
+      await expectText(page, text);
+    expect(await accessibilityFaults(page)).toEqual([]);
   });
 
   test("can be cancelled at 100,000 invoices, and can finish them", async () => {
