@@ -12,8 +12,12 @@ export function isOmitted(cell: unknown): boolean {
   );
 }
 
+/** Most cells are like this, and a million rows have many cells. */
+const ALREADY_TIDY = /^[!-~]+(?: [!-~]+){0,8}$/;
+
 /** Trims, narrows full-width characters, and makes one space of every run of white space. */
 export function tidy(text: string): string {
+  if (ALREADY_TIDY.test(text)) return text;
   return text
     .replace(/[\u00ad\u200b-\u200f\u2060]/g, "")
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))

@@ -65,6 +65,8 @@ const SHAPE =
  */
 export function parseNumber(text: string, unit?: Unit, notation?: Notation): Decimal | undefined {
   if (text.length > MAX_LENGTH) return undefined;
+  const plain = /^\d[\d.,]*$/.test(text) ? parseNumeral(text, notation) : undefined;
+  if (plain !== undefined) return new Decimal(plain);
   let clean = tidy(text).replace(/[−–]/g, "-");
   if (unit === "€") clean = clean.replace(/^\((.*)\)$/, "-$1").replace(/^(-?)(?:€|eur) ?/i, "$1");
   const [, lead, digits = "", exponent = "0", middle, suffix = "", trail] = SHAPE.exec(clean) ?? [];

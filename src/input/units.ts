@@ -1,3 +1,4 @@
+import { memoByValue } from "../engine/memo";
 import { wordsOf } from "../engine/names";
 
 /** A unit of gas that a header, a cell or a title names. */
@@ -63,8 +64,10 @@ export function unitsIn(text: string): StatedUnit[] {
   });
 }
 
+const firstUnit = memoByValue((text: string) => unitsIn(text)[0] ?? null);
+
 export function unitIn(text: string): StatedUnit | undefined {
-  return unitsIn(text)[0];
+  return firstUnit(text) ?? undefined;
 }
 
 export function isVolume(stated?: StatedUnit): boolean {

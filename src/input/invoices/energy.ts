@@ -1,7 +1,6 @@
 import { ONE, type Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
 import { formatNumber, quote } from "../../engine/german";
-import { memoByValue } from "../../engine/memo";
 import { energyOf } from "../../engine/volume";
 import type { Row } from "../table/cells";
 import { isVolume, unitIn, type StatedUnit } from "../units";
@@ -23,8 +22,6 @@ const LEAST_PLACES: Readonly<Partial<Record<Field, number>>> = {
   Umrechnungsfaktor: 2,
 };
 
-const unitCalled = memoByValue((text: string) => unitIn(text) ?? null);
-
 /** The unit of a row's quantity. Null where it is none of gas, such as "Tage" or "Stück". */
 export function quantityUnit(
   cells: Cells,
@@ -38,7 +35,7 @@ export function quantityUnit(
     inCell && !/^(mio|tsd)/i.test(inCell)
       ? inCell
       : field === "kWh" && cells.text(row, "Mengeneinheit");
-  return stated ? unitCalled(stated) : cells.columns.units[field];
+  return stated ? (unitIn(stated) ?? null) : cells.columns.units[field];
 }
 
 /** Undefined where a factor is missing. `doubt` is what the rounding of the printed figures leaves open. */

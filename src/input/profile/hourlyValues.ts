@@ -47,8 +47,9 @@ function qualityOf(cell: Cell, place: number): Quality | null {
 
 function unitOf({ place, row }: PlacedRow, { unit, unitColumn }: ProfileLayout): StatedUnit {
   const text = textOf(row[unitColumn]);
+  if (!text) return unit;
   const series = unitOfSeries(text);
-  const stated = unitIn(text) ?? (isVolume(series) ? series : !text || series ? unit : undefined);
+  const stated = unitIn(text) ?? (isVolume(series) ? series : series ? unit : undefined);
   if (stated) return stated;
   throw invalid(`Zeile ${place}: Die Einheit ${quote(text)} ist unbekannt. Möglich: kWh, MWh, kW.`);
 }
