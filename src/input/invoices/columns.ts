@@ -118,7 +118,7 @@ function requireColumns({ titles, facts }: Head, fields: Fields, settings: Check
     throw invalid(
       `In der Kopfzeile ${missing.length > 1 ? "fehlen die Spalten" : "fehlt die Spalte"} ${enumerate(missing, "und")}. ` +
         (listed && `Nicht erkannt: ${listed}. `) +
-        "Nehmen Sie die Kopfzeile in den Bereich auf oder benennen Sie die Spalten, die das enthalten, so.",
+        "Benennen Sie passende Spalten so, oder nehmen Sie die Kopfzeile in den Bereich auf.",
     );
   }
   if (!has("kWh") && !has("Brennwert", "Umrechnungsfaktor")) {
