@@ -4,7 +4,7 @@ import { CalculatorScreen } from "./calculator/CalculatorScreen";
 import { Boundary } from "./components/Boundary";
 import { Message, Screen } from "./components/layout";
 import { InvoiceScreen } from "./invoices/InvoiceScreen";
-import { MoreTab } from "./more/MoreTab";
+import { MoreTab } from "./help/MoreTab";
 import { messageOf, useAction, usePane, useStoreState, WorkbookContext } from "./pane";
 import { TroubleScreen } from "./versions/TroubleScreen";
 import { VersionsTab } from "./versions/VersionsTab";

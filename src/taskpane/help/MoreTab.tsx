@@ -1,12 +1,12 @@
 import { CompoundButton } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { Screen } from "../components/layout";
-import { ErrorsScreen } from "./ErrorsScreen";
+import { ErrorsScreen } from "../formulas/ErrorsScreen";
 import { FunctionsScreen } from "./FunctionsScreen";
-import { ProfileScreen } from "./ProfileScreen";
+import { ProfileScreen } from "../profile/ProfileScreen";
 import { SelfTestScreen } from "./SelfTestScreen";
 import { SheetsScreen } from "./SheetsScreen";
-import { WhatIfScreen } from "./WhatIfScreen";
+import { WhatIfScreen } from "../whatIf/WhatIfScreen";
 
 const SCREENS = [
   {
