@@ -1,25 +1,13 @@
-import { Button, makeStyles, Spinner, Tab, TabList, tokens } from "@fluentui/react-components";
+import { Button, makeStyles, Spinner } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
-import { CalculatorScreen } from "./calculator/CalculatorScreen";
 import { Boundary } from "./components/Boundary";
 import { Message, Screen } from "./components/layout";
-import { InvoiceScreen } from "./invoices/InvoiceScreen";
-import { MoreTab } from "./help/MoreTab";
+import { TabBar } from "./components/TabBar";
 import { messageOf, useAction, usePane, useStoreState, WorkbookContext } from "./pane";
+import { TABS, type Page } from "./tabs";
 import { TroubleScreen } from "./versions/TroubleScreen";
-import { VersionsTab } from "./versions/VersionsTab";
-
-const TABS = {
-  Preisblätter: VersionsTab,
-  Rechner: CalculatorScreen,
-  Prüfung: InvoiceScreen,
-  Mehr: MoreTab,
-};
-type TabName = keyof typeof TABS;
-const TAB_NAMES = Object.keys(TABS) as TabName[];
 
 const useStyles = makeStyles({
-  tabs: { flex: "none", padding: "0 6px", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
   main: { flex: 1, minHeight: 0 },
   panel: { height: "100%", overflowY: "auto" },
 });
@@ -48,13 +36,29 @@ function Opening(): ReactNode {
   );
 }
 
-/** A tab stays mounted once it was opened, so that nothing typed into it is lost. */
+function PageContent({ Content, title }: Page): ReactNode {
+  return (
+    <Boundary>
+      {title ? (
+        <Screen title={title}>
+          <Content />
+        </Screen>
+      ) : (
+        <Content />
+      )}
+    </Boundary>
+  );
+}
+
+/** A page stays mounted once it was opened, so that nothing typed into it is lost. */
 export function App(): ReactNode {
   const styles = useStyles();
   const { session } = usePane();
   const state = useStoreState();
-  const [tab, setTab] = useState<TabName>("Preisblätter");
-  const visited = useRef(new Set<TabName>()).current.add(tab);
+  const [tab, setTab] = useState(TABS[0]);
+  const [lastPages, setLastPages] = useState<Readonly<Record<string, Page>>>({});
+  const page = lastPages[tab.name] ?? tab.pages[0];
+  const visited = useRef(new Set<Page>()).current.add(page);
   const usable = useMemo(
     () => (state && !state.trouble ? { ...state, date1904: session.context?.date1904 } : undefined),
     [state, session],
@@ -63,19 +67,16 @@ export function App(): ReactNode {
   last.current = usable ?? last.current;
   return (
     <>
-      <nav aria-label="Bereiche" className={styles.tabs} hidden={!usable}>
-        <TabList
-          size="small"
-          selectedValue={tab}
-          onTabSelect={(_, { value }) => setTab(value as TabName)}
-        >
-          {TAB_NAMES.map((name) => (
-            <Tab key={name} value={name}>
-              {name}
-            </Tab>
-          ))}
-        </TabList>
-      </nav>
+      {usable && <TabBar label="Bereiche" items={TABS} selected={tab} onSelect={setTab} />}
+      {usable && tab.pages.length > 1 && (
+        <TabBar
+          isMinor
+          label={`Seiten unter ${tab.name}`}
+          items={tab.pages}
+          selected={page}
+          onSelect={(next) => setLastPages({ ...lastPages, [tab.name]: next })}
+        />
+      )}
       <main className={styles.main}>
         {!usable && (
           <div className={styles.panel}>
@@ -83,22 +84,19 @@ export function App(): ReactNode {
           </div>
         )}
         <WorkbookContext.Provider value={last.current}>
-          {TAB_NAMES.filter((name) => last.current && visited.has(name)).map((name) => {
-            const Content = TABS[name];
-            return (
+          {[...visited]
+            .filter(() => last.current)
+            .map((one) => (
               <div
-                key={name}
+                key={one.name}
                 role="tabpanel"
-                aria-label={name}
+                aria-label={one.name}
                 className={styles.panel}
-                hidden={!usable || name !== tab}
+                hidden={!usable || one !== page}
               >
-                <Boundary>
-                  <Content />
-                </Boundary>
+                <PageContent {...one} />
               </div>
-            );
-          })}
+            ))}
         </WorkbookContext.Provider>
       </main>
     </>

@@ -6,7 +6,7 @@ import { flatTalwerk } from "../support/sheets";
 import { ROOT, useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
 import { FakeWorkbook } from "./support/fakeWorkbook";
-import { click, expectText, loadSheets } from "./support/pane";
+import { click, expectText, loadSheets, openPage } from "./support/pane";
 
 const shared = useBrowser();
 const built = (name) => readFileSync(path.join(ROOT, "dist/addin", name), "utf8");
@@ -85,8 +85,7 @@ test("errors are real error objects with their messages, in a spill too, and the
     ],
     [{ valueType: "CustomFunctionError", code: "#N/A" }],
   ]);
-  await page.getByRole("tab", { name: "Mehr" }).click();
-  await click(page, /^Formelfehler/);
+  await openPage(page, "Formeln", "Fehlerliste");
   await expectText(page, "Meinten Sie „freiberg“?");
 });
 

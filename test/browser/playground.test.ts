@@ -1,7 +1,7 @@
 import { toEnglishSyntax } from "../../src/playground/formulaSyntax";
 import { flatTalwerk } from "../support/sheets";
 import { useBrowser } from "./support/browser";
-import { click, expectText, field, loadSheets, openMore, openTab } from "./support/pane";
+import { click, expectText, field, loadSheets, openPage, openTab } from "./support/pane";
 import { eventually, openPlayground } from "./support/playground";
 
 const shared = useBrowser();
@@ -78,7 +78,7 @@ test("the pane inserts a formula, checks a selection, copies values and passes i
   await expectText(page, "OK: 1 · Abweichung: 5 · Nicht prüfbar: 1");
   expect(await page.locator("#pane").innerText()).not.toContain("Ungeklärt");
 
-  await openMore(page, "Beispiele");
+  await openPage(page, "Formeln", "Weitergeben");
   await click(page, "Aktives Blatt als Werte kopieren");
   await expectText(page, "ist angelegt");
   await expectCells("H4:H5", [["Soll"], [308.57]]);
@@ -88,7 +88,7 @@ test("the pane inserts a formula, checks a selection, copies values and passes i
     ),
   ).toBe("");
 
-  await openMore(page, "Selbsttest");
+  await openPage(page, "Hilfe", "Selbsttest");
   await click(page, "Selbsttest starten");
   await expectText(page, "Alle Prüfungen sind bestanden");
 });

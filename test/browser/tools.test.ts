@@ -10,7 +10,7 @@ import {
   click,
   expectText,
   field,
-  openMore,
+  openPage,
   openTab,
   tableRows,
   upload,
@@ -179,7 +179,7 @@ describe("the invoice check", () => {
 
 test("a load profile is charted with its peak, and goes into the workbook with LASTGANG beside it", async () => {
   const { page, workbook, call } = await openInExcel(shared);
-  await openMore(page, "Lastgang");
+  await openPage(page, "Rechner", "Lastgang");
   const hours = YEAR_2017((hour) => (hour === 100 ? 50 : 2)).toSpliced(800, 1);
   await upload(page, "Dateien wählen", {
     "lastgang.edi": interchange("MSCONS", [msconsMessage(hours)]),
@@ -203,7 +203,7 @@ test("a load profile is charted with its peak, and goes into the workbook with L
 
 test("what-if answers a site's questions, and builds a live grid with a native chart", async () => {
   const { page, workbook } = await openInExcel(shared);
-  await openMore(page, "Was wäre wenn");
+  await openPage(page, "Rechner", "Was wäre wenn");
   await field(page, "Menge (kWh)").fill("25 Mio.");
   await field(page, "Leistung (kW)").fill("10.000");
   expect((await tableRows(page, "Antworten")).map(([, answer]) => answer)).toEqual([
@@ -232,9 +232,10 @@ test("what-if answers a site's questions, and builds a live grid with a native c
 test("an example sheet never takes the place of an existing one, and a values copy holds no formula", async () => {
   const { page, workbook } = await openInExcel(shared);
   workbook.addSheet("budget");
-  await openMore(page, "Beispiele");
+  await openPage(page, "Hilfe", "Beispiele");
   await click(page, "Budget");
   await expectText(page, "„Budget 2“ ist angelegt");
+  await openPage(page, "Formeln", "Weitergeben");
   await click(page, "Aktives Blatt als Werte kopieren");
   await expectText(page, "„Werte Budget 2“ ist angelegt");
   const formulas = (name) =>
@@ -247,7 +248,7 @@ test("an example sheet never takes the place of an existing one, and a values co
 
 test("the self-test fails where formulas are not calculated, and cleans up", async () => {
   const { page, workbook } = await openInExcel(shared);
-  await openMore(page, "Selbsttest");
+  await openPage(page, "Hilfe", "Selbsttest");
   await click(page, "Selbsttest starten");
   await page.getByText("Fehlgeschlagene Prüfungen").waitFor({ timeout: 60_000 });
   expect(await tableRows(page, "Ergebnis")).toEqual(

@@ -7,7 +7,7 @@ import { BILL_PARAMETERS, billOf } from "../../functions/definitions/bills";
 import { insertFormula } from "../cells";
 import { Fold, Folds } from "../components/Folds";
 import { SelectField, TextField, useSheetIds, type Choice } from "../components/inputs";
-import { Code, Fields, Hint, Message, Screen, Section } from "../components/layout";
+import { Code, Fields, Hint, Message, Section } from "../components/layout";
 import { useAction, usePane, useWorkbook } from "../pane";
 import { BillView } from "./BillView";
 import { choicesFor } from "./choices";
@@ -82,7 +82,7 @@ export function CalculatorScreen(): ReactNode {
     );
   };
   return (
-    <Screen title="Rechner">
+    <>
       <SelectField
         label="Preisblatt"
         value={id}
@@ -134,6 +134,6 @@ export function CalculatorScreen(): ReactNode {
           </Button>
         </>
       )}
-    </Screen>
+    </>
   );
 }

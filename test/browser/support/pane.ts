@@ -12,11 +12,9 @@ export async function choose(page, menu, item) {
   await page.getByRole("menuitem", { name: item }).click();
 }
 
-export async function openMore(page, title) {
-  await openTab(page, "Mehr");
-  const back = page.getByRole("button", { name: "Zurück", exact: true });
-  if (await back.isVisible()) await back.click();
-  await click(page, new RegExp(`^${title}`));
+export async function openPage(page, tab, name) {
+  await openTab(page, tab);
+  await openTab(page, name);
 }
 
 /** Waits for the text to show; fails with the pane's text if it does not. */

@@ -1,7 +1,7 @@
 import { pdfOf } from "../../support/pdf";
 import { YEAR_2017 } from "../../support/profiles";
 import { PRINTED_SHEET } from "../../support/sheets";
-import { choose, click, field, openMore, openTab, upload } from "./pane";
+import { choose, click, field, openPage, openTab, upload } from "./pane";
 
 export const INVOICES = [
   ["Rechnung", "Netzbetreiber", "kWh", "Netto"],
@@ -63,24 +63,24 @@ export async function tour({ page, workbook, call }, visit) {
     await click(page, section);
   await at("pruefung", "Prüfbericht als Blatt");
 
-  await openTab(page, "Mehr");
-  await at("mehr", "Selbsttest");
-  await openMore(page, "Was wäre wenn");
+  await openPage(page, "Rechner", "Was wäre wenn");
   await field(page, "Menge (kWh)").fill("25 Mio.");
   await field(page, "Leistung (kW)").fill("10.000");
   await at("was-waere-wenn", "weniger Spitze");
-  await openMore(page, "Lastgang");
+  await openPage(page, "Rechner", "Lastgang");
   await upload(page, "Dateien wählen", { "lastgang.csv": PROFILE_CSV });
   await at("lastgang", "Höchste Stunde des Gastags");
-  await openMore(page, "Funktionen");
+  await openPage(page, "Hilfe", "Funktionen");
   await at("funktionen", "GAS_KWH");
   await call("NETZENTGELT_SLP", "Freiburg", 25_000);
   await call("KONZESSIONSABGABE", "enm", 25_000, "Tarif");
-  await openMore(page, "Formelfehler");
+  await openPage(page, "Formeln", "Fehlerliste");
   await at("formelfehler", "Einwohnerzahl");
-  await openMore(page, "Beispiele");
-  await at("beispiele", "Weitergabe ohne Add-in");
-  await openMore(page, "Selbsttest");
+  await openPage(page, "Hilfe", "Beispiele");
+  await at("beispiele", "Beispielblätter");
+  await openPage(page, "Formeln", "Weitergeben");
+  await at("weitergeben", "Weitergabe ohne Add-in");
+  await openPage(page, "Hilfe", "Selbsttest");
   await at("selbsttest", "Von Hand zu prüfen");
 
   workbook.parts.clear();

@@ -1,0 +1,21 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { useAction } from "../pane";
+
+interface AddSheetButtonProps {
+  /** Adds a worksheet, and gives its name. */
+  readonly add: () => Promise<string>;
+  readonly children: ReactNode;
+}
+
+export function AddSheetButton({ add, children }: AddSheetButtonProps): ReactNode {
+  const [run, busy] = useAction();
+  return (
+    <Button
+      disabledFocusable={busy}
+      onClick={() => run(async () => `Das Blatt „${await add()}“ ist angelegt.`)}
+    >
+      {children}
+    </Button>
+  );
+}

@@ -1,0 +1,52 @@
+import type { ComponentType } from "react";
+import { CalculatorScreen } from "./calculator/CalculatorScreen";
+import { ErrorsScreen } from "./formulas/ErrorsScreen";
+import { HandOverScreen } from "./formulas/HandOverScreen";
+import { ExamplesScreen } from "./help/ExamplesScreen";
+import { FunctionsScreen } from "./help/FunctionsScreen";
+import { SelfTestScreen } from "./help/SelfTestScreen";
+import { InvoiceScreen } from "./invoices/InvoiceScreen";
+import { ProfileScreen } from "./profile/ProfileScreen";
+import { VersionsTab } from "./versions/VersionsTab";
+import { WhatIfScreen } from "./whatIf/WhatIfScreen";
+
+export interface Page {
+  readonly name: string;
+  readonly Content: ComponentType;
+  /** The heading of a page that does not bring its own. */
+  readonly title?: string;
+}
+
+export interface PaneTab {
+  readonly name: string;
+  readonly pages: readonly [Page, ...Page[]];
+}
+
+/** In the order of the work: get the prices, calculate, understand the cells, check invoices. */
+export const TABS: readonly [PaneTab, ...PaneTab[]] = [
+  { name: "Preisblätter", pages: [{ name: "Preisblätter", Content: VersionsTab }] },
+  {
+    name: "Rechner",
+    pages: [
+      { name: "Netzkosten", Content: CalculatorScreen, title: "Netzkosten berechnen" },
+      { name: "Was wäre wenn", Content: WhatIfScreen, title: "Grenzkosten und Lastspitze" },
+      { name: "Lastgang", Content: ProfileScreen, title: "Lastgang einlesen" },
+    ],
+  },
+  {
+    name: "Formeln",
+    pages: [
+      { name: "Fehlerliste", Content: ErrorsScreen, title: "Fehler und Auffälliges" },
+      { name: "Weitergeben", Content: HandOverScreen, title: "Weitergabe ohne Add-in" },
+    ],
+  },
+  { name: "Prüfung", pages: [{ name: "Prüfung", Content: InvoiceScreen }] },
+  {
+    name: "Hilfe",
+    pages: [
+      { name: "Funktionen", Content: FunctionsScreen, title: "Alle Funktionen" },
+      { name: "Beispiele", Content: ExamplesScreen, title: "Beispielblätter" },
+      { name: "Selbsttest", Content: SelfTestScreen, title: "Arbeitet das Add-in hier?" },
+    ],
+  },
+];
