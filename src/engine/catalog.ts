@@ -98,8 +98,8 @@ function chooseOperator(
         (defaultId === undefined
           ? `Für ${operator.name} gibt es keine Standardfassung. Wählen Sie eine im ` +
             `Aufgabenbereich oder nennen Sie die Kennung (${listIds(sheets)}).`
-          : `Die Standardfassung ${defaultId} von ${operator.name} ist nicht geladen. Laden Sie ` +
-            "sie oder wählen Sie im Aufgabenbereich eine andere."),
+          : `Die Standardfassung ${defaultId} von ${operator.name} ist deaktiviert oder ` +
+            "entfernt. Aktivieren Sie sie oder wählen Sie im Aufgabenbereich eine andere."),
     );
   const validOn = (day: Day): PriceSheet => {
     if (blocked[0]) throw unavailable(blocked[0].reason);
@@ -115,7 +115,7 @@ function chooseOperator(
     throw unavailable(
       best.length > 1
         ? `Am ${formatDay(day)} gelten ${listIds(best)} gleichrangig. Nennen Sie die Kennung ` +
-            "einer Fassung oder entladen Sie die anderen."
+            "einer Fassung oder deaktivieren Sie die anderen."
         : `Für ${operator.name} ist kein Preisblatt geladen, das am ${formatDay(day)} gilt ` +
             `(geladen: ${listIds(versions) || "keines"}). Laden Sie es im Aufgabenbereich.`,
     );

@@ -162,8 +162,8 @@ test("a damaged directory stops the formulas until the user has rebuilt it", asy
   expect(await call("NETZENTGELT_SLP", "enm", 25_000, null)).toMatchObject({ error: "#N/A" });
   await click(page, "Verzeichnis neu einrichten");
   await click(page, /^talwerk-2024/);
-  await click(page, "Laden");
-  await expectText(page, "ist geladen");
+  await click(page, "Aktivieren");
+  await expectText(page, "ist aktiviert");
   expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
 });
 

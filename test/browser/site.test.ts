@@ -49,7 +49,7 @@ test("the site's manifest names only its own host", () => {
 test("the site works under a sub-path, with the company's sheets and the code that loads on demand", async () => {
   const { page, call } = await open();
   expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
-  await expectText(page, "vom Unternehmen");
+  await expectText(page, "Vom Unternehmen");
   await click(page, /^talwerk-2024/);
   await page.locator(".recharts-line-curve").waitFor({ state: "attached" });
 });

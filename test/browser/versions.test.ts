@@ -24,7 +24,7 @@ const save = async (page) => {
   await expectText(page, "ist in der Arbeitsmappe gespeichert");
 };
 
-test("search, choose a default, unload and reload", async () => {
+test("search, choose a default, deactivate and activate", async () => {
   const excel = await openInExcel(shared);
   const { page } = excel;
   await loadSheets(page, [
@@ -35,7 +35,7 @@ test("search, choose a default, unload and reload", async () => {
   await page.getByRole("searchbox").fill("grüntal vorl");
   expect(
     await page.getByRole("list", { name: "Fassungen" }).getByRole("button").allInnerTexts(),
-  ).toEqual([expect.stringMatching(/talwerk-2025[^]*aus Datei: blatt.json[^]*vorläufig/)]);
+  ).toEqual([expect.stringMatching(/talwerk-2025[^]*Geladen aus „blatt.json“[^]*vorläufig/)]);
   await click(page, /^talwerk-2025/);
   await click(page, "Als Standard");
   await expectText(page, "ist jetzt die Standardfassung");
@@ -44,11 +44,11 @@ test("search, choose a default, unload and reload", async () => {
   await click(page, "Zurück");
   await page.getByRole("searchbox").fill("");
   await click(page, /^enm-2017/);
-  await click(page, "Entladen");
-  await expectText(page, "ist entladen");
+  await click(page, "Deaktivieren");
+  await expectText(page, "ist deaktiviert");
   expect(await slp(excel, "enm", 25_000)).toBe("#N/A");
-  await click(page, "Laden");
-  await expectText(page, "ist geladen");
+  await click(page, "Aktivieren");
+  await expectText(page, "ist aktiviert");
   expect(await slp(excel, "enm", 25_000)).toBe(308.57);
 });
 

@@ -180,7 +180,7 @@ function* aboutRules(
     if ((rule.art ?? art) !== art || (!rule.art && !site.meter)) continue;
     const followsShares = rule.art === "SLP" && hasShares && !rule.printed;
     const text = followsShares ? "nach Ihren Anteilen" : rule.text;
-    yield `${rule.topic}: ${text} (${rule.printed ? "laut Preisblatt" : "übliche Regel, das Preisblatt schweigt"}).`;
+    yield `${rule.topic}: ${text} (${rule.printed ? "laut Preisblatt" : "übliche Regel, keine Angabe im Preisblatt"}).`;
   }
   if (art === "SLP" && sheet.monthly?.slpQuantity === "seasonal" && !hasShares) {
     yield "Weil keine Anteile angegeben sind, ist die Prognose in Zwölftel geteilt.";

@@ -22,6 +22,8 @@ interface SheetEditorProps {
   readonly frame?: (key: string, fields: ReactNode) => ReactNode;
 }
 
+export const HEAD_TITLE = "Netzbetreiber und Gültigkeit";
+
 const RULES = [
   ["slpQuantity", "Monatsmenge (SLP)", ["twelfth", "seasonal"]],
   ["capacity", "Leistung im Monat", ["peakSoFar", "assumedPeak"]],
@@ -38,7 +40,7 @@ function RulesEditor({ editing: { draft, set } }: { editing: Editing }): ReactNo
           label={label}
           value={draft.monthly?.[key] ?? ""}
           choices={[
-            ["", "Das Preisblatt schweigt"],
+            ["", "Keine Angabe: übliche Regel"],
             ...values.map((value) => [value, RULE_TEXTS[value]] as const),
           ]}
           onChange={(value) => set(["monthly", key], value || undefined)}
@@ -107,7 +109,7 @@ export function SheetEditor({
   };
   return (
     <Folds open={open}>
-      {section("Kopf", "head", <HeadEditor {...common} />)}
+      {section(HEAD_TITLE, "head", <HeadEditor {...common} />)}
       {TABLE_NAMES.map((name) =>
         section(
           TABLE_LABELS[name],

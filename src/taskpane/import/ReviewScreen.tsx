@@ -8,7 +8,7 @@ import type { Answers, ImportFinding } from "../../importer/report";
 import { Hint, Message, Screen, Section, Stack } from "../components/layout";
 import { Findings } from "../editor/Findings";
 import { SaveButton } from "../editor/SaveButton";
-import { SheetEditor } from "../editor/SheetEditor";
+import { HEAD_TITLE, SheetEditor } from "../editor/SheetEditor";
 import { useDraft } from "../editor/useDraft";
 import { useWorkbook } from "../pane";
 import { SourceLines } from "./SourceLines";
@@ -167,7 +167,7 @@ export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProp
       <SheetEditor
         editing={editing}
         findings={findings}
-        open={["Kopf", ...firstTable.map((table) => TABLE_LABELS[table])]}
+        open={[HEAD_TITLE, ...firstTable.map((table) => TABLE_LABELS[table])]}
         frame={frame}
       />
       <Findings findings={errors} />

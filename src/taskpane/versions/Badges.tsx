@@ -4,17 +4,17 @@ import { countOf } from "../../engine/german";
 import type { Origin } from "../../workbook/store/directory";
 import type { Version } from "../../workbook/store/state";
 
-const ORIGINS: Readonly<Record<Origin["kind"], string>> = {
-  builtIn: "mitgeliefert",
-  company: "vom Unternehmen",
-  file: "aus Datei",
-  import: "importiert",
-  copy: "Kopie",
-  recovered: "wiederhergestellt",
+const ORIGINS: Readonly<Record<Origin["kind"], (detail: string) => string>> = {
+  builtIn: () => "Mitgeliefert",
+  company: () => "Vom Unternehmen bereitgestellt",
+  file: (name) => `Geladen aus „${name}“`,
+  import: (name) => `Eingelesen aus „${name}“`,
+  copy: (id) => `Eigene Kopie von ${id}`,
+  recovered: () => "Wiederhergestellt",
 };
 
-export function describeOrigin({ kind, detail }: Origin): string {
-  return detail ? `${ORIGINS[kind]}: ${detail}` : ORIGINS[kind];
+export function describeOrigin({ kind, detail = "unbekannt" }: Origin): string {
+  return ORIGINS[kind](detail);
 }
 
 export function Badges({
@@ -24,7 +24,7 @@ export function Badges({
 }): ReactNode {
   const badges: (false | undefined | [string, BadgeProps["color"]])[] = [
     isDefault && ["Standard", "brand"],
-    !loaded && ["nicht geladen", "important"],
+    !loaded && ["nicht aktiv", "important"],
     sheet &&
       (sheet.scenario
         ? ["Szenario", "warning"]

@@ -6,7 +6,7 @@ import { Hint, Screen } from "../components/layout";
 import { Findings } from "../editor/Findings";
 import { SaveButton } from "../editor/SaveButton";
 import { ScaleForm } from "../editor/ScaleForm";
-import { SheetEditor } from "../editor/SheetEditor";
+import { HEAD_TITLE, SheetEditor } from "../editor/SheetEditor";
 import { useDraft } from "../editor/useDraft";
 
 interface CopyScreenProps {
@@ -37,7 +37,7 @@ export function CopyScreen({ sheet, purpose, onBack, onSaved }: CopyScreenProps)
         percent={percent}
         setPercent={setPercent}
       />
-      <SheetEditor editing={editing} findings={checked.findings} open={["Kopf"]} />
+      <SheetEditor editing={editing} findings={checked.findings} open={[HEAD_TITLE]} />
       <Findings findings={checked.findings} />
       <SaveButton
         sheet={checked.sheet}

@@ -15,7 +15,7 @@ function differences(directory: Directory, all: readonly Directory[]): string {
   const factsOf = ({ entries, defaults }: Directory): string[] => [
     ...entries.map(
       ({ id, loaded, checksum }) =>
-        `${id} (${checksum.slice(0, 6)}) ${loaded ? "geladen" : "entladen"}`,
+        `${id} (${checksum.slice(0, 6)}) ${loaded ? "aktiv" : "nicht aktiv"}`,
     ),
     ...Object.values(defaults).map((id) => `${id} ist Standard`),
   ];
@@ -39,7 +39,7 @@ export function TroubleScreen({
       await session.store.recover(directory);
       return {
         intent: "info",
-        text: "Prüfen Sie, welche Fassungen geladen und welche Standard sein sollen.",
+        text: "Prüfen Sie, welche Fassungen aktiv und welche Standard sein sollen.",
       };
     });
   const sheets = [...(session.store.state?.sheets.values() ?? [])].map(({ sheet }) => sheet);
@@ -67,8 +67,8 @@ export function TroubleScreen({
             </Button>
           )}
           <Hint>
-            Alle übrigen lesbaren Fassungen bleiben erhalten und stehen danach als „nicht geladen“
-            in der Liste.
+            Alle übrigen lesbaren Fassungen bleiben erhalten und stehen danach als „nicht aktiv“ in
+            der Liste.
           </Hint>
         </>
       )}

@@ -93,8 +93,8 @@ export function VersionActions({
   const toggle: Task = async () => {
     await store.setLoaded(version, !loaded);
     return loaded
-      ? { intent: "info", text: `${id} ist entladen.${consequence}` }
-      : `${id} ist geladen.`;
+      ? { intent: "info", text: `${id} ist deaktiviert.${consequence}` }
+      : `${id} ist aktiviert.`;
   };
   const button = (label: string, task: Task): ReactNode => (
     <Button size="small" disabledFocusable={busy} onClick={() => run(task)}>
@@ -130,7 +130,7 @@ export function VersionActions({
           />
         </>
       )}
-      {button(loaded ? "Entladen" : "Laden", toggle)}
+      {button(loaded ? "Deaktivieren" : "Aktivieren", toggle)}
       {origin.kind !== "builtIn" && origin.kind !== "company" && button("Entfernen", remove)}
     </Row>
   );

@@ -99,9 +99,8 @@ export function VersionScreen({ version, onBack, onView }: VersionScreenProps): 
         <Hint>
           {sheet &&
             `Gültig vom ${formatPeriod(validityOf(sheet))}. Quelle: ${sheet.source.title}. `}
-          Herkunft: {describeOrigin(origin)}. Prüfsumme:{" "}
-          <span title={checksum}>{checksum.slice(0, 12)}</span>. In Formeln: „{id}“
-          {sheet?.scenario ? "" : ` oder „${operator.id}“`}.
+          {describeOrigin(origin)}. Prüfsumme: <span title={checksum}>{checksum.slice(0, 12)}</span>
+          . In Formeln: „{id}“{sheet?.scenario ? "" : ` oder „${operator.id}“`}.
         </Hint>
       </Stack>
       <VersionActions version={version} onView={onView} />
