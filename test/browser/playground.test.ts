@@ -66,6 +66,7 @@ test("loading a sheet recalculates, and cells and sheets survive a reload", asyn
 test("the pane inserts a formula, checks a selection, copies values and passes its self-test", async () => {
   const { page, select, showSheet, expectCells } = await openPlayground(shared);
   await openTab(page, "Rechner");
+  await field(page, "Preisblatt").selectOption("enm-2017");
   await field(page, "Menge (kWh)").fill("25000");
   await select("B28");
   await click(page, "Formel in die markierte Zelle einfügen");

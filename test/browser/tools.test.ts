@@ -38,7 +38,7 @@ test("a version can be opened and left by keyboard alone", async () => {
     page.evaluate(
       () => document.activeElement.getAttribute("aria-label") ?? document.activeElement.innerText,
     );
-  for (let presses = 0; presses < 12 && !(await focused()).startsWith("enm-2017"); presses++)
+  for (let presses = 0; presses < 20 && !(await focused()).startsWith("enm-2017"); presses++)
     await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await expectText(page, "Prüfsumme");
@@ -51,6 +51,7 @@ test("a version can be opened and left by keyboard alone", async () => {
 test("the calculator shows the bill, and asks before it overwrites a cell", async () => {
   const { page, workbook } = await openInExcel(shared);
   await openTab(page, "Rechner");
+  await field(page, "Preisblatt").selectOption("enm-2017");
   await field(page, "Menge (kWh)").fill("25.000");
   await click(page, "Messung und Abgabe");
   await field(page, "Zähler").selectOption("G4");
@@ -204,6 +205,7 @@ test("a load profile is charted with its peak, and goes into the workbook with L
 test("what-if answers a site's questions, and builds a live grid with a native chart", async () => {
   const { page, workbook } = await openInExcel(shared);
   await openPage(page, "Rechner", "Was wäre wenn");
+  await field(page, "Preisblatt").selectOption("enm-2017");
   await field(page, "Menge (kWh)").fill("25 Mio.");
   await field(page, "Leistung (kW)").fill("10.000");
   expect((await tableRows(page, "Antworten")).map(([, answer]) => answer)).toEqual([

@@ -1,4 +1,5 @@
 import { readWorkbook } from "../../src/formats/spreadsheet/readWorkbook";
+import { builtInPriceSheets } from "../../src";
 import { pdfOf } from "../support/pdf";
 import { flatTalwerk, PRINTED_SHEET, talwerk } from "../support/sheets";
 import { useBrowser } from "./support/browser";
@@ -10,6 +11,7 @@ import {
   expectText,
   field,
   loadSheets,
+  openTab,
   tableRows,
   upload,
 } from "./support/pane";
@@ -35,7 +37,7 @@ test("search, choose a default, deactivate and activate", async () => {
   await page.getByRole("searchbox").fill("grüntal vorl");
   expect(
     await page.getByRole("list", { name: "Fassungen" }).getByRole("button").allInnerTexts(),
-  ).toEqual([expect.stringMatching(/talwerk-2025[^]*Geladen aus „blatt.json“[^]*vorläufig/)]);
+  ).toEqual([expect.stringMatching(/talwerk\s*-2025[^]*Geladen aus „blatt.json“[^]*vorläufig/)]);
   await click(page, /^talwerk-2025/);
   await click(page, "Als Standard");
   await expectText(page, "ist jetzt die Standardfassung");
@@ -91,7 +93,7 @@ test("export one or all, as JSON or as a calculator", async () => {
   await click(page, "Zurück");
   expect(
     JSON.parse(await downloaded(page, () => choose(page, "Weitere Aktionen", "Alle exportieren"))),
-  ).toHaveLength(5);
+  ).toHaveLength(builtInPriceSheets.length + 1);
 });
 
 test("next year's sheet from a copy, +3 % and one price by hand, compared with the original", async () => {
@@ -141,6 +143,23 @@ test("with 2,000 versions the list draws only what is in view, and finds any of 
   await excel.page.getByRole("searchbox").fill("netz1999");
   await expectText(excel.page, "netz1999-2024");
   expect(await slp(await openInExcel(shared, excel.workbook), "netz1999", 0)).toBe(1999);
+});
+
+test("a long name is shortened before its year, in the list and in a choice", async () => {
+  const { page } = await openInExcel(shared);
+  const operator = { id: "stadtwerke-bad-neuenahr-ahrweiler-netzgesellschaft", name: "Ahrtal" };
+  const id = `${operator.id}-2024-vorlaeufig`;
+  await loadSheets(page, flatTalwerk(2024, "1", "1", { id, operator }));
+  await click(page, "Zurück");
+  const row = page.getByRole("button", { name: id });
+  const year = row.getByText("-2024-vorlaeufig");
+  const [outer, inner] = [await row.boundingBox(), await year.boundingBox()];
+  expect(inner.x + inner.width).toBeLessThanOrEqual(outer.x + outer.width);
+  expect(await year.evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
+  await openTab(page, "Rechner");
+  expect(await page.locator(`option[value="${id}"]`).innerText()).toBe(
+    "stadtwer…ellschaft-2024-vorlaeufig",
+  );
 });
 
 describe("bringing a sheet", () => {

@@ -22,3 +22,9 @@ export function freeId(
   for (let number = 2; used.has(id); number++) id = `${base}-${number}`;
   return id;
 }
+
+/** "enm-2018-vorlaeufig" as "enm" and "-2018-vorlaeufig". An id without a year is all first part. */
+export function splitAtYear(id: string): [operator: string, rest: string] {
+  const [, operator = id, rest = ""] = /^(.*)([-._](?:19|20)\d\d(?!\d).*)$/.exec(id) ?? [];
+  return [operator, rest];
+}

@@ -6,7 +6,14 @@ import type { ValuesOf } from "../../functions/definition";
 import { BILL_PARAMETERS, billOf } from "../../functions/definitions/bills";
 import { insertFormula } from "../cells";
 import { Fold, Folds } from "../components/Folds";
-import { SelectField, TextField, useSheetIds, type Choice } from "../components/inputs";
+import {
+  SelectField,
+  TextField,
+  useChosenId,
+  useSheetIds,
+  VersionField,
+  type Choice,
+} from "../components/inputs";
 import { Code, Fields, Hint, Message, Section } from "../components/layout";
 import { useAction, usePane, useWorkbook } from "../pane";
 import { BillView } from "./BillView";
@@ -41,7 +48,7 @@ export function CalculatorScreen(): ReactNode {
   const [run, busy] = useAction();
   const [typed, setTyped] = useState<Readonly<Record<string, string>>>({});
   const [wanted, setWanted] = useState("NETZKOSTEN");
-  const id = typed.op && ids.includes(typed.op) ? typed.op : (ids[0] ?? "");
+  const id = useChosenId(typed.op);
   const sheet = workbook.catalog.sheets.find((one) => one.id === id);
   // With dates, the operator's name lets the bill span several versions.
   const op = typed.stichtag?.trim() && sheet && !sheet.scenario ? sheet.operator.id : id;
@@ -83,10 +90,10 @@ export function CalculatorScreen(): ReactNode {
   };
   return (
     <>
-      <SelectField
+      <VersionField
         label="Preisblatt"
         value={id}
-        choices={ids}
+        ids={ids}
         onChange={(value) => setTyped({ ...typed, op: value })}
       />
       <Fields>

@@ -1,5 +1,6 @@
 import { Button, Field, Input, Select, type ButtonProps } from "@fluentui/react-components";
 import { useMemo, useRef, type ReactNode } from "react";
+import { splitAtYear } from "../../engine/sheet/identity";
 import { useWorkbook } from "../pane";
 
 interface FieldProps {
@@ -62,6 +63,43 @@ export function SelectField({
 export function useSheetIds(): string[] {
   const { catalog } = useWorkbook();
   return useMemo(() => catalog.sheets.map(({ id }) => id).sort(), [catalog]);
+}
+
+/** The version that the user chose while it is there; otherwise the first that is a default. */
+export function useChosenId(chosen: string = ""): string {
+  const { catalog } = useWorkbook();
+  const ids = useSheetIds();
+  const first = useMemo(
+    () =>
+      catalog.sheets
+        .filter(catalog.isDefault)
+        .map(({ id }) => id)
+        .sort()[0],
+    [catalog],
+  );
+  return ids.includes(chosen) ? chosen : (first ?? ids[0] ?? "");
+}
+
+/** What a closed list as wide as the narrowest pane shows of its text. */
+const VISIBLE_CHARACTERS = 34;
+
+/** An id as a choice. A closed list cuts off the end, so a long one is shortened before its year. */
+function versionChoice(id: string): Choice {
+  if (id.length <= VISIBLE_CHARACTERS) return id;
+  const [operator, rest] = splitAtYear(id);
+  const room = Math.max(2, VISIBLE_CHARACTERS - rest.length - 1);
+  if (!rest || operator.length <= room) return id;
+  const half = Math.floor(room / 2);
+  return [id, `${operator.slice(0, half)}…${operator.slice(half - room)}${rest}`];
+}
+
+export function VersionField({
+  ids,
+  ...field
+}: FieldProps & { ids: readonly string[] }): ReactNode {
+  const choices = useMemo(() => ids.map(versionChoice), [ids]);
+  const isShortened = versionChoice(field.value) !== field.value;
+  return <SelectField {...field} choices={choices} hint={isShortened ? field.value : undefined} />;
 }
 
 interface FileButtonProps {

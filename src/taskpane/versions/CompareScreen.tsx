@@ -6,8 +6,8 @@ import { changesBetween, effectsBetween } from "../../engine/sheet/compare";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { QUANTITY_UNITS, TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
 import { DataTable } from "../components/DataTable";
-import { SelectField } from "../components/inputs";
-import { Fields, Hint, Screen, Section } from "../components/layout";
+import { VersionField } from "../components/inputs";
+import { Hint, Screen, Section } from "../components/layout";
 import { useWorkbook } from "../pane";
 
 const signed = (value: Decimal, places: number): string =>
@@ -41,20 +41,18 @@ export function CompareScreen({
   const changes = changesBetween(first, second);
   return (
     <Screen title="Fassungen vergleichen" onBack={onBack}>
-      <Fields>
-        <SelectField
-          label="Vorher"
-          value={first.id}
-          choices={ids}
-          onChange={(id) => setIds([id, second.id])}
-        />
-        <SelectField
-          label="Nachher"
-          value={second.id}
-          choices={ids}
-          onChange={(id) => setIds([first.id, id])}
-        />
-      </Fields>
+      <VersionField
+        label="Vorher"
+        value={first.id}
+        ids={ids}
+        onChange={(id) => setIds([id, second.id])}
+      />
+      <VersionField
+        label="Nachher"
+        value={second.id}
+        ids={ids}
+        onChange={(id) => setIds([first.id, id])}
+      />
       <Section title="Wirkung in Euro im Jahr">
         {TABLE_NAMES.filter((name) => first.tables[name] ?? second.tables[name]).map((name) => (
           <DataTable

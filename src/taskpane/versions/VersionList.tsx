@@ -13,7 +13,7 @@ import {
 import { AddRegular } from "@fluentui/react-icons/svg/add";
 import { ArrowSyncRegular } from "@fluentui/react-icons/svg/arrow-sync";
 import { MoreHorizontalRegular } from "@fluentui/react-icons/svg/more-horizontal";
-import { useMemo, type ReactNode } from "react";
+import { useId, useMemo, type ReactNode } from "react";
 import { List, type RowComponentProps } from "react-window";
 import { countOf, formatPeriod } from "../../engine/german";
 import { fold } from "../../engine/names";
@@ -21,6 +21,7 @@ import { validityOf } from "../../engine/sheet/validity";
 import { toJson } from "../../formats/sheetJson";
 import type { Version } from "../../workbook/store/state";
 import { Code, Hint, Message, Screen } from "../components/layout";
+import { VersionId } from "../components/VersionId";
 import { download } from "../files";
 import { useAction, usePane, useWorkbook } from "../pane";
 import { Badges, describeOrigin } from "./Badges";
@@ -54,7 +55,6 @@ const useStyles = makeStyles({
     padding: "0 8px",
     overflow: "hidden",
   },
-  id: ellipsis,
   facts: { ...typographyStyles.caption1, ...ellipsis, color: tokens.colorNeutralForeground3 },
 });
 
@@ -66,6 +66,7 @@ function EntryRow({
   onOpen,
 }: RowComponentProps<{ entries: readonly Entry[]; onOpen: (id: string) => void }>): JSX.Element {
   const styles = useStyles();
+  const facts = useId();
   const entry = entries[index] ?? "";
   return (
     <div style={style} {...ariaAttributes}>
@@ -74,9 +75,14 @@ function EntryRow({
           {entry}
         </h2>
       ) : (
-        <Button className={styles.version} onClick={() => onOpen(entry.id)}>
-          <span className={styles.id}>{entry.id}</span>
-          <span className={styles.facts}>
+        <Button
+          className={styles.version}
+          aria-label={entry.id}
+          aria-describedby={facts}
+          onClick={() => onOpen(entry.id)}
+        >
+          <VersionId id={entry.id} />
+          <span id={facts} className={styles.facts}>
             {[entry.sheet && formatPeriod(validityOf(entry.sheet)), describeOrigin(entry.origin)]
               .filter(Boolean)
               .join(" · ")}

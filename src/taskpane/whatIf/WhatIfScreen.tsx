@@ -11,7 +11,13 @@ import type { SheetPlan } from "../../formats/spreadsheet/plan";
 import { readQuantity } from "../../input/number";
 import { billed } from "../../functions/parameters";
 import { DataTable } from "../components/DataTable";
-import { SelectField, TextField, useSheetIds } from "../components/inputs";
+import {
+  SelectField,
+  TextField,
+  useChosenId,
+  useSheetIds,
+  VersionField,
+} from "../components/inputs";
 import { Fields, Hint, Message, Section } from "../components/layout";
 import { useAction, usePane, useWorkbook } from "../pane";
 import { peakGridPlan, versionGridPlan } from "../plans/whatIf";
@@ -62,7 +68,7 @@ export function WhatIfScreen(): ReactNode {
   const [run, busy] = useAction();
   const [form, setForm] = useState({ id: "", kWh: "", kW: "", cut: "10" });
   const [others, setOthers] = useState<readonly string[]>([]);
-  const id = ids.includes(form.id) ? form.id : (ids[0] ?? "");
+  const id = useChosenId(form.id);
   const bind = (key: keyof typeof form): { value: string; onChange: (value: string) => void } => ({
     value: form[key],
     onChange: (value) => setForm({ ...form, [key]: value }),
@@ -87,7 +93,7 @@ export function WhatIfScreen(): ReactNode {
     );
   return (
     <>
-      <SelectField label="Preisblatt" choices={ids} {...bind("id")} value={id} />
+      <VersionField label="Preisblatt" ids={ids} {...bind("id")} value={id} />
       <Fields>
         <TextField label="Menge (kWh)" placeholder="25.000" {...bind("kWh")} />
         <TextField label="Leistung (kW)" placeholder="nur bei RLM" {...bind("kW")} />

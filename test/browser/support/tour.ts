@@ -50,6 +50,7 @@ export async function tour({ page, workbook, call }, visit) {
   await at("import", "Tippfehler");
 
   await openTab(page, "Rechner");
+  await field(page, "Preisblatt").selectOption("enm-2017");
   await field(page, "Menge (kWh)").fill("25.000");
   await at("rechner", "Umsatzsteuer 19 %");
   workbook.fill(INVOICES);
@@ -64,6 +65,7 @@ export async function tour({ page, workbook, call }, visit) {
   await at("pruefung", "Prüfbericht als Blatt");
 
   await openPage(page, "Rechner", "Was wäre wenn");
+  await field(page, "Preisblatt").selectOption("enm-2017");
   await field(page, "Menge (kWh)").fill("25 Mio.");
   await field(page, "Leistung (kW)").fill("10.000");
   await at("was-waere-wenn", "weniger Spitze");
