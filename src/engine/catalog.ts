@@ -6,6 +6,7 @@ import { memoByValue } from "./memo";
 import { nameKey } from "./names";
 import type { Operator, PriceSheet } from "./sheet/schema";
 import { validityOf } from "./sheet/validity";
+import { shortNamesOf } from "./shortNames";
 
 /** A version that exists but must not be used, such as a damaged one. */
 export interface BlockedVersion {
@@ -144,6 +145,19 @@ function suggest(key: string, names: ReadonlyMap<string, string>): string | unde
   return best?.name;
 }
 
+function indexShortNames(
+  versions: readonly { readonly operator: Operator }[],
+  groupOf: (operator: Operator) => Group,
+): Map<string, Set<Group>> {
+  const index = new Map<string, Set<Group>>();
+  const keysOf = memoByValue((name: string) => shortNamesOf(name).map(nameKey));
+  for (const { operator } of versions) {
+    for (const key of keysOf(operator.name))
+      index.set(key, (index.get(key) ?? new Set()).add(groupOf(operator)));
+  }
+  return index;
+}
+
 /** The sheets must have passed `parseSheet`, and their ids must differ. */
 export function createCatalog(
   sheets: readonly PriceSheet[],
@@ -180,10 +194,17 @@ export function createCatalog(
     else if (defaults && Object.hasOwn(defaults, id)) group.defaultId = defaults[id];
   }
 
+  // Short names count only where no full name fits, so they change no name's meaning.
+  let byShortName: Map<string, Set<Group>> | undefined;
+  const shortlyNamed = (key: string): Set<Group> | undefined => {
+    byShortName ??= indexShortNames([...sheets, ...blocked], groupOf);
+    return byShortName.get(key);
+  };
+
   const lookUp = (op: string): Choice => {
     const key = nameKey(op.slice(0, 400));
     const exact = byId.get(op.trim().toLowerCase());
-    const named = preferred([...(byName.get(key) ?? [])], (one) =>
+    const named = preferred([...(byName.get(key) ?? shortlyNamed(key) ?? [])], (one) =>
       "id" in one
         ? "tables" in one && givesWay(one)
         : !one.blocked[0] && one.sheets.every(givesWay),

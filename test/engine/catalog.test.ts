@@ -42,6 +42,54 @@ describe("an operator's name", () => {
   });
 });
 
+describe("a short name", () => {
+  // At 0 kWh, the Grundpreis tells the operator: 1 for the first, 2 for the second.
+  const priceAt = (op, ...names) => {
+    const sheets = names.map((name, index) =>
+      flatTalwerk(2024, String(index + 1), "1", {
+        id: `n${index}-2024`,
+        operator: { id: `n${index}`, name },
+      }),
+    );
+    return createFunctions([...builtInPriceSheets, ...sheets]).NETZENTGELT_SLP(op, 0);
+  };
+
+  test.each([
+    ["Stockach", "Stadtwerke Stockach GmbH"],
+    ["SW Stockach", "Stadtwerke Stockach GmbH"],
+    ["stw stockach", "Stadtwerke Stockach G.m.b.H."],
+    ["Stadtwerke Bad Tölz", "Stadtwerke Bad Tölz Netz GmbH & Co. KG"],
+    ["Bad Toelz", "Stadtwerke Bad Tölz Netz GmbH & Co. KG"],
+    ["GW Oberau", "Gemeindewerke Oberau"],
+    ["Weil der Stadt", "Gasnetz Weil der Stadt GmbH"],
+  ])("%s finds %s", (op, name) => {
+    expect(priceAt(op, name)).toBe(1);
+  });
+
+  test.each([
+    ["Stadtwerke", "Stadtwerke Stockach GmbH"],
+    ["SW Oberau", "Gasnetz Oberau GmbH"],
+    ["Tölz", "Stadtwerke Bad Tölz GmbH"],
+    ["Süd", "Netze Süd GmbH"],
+    ["Bayern", "Gasnetz Bayern GmbH"],
+  ])("%s does not find %s", (op, name) => {
+    expect(() => priceAt(op, name)).toThrow(failure("#N/A", "kein Preisblatt geladen"));
+  });
+
+  test("that fits two operators is an error that lists them", () => {
+    const names = ["Stadtwerke Stockach GmbH", "Gasnetz Stockach GmbH"];
+    expect(() => priceAt("Stockach", ...names)).toThrow(failure("#N/A", names.join(" oder ")));
+    expect(priceAt("SW Stockach", ...names)).toBe(1);
+  });
+
+  test("never takes a name that is an operator's own", () => {
+    expect(priceAt("Stockach", "Stadtwerke Stockach", "Stockach GmbH")).toBe(2);
+    expect(priceAt("SW Ahr", "Stadtwerke Ahr Netz", "SW Ahr GmbH")).toBe(2);
+    // enm's first tier has no Grundpreis.
+    expect(priceAt("Mittelrhein", "Stadtwerke Mittelrhein")).toBe(0);
+  });
+});
+
 describe("the version", () => {
   // Each version's Grundpreis tells which one was used.
   const sheets = [
