@@ -23,11 +23,17 @@ export interface CatalogOptions {
   readonly blocked?: readonly BlockedVersion[];
   /** Versions that lose to any other which has the same name or is valid on the same day. */
   readonly givesWay?: (sheet: PriceSheet) => boolean;
+  /** The versions that only their id reaches, each with the id of the one that counts instead. */
+  readonly successors?: ReadonlyMap<string, string>;
+  /** The user's own names for operators, by the operator's id. */
+  readonly names?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** What an `op` argument stands for: an operator's versions, or one version. */
 export interface Choice {
   readonly name: string;
+  /** The argument names one version, not an operator. */
+  readonly isVersion: boolean;
   /** The versions that a date can reach. */
   readonly versions: readonly PriceSheet[];
   /** The version valid on the day; without a day, the default. */
@@ -41,6 +47,8 @@ export interface Catalog {
   /** All the versions of the sheet's operator, scenarios too. */
   siblingsOf(sheet: PriceSheet): readonly PriceSheet[];
   isDefault(sheet: PriceSheet): boolean;
+  /** The id of the version that has superseded this one. */
+  successorOf(sheet: PriceSheet): string | undefined;
 }
 
 interface Group {
@@ -70,6 +78,7 @@ function rank(sheet: PriceSheet): number {
 function chooseVersion(sheet: PriceSheet): Choice {
   return {
     name: sheet.id,
+    isVersion: true,
     versions: [sheet],
     sheetOn(day) {
       if (day === undefined || contains(validityOf(sheet), day)) return sheet;
@@ -90,20 +99,22 @@ function preferred<T>(list: readonly T[], givesWay: (one: T) => boolean): readon
 function chooseOperator(
   { operator, sheets, blocked, defaultId }: Group,
   givesWay: (sheet: PriceSheet) => boolean,
+  successors: ReadonlyMap<string, string>,
 ): Choice {
-  const versions = sheets.filter(({ scenario }) => !scenario);
+  const versions = sheets.filter(({ id, scenario }) => !scenario && !successors.has(id));
+  const missing = blocked.find(({ id }) => !successors.has(id));
   const standard = versions.find(({ id }) => id === defaultId);
   const noStandard = (): ChargeError =>
     unavailable(
       blocked.find(({ id }) => id === defaultId)?.reason ??
-        (defaultId === undefined
+        (defaultId === undefined || successors.has(defaultId)
           ? `Für ${operator.name} gibt es keine Standardfassung. Wählen Sie eine im ` +
             `Aufgabenbereich oder nennen Sie die Kennung (${listIds(sheets)}).`
           : `Die Standardfassung ${defaultId} von ${operator.name} ist deaktiviert oder ` +
             "entfernt. Aktivieren Sie sie oder wählen Sie im Aufgabenbereich eine andere."),
     );
   const validOn = (day: Day): PriceSheet => {
-    if (blocked[0]) throw unavailable(blocked[0].reason);
+    if (missing) throw unavailable(missing.reason);
     let best: PriceSheet[] = [];
     const valid = versions.filter((sheet) => contains(validityOf(sheet), day));
     for (const sheet of preferred(valid, givesWay)) {
@@ -113,6 +124,15 @@ function chooseOperator(
     }
     if (best[0] && best.length === 1) return best[0];
     if (standard && best.includes(standard)) return standard;
+    const superseded = sheets.find(
+      (one) => successors.has(one.id) && contains(validityOf(one), day),
+    );
+    if (superseded && best.length === 0) {
+      throw unavailable(
+        `${superseded.id} ist ersetzt, und am ${formatDay(day)} gilt keine andere Fassung. Laden ` +
+          "Sie eine, oder öffnen Sie die ersetzte im Aufgabenbereich und wählen Sie „Wieder verwenden“.",
+      );
+    }
     throw unavailable(
       best.length > 1
         ? `Am ${formatDay(day)} gelten ${listIds(best)} gleichrangig. Nennen Sie die Kennung ` +
@@ -123,6 +143,7 @@ function chooseOperator(
   };
   return {
     name: operator.name,
+    isVersion: false,
     versions,
     sheetOn(day) {
       if (day !== undefined) return validOn(day);
@@ -163,7 +184,13 @@ export function createCatalog(
   sheets: readonly PriceSheet[],
   options: CatalogOptions = {},
 ): Catalog {
-  const { defaults, blocked = [], givesWay = () => false } = options;
+  const {
+    defaults,
+    blocked = [],
+    givesWay = () => false,
+    successors = new Map<string, string>(),
+  } = options;
+  const ownNames = new Map(Object.entries(options.names ?? {}));
   const keyOf = memoByValue(nameKey);
   const groups = new Map<string, Group>();
   const byName = new Map<string, Set<Group | PriceSheet | BlockedVersion>>();
@@ -186,7 +213,8 @@ export function createCatalog(
   for (const version of [...sheets, ...blocked]) {
     const { id, name, aliases = [] } = version.operator;
     const group = groupOf(version.operator);
-    for (const spelling of [id, name, ...aliases]) register(spelling, group);
+    for (const spelling of [id, name, ...aliases, ...(ownNames.get(id) ?? [])])
+      register(spelling, group);
     register(version.id, version);
     if ("reason" in version) group.blocked.push(version);
     else group.sheets.push(version);
@@ -222,7 +250,7 @@ export function createCatalog(
       throw unavailable(`${quote(op)} ist mehrdeutig. Schreiben Sie ${enumerate(names, "oder")}.`);
     }
     if ("reason" in target) throw unavailable(target.reason);
-    return "id" in target ? chooseVersion(target) : chooseOperator(target, givesWay);
+    return "id" in target ? chooseVersion(target) : chooseOperator(target, givesWay, successors);
   };
   const remembered = memoByValue((op: string) => attempt(() => lookUp(op)));
 
@@ -235,5 +263,6 @@ export function createCatalog(
     },
     siblingsOf: (sheet) => groupOf(sheet.operator).sheets,
     isDefault: (sheet) => groupOf(sheet.operator).defaultId === sheet.id,
+    successorOf: ({ id }) => successors.get(id),
   };
 }

@@ -6,22 +6,12 @@ import storedFormat1 from "../fixtures/workbook-format-1.json";
 import { memoryHost } from "../support/memoryHost";
 import { failure } from "../support/outcome";
 import { flatTalwerk } from "../support/sheets";
+import { added, BUILT_IN, open, reopen } from "../support/workbook";
 
-const added = (sheet, kind = "file") => ({ sheet, origin: { kind } });
-const BUILT_IN = builtInPriceSheets.map((sheet) => added(sheet, "builtIn"));
 // At 0 kWh, each version's Grundpreis tells which one was used.
 const [FIRST, SECOND, THIRD] = [2024, 2025, 2026].map((year) =>
   added(flatTalwerk(year, String(year - 2023), "1")),
 );
-
-async function open(host = memoryHost(), provided = BUILT_IN) {
-  const session = new Session(host, async () => provided);
-  const price = (op, stichtag) =>
-    session.answer(FUNCTIONS.NETZENTGELT_SLP, [op, op === "enm" ? 25_000 : 0, stichtag]);
-  await session.open();
-  const { store } = session;
-  return { host, store, price, version: (id) => store.state.versions.find((one) => one.id === id) };
-}
 
 async function withTwoVersions() {
   const book = await open();
@@ -30,7 +20,6 @@ async function withTwoVersions() {
   return book;
 }
 
-const reopen = ({ host }, provided) => open(memoryHost(host.saved), provided);
 const partWith = ({ host }, pattern) =>
   Object.keys(host.saved.parts).find((id) => pattern.test(host.saved.parts[id]));
 const edit = (book, pattern, change) =>
@@ -119,7 +108,7 @@ describe("a damaged version", () => {
   const DAMAGE = {
     "a changed digit": (xml) => xml.replace('"fixed":"2"', '"fixed":"7"'),
     "a cut": (xml) => xml.slice(0, 300),
-    "a newer format": (xml) => xml.replace('format="1"', 'format="2"'),
+    "a newer format": (xml) => xml.replace('format="1"', 'format="3"'),
   };
 
   test.each(Object.keys(DAMAGE))(
@@ -165,7 +154,7 @@ describe("a directory", () => {
 
   test("of a newer format is never written over", async () => {
     const book = await withTwoVersions();
-    edit(book, DIRECTORY, (xml) => xml.replace('format="1"', 'format="2"'));
+    edit(book, DIRECTORY, (xml) => xml.replace('format="1"', 'format="3"'));
     const { host, store, price } = await reopen(book);
     expect(await price("enm")).toEqual(failure("#N/A", "neueren Version"));
     await expect(store.recover()).rejects.toThrow("neueren Version");

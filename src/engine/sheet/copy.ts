@@ -5,11 +5,22 @@ import { EUROS_PER_UNIT, fixedPerYear, linesOf } from "../tiers";
 import type { PriceSheet, TierTable } from "./schema";
 import { validityOf } from "./validity";
 
+export type CopyPurpose = "nextYear" | "scenario" | "correction";
+
+const COPY_TITLE = "Bearbeitete Kopie von";
+
+/** Whether the sheet says of itself that it is an edited copy, as it does after an export. */
+export function isTitledAsCopy({ source }: PriceSheet): boolean {
+  return source.title.startsWith(COPY_TITLE);
+}
+
 /**
  * A copy to edit, as the next year's provisional sheet or as a scenario. The printed examples
- * and the notes speak of the original's prices, so they stay behind.
+ * and the notes speak of the original's prices, so they stay behind, except in a correction.
  */
-export function copyOf(sheet: PriceSheet, purpose: "nextYear" | "scenario"): PriceSheet {
+export function copyOf(sheet: PriceSheet, purpose: CopyPurpose): PriceSheet {
+  if (purpose === "correction")
+    return { ...sheet, $schema: undefined, source: { ...sheet.source, basedOn: sheet.id } };
   const nextYear = toIso(calendarYear(yearOf(validityOf(sheet).to) + 1).from);
   return {
     ...sheet,
@@ -17,7 +28,7 @@ export function copyOf(sheet: PriceSheet, purpose: "nextYear" | "scenario"): Pri
       ? { scenario: true }
       : { validFrom: nextYear, validTo: undefined, status: "vorläufig", scenario: undefined }),
     $schema: undefined,
-    source: { title: `Bearbeitete Kopie von ${sheet.id}`, basedOn: sheet.id },
+    source: { title: `${COPY_TITLE} ${sheet.id}`, basedOn: sheet.id },
     notes: undefined,
     examples: undefined,
   };

@@ -81,6 +81,7 @@ export const PREISBLAETTER = spill({
       "Standard",
       "Quelle",
       "Prüfsumme",
+      "Ersetzt durch",
     ],
     ...catalog.sheets.map((sheet) => [
       sheet.id,
@@ -92,6 +93,7 @@ export const PREISBLAETTER = spill({
       catalog.isDefault(sheet) ? "ja" : "nein",
       sheet.source.title,
       checksumOf(sheet),
+      catalog.successorOf(sheet),
     ]),
   ],
 });

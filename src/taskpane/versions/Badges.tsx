@@ -10,6 +10,7 @@ const ORIGINS: Readonly<Record<Origin["kind"], (detail: string) => string>> = {
   file: (name) => `Geladen aus „${name}“`,
   import: (name) => `Eingelesen aus „${name}“`,
   copy: (id) => `Eigene Kopie von ${id}`,
+  correction: (id) => `Korrektur von ${id}`,
   recovered: () => "Wiederhergestellt",
 };
 

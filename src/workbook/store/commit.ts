@@ -1,7 +1,7 @@
 import type { PartStorage } from "../host";
 import { DIRECTORY_PART, SHEET_PART, type Contents } from "./contents";
-import type { Directory } from "./directory";
-import { discard, wrap, writeVerified } from "./envelope";
+import { formatOf, type Directory } from "./directory";
+import { discard, NAMESPACE, wrap, writeVerified } from "./envelope";
 import type { StoreState } from "./state";
 
 /**
@@ -28,7 +28,10 @@ export async function commit(
     revision: Math.max(0, ...older.map((part) => part.directory?.revision ?? 0)) + 1,
     replaces: older.map(({ checksum }) => checksum),
   };
-  const texts = [...newSheets.map((sheet) => wrap(SHEET_PART, sheet)), wrap(DIRECTORY_PART, next)];
+  const texts = [
+    ...newSheets.map((sheet) => wrap(SHEET_PART, sheet)),
+    wrap(DIRECTORY_PART, next, NAMESPACE, formatOf(next)),
+  ];
 
   const written: string[] = [];
   try {

@@ -16,11 +16,13 @@ const entrySchema = z.object({
     aliases: z.optional(z.array(z.string())),
   }),
   origin: z.object({
-    kind: z.enum(["builtIn", "company", "file", "import", "copy", "recovered"]),
+    kind: z.enum(["builtIn", "company", "file", "import", "copy", "recovered", "correction"]),
     /** The file's name, or the version that was copied. */
     detail: z.optional(z.string()),
   }),
   loaded: z.boolean(),
+  /** The version that counts instead. This one is then reached by its id only. */
+  supersededBy: z.optional(z.string()),
 });
 
 /** The one part that says which versions the workbook uses. Writing it commits a change. */
@@ -30,6 +32,8 @@ export const directorySchema = z.object({
   revision: z.int(),
   entries: z.array(entrySchema),
   defaults: z.record(z.string(), z.string()),
+  /** The user's own names for operators, by the operator's id. */
+  names: z.optional(z.record(z.string(), z.array(z.string()))),
 });
 
 export type Directory = z.infer<typeof directorySchema>;
@@ -42,6 +46,16 @@ export interface Addition {
 }
 
 export const EMPTY_DIRECTORY: Directory = { replaces: [], revision: 0, entries: [], defaults: {} };
+
+/**
+ * The lowest store format that holds the directory. Format 2 only adds fields, so format 1 is read
+ * as it is. A release that knows only format 1 would drop them and misprice, so it must stop.
+ */
+export function formatOf({ entries, names }: Directory): number {
+  const isNew = ({ supersededBy, origin }: Entry): boolean =>
+    supersededBy !== undefined || origin.kind === "correction";
+  return names !== undefined || entries.some(isNew) ? 2 : 1;
+}
 
 export function entryOf({ sheet, origin }: Addition, loaded: boolean): Entry {
   return { id: sheet.id, checksum: checksumOf(sheet), operator: sheet.operator, origin, loaded };
@@ -87,7 +101,32 @@ export function withLoaded(directory: Directory, id: string, loaded: boolean): D
   };
 }
 
-export function withDefault(directory: Directory, { id, operator }: Entry): Directory {
+/** Marks versions as superseded, or with `undefined` as counting again. */
+export function withSuccessors(
+  directory: Directory,
+  successors: ReadonlyMap<string, string | undefined>,
+): Directory {
+  const entries = directory.entries.map((entry) =>
+    successors.has(entry.id) ? { ...entry, supersededBy: successors.get(entry.id) } : entry,
+  );
+  return { ...directory, entries };
+}
+
+export function withNames(
+  directory: Directory,
+  operatorId: string,
+  names: readonly string[],
+): Directory {
+  const all = Object.entries({ ...directory.names, [operatorId]: [...names] }).filter(
+    ([, list]) => list.length > 0,
+  );
+  return { ...directory, names: all.length > 0 ? Object.fromEntries(all) : undefined };
+}
+
+export function withDefault(
+  directory: Directory,
+  { id, operator }: Pick<Entry, "id" | "operator">,
+): Directory {
   const aliases = directory.entries
     .filter((entry) => isSameOperator(entry.operator, operator))
     .map((entry) => entry.operator.id);

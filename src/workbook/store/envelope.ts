@@ -4,8 +4,8 @@ import type { PartStorage, XmlPart } from "../host";
 /** The same in every format, so that an older release notices what a newer one wrote. */
 export const NAMESPACE = "urn:netzentgelt:preisblaetter";
 
-/** Raising this needs a migration here and a stored workbook of the old format as a fixture. */
-const STORE_FORMAT = 1;
+/** The highest that is read. Raising it needs a stored workbook of the old format as a fixture. */
+const STORE_FORMAT = 2;
 
 /** Parts should stay well under 1 MB, where Office on the web has been seen to fail. */
 const MAX_PART_LENGTH = 900_000;
@@ -32,7 +32,12 @@ const ENTITIES: Readonly<Record<string, string>> = {
 };
 
 /** The content is JSON in which nothing is special to XML, so that no serialiser can change it. */
-export function wrap(kind: string, data: object, namespace: string = NAMESPACE): string {
+export function wrap(
+  kind: string,
+  data: object,
+  namespace: string = NAMESPACE,
+  format: number = 1,
+): string {
   const json = JSON.stringify(data).replace(
     /[^ -~]|[<>&]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -42,7 +47,7 @@ export function wrap(kind: string, data: object, namespace: string = NAMESPACE):
       "Die Daten sind zu groß für die Arbeitsmappe (über 900 kB in einem Teil). Nichts wurde geändert.",
     );
   }
-  return `<${kind} xmlns="${namespace}" format="${STORE_FORMAT}" checksum="${checksumOf(data)}">${json}</${kind}>`;
+  return `<${kind} xmlns="${namespace}" format="${format}" checksum="${checksumOf(data)}">${json}</${kind}>`;
 }
 
 function parseContent(text: string): object | undefined {
@@ -62,7 +67,7 @@ export function unwrap({ id: partId, xml }: XmlPart): Envelope {
   const attribute = (name: string): string | undefined =>
     new RegExp(`\\b${name}=["']([^"']*)`).exec(attributes)?.[1];
   const format = Number(attribute("format"));
-  const data = format === STORE_FORMAT ? parseContent(content) : undefined;
+  const data = format >= 1 && format <= STORE_FORMAT ? parseContent(content) : undefined;
   if (data && checksumOf(data) === attribute("checksum")) {
     return { partId, kind, state: "intact", checksum: checksumOf(data), data };
   }

@@ -75,6 +75,7 @@ function refusingCatalog(message: string): Catalog {
     choose: refuse,
     siblingsOf: refuse,
     isDefault: refuse,
+    successorOf: refuse,
   };
 }
 
@@ -113,16 +114,48 @@ export function stateOf(contents: Contents, provided: readonly Addition[]): Stor
     ...(sheets.get(entry.checksum) ?? { fault: faultOf(entry, contents) }),
     isDefault: directory.defaults[entry.operator.id] === entry.id,
   }));
+  return {
+    stored: own !== undefined,
+    directory,
+    versions,
+    sheets,
+    catalog: catalogOf(directory, versions),
+  };
+}
+
+function catalogOf(
+  { defaults, names }: Directory,
+  versions: readonly Omit<Version, "isDefault">[],
+): Catalog {
   const loaded = versions.filter((version) => version.loaded);
-  const catalog = createCatalog(
+  return createCatalog(
     loaded.flatMap(({ sheet }) => sheet ?? []),
     {
       givesWay,
-      defaults: directory.defaults,
+      defaults,
+      names,
       blocked: loaded.flatMap(({ id, operator, fault }) =>
         fault ? { id, operator, reason: fault } : [],
       ),
+      successors: new Map(
+        loaded.flatMap(({ id, supersededBy }) => (supersededBy ? [[id, supersededBy]] : [])),
+      ),
     },
   );
-  return { stored: own !== undefined, directory, versions, sheets, catalog };
+}
+
+/** The catalog that formulas would have if the directory and the additions were stored. */
+export function previewOf(
+  { versions }: StoreState,
+  directory: Directory,
+  additions: readonly Addition[] = [],
+): Catalog {
+  const contents = new Map<string, Pick<Version, "sheet" | "fault">>([
+    ...versions.map(({ id, sheet, fault }) => [id, { sheet, fault }] as const),
+    ...additions.map(({ sheet }) => [sheet.id, { sheet }] as const),
+  ]);
+  return catalogOf(
+    directory,
+    directory.entries.map((entry) => ({ ...entry, ...contents.get(entry.id) })),
+  );
 }

@@ -1,4 +1,5 @@
 import { checksumOf } from "../../engine/sheet/checksum";
+import type { Operator } from "../../engine/sheet/schema";
 import type { WorkbookHost } from "../host";
 import { commit } from "./commit";
 import { fingerprintOf, readContents, type Contents } from "./contents";
@@ -9,11 +10,14 @@ import {
   withDefault,
   withLoaded,
   without,
+  withSuccessors,
   type Addition,
   type Directory,
 } from "./directory";
 import { reasonOf, StoreError } from "./envelope";
+import { withNameAdded, withNameRemoved } from "./operatorNames";
 import { stateOf, type StoreState, type Version } from "./state";
+import type { Succession } from "./succession";
 
 type StoreHost = Pick<
   WorkbookHost,
@@ -27,6 +31,10 @@ interface Change {
   readonly removed?: string;
   readonly mendsTrouble?: boolean;
 }
+
+const OUTDATED =
+  "Jemand anderes hat die Preisblätter dieser Arbeitsmappe geändert. Sie sehen jetzt den " +
+  "neuen Stand. Ihre Änderung ist nicht gespeichert; wiederholen Sie sie bei Bedarf.";
 
 /** The workbook's price sheets. Changes run one after another, and each recalculates the workbook. */
 export class Store {
@@ -79,6 +87,25 @@ export class Store {
     return this.change({ additions, next: ({ directory }) => withAdded(directory, additions) });
   }
 
+  /** Stores what the user has decided on, unless the workbook has changed since it was planned. */
+  carryOut({ basis, additions, directory }: Succession): Promise<void> {
+    return this.change({
+      additions,
+      next(state) {
+        if (checksumOf(state.directory) !== checksumOf(basis)) throw new StoreError(OUTDATED);
+        return directory;
+      },
+    });
+  }
+
+  addName(operator: Operator, name: string): Promise<void> {
+    return this.change({ next: (state) => withNameAdded(state, operator, name) });
+  }
+
+  removeName(operator: Operator, name: string): Promise<void> {
+    return this.change({ next: (state) => withNameRemoved(state, operator, name) });
+  }
+
   setLoaded({ id, sheet, origin }: Version, loaded: boolean): Promise<void> {
     if (loaded && sheet) return this.add([{ sheet, origin }]);
     return this.change({ next: ({ directory }) => withLoaded(directory, id, loaded) });
@@ -96,11 +123,15 @@ export class Store {
   }
 
   /** Undoes `remove`. */
-  restore({ id, sheet, origin, loaded }: Version): Promise<void> {
+  restore({ id, sheet, origin, loaded, supersededBy }: Version): Promise<void> {
     const additions = sheet ? [{ sheet, origin }] : [];
     return this.change({
       additions,
-      next: ({ directory }) => withLoaded(withAdded(directory, additions), id, loaded),
+      next: ({ directory }) =>
+        withSuccessors(
+          withLoaded(withAdded(directory, additions), id, loaded),
+          new Map([[id, supersededBy]]),
+        ),
     });
   }
 
@@ -165,10 +196,7 @@ export class Store {
       const contents = this.contents;
       if (!contents || (before && fingerprintOf(contents) !== seen)) {
         await this.recalculate();
-        throw new StoreError(
-          "Jemand anderes hat die Preisblätter dieser Arbeitsmappe geändert. Sie sehen jetzt den " +
-            "neuen Stand. Ihre Änderung ist nicht gespeichert; wiederholen Sie sie bei Bedarf.",
-        );
+        throw new StoreError(OUTDATED);
       }
       if (state.trouble && (!change.mendsTrouble || state.trouble.kind === "newer")) {
         throw new StoreError(state.trouble.message);

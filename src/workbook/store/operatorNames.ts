@@ -1,0 +1,65 @@
+import { isSameOperator, type Catalog } from "../../engine/catalog";
+import { attempt, ChargeError } from "../../engine/errors";
+import { quote } from "../../engine/german";
+import type { Operator } from "../../engine/sheet/schema";
+import { withNames, type Directory } from "./directory";
+import { StoreError } from "./envelope";
+import { previewOf, type StoreState } from "./state";
+
+const MAX_NAMES = 20;
+const MAX_NAME_LENGTH = 100;
+
+/** An operator's versions share its id or its name, so it can have several ids. */
+function idsOf({ entries }: Directory, operator: Operator): string[] {
+  const same = entries.filter((entry) => isSameOperator(entry.operator, operator));
+  return [...new Set(same.map((entry) => entry.operator.id))];
+}
+
+function namesUnder({ names = {} }: Directory, id: string): readonly string[] {
+  return (Object.hasOwn(names, id) && names[id]) || [];
+}
+
+/** The names that the user has given to the operator. */
+export function ownNamesOf(directory: Directory, operator: Operator): string[] {
+  return idsOf(directory, operator).flatMap((id) => namesUnder(directory, id));
+}
+
+/** Whether a formula that uses the name gets this operator. */
+export function reaches(catalog: Catalog, name: string, operator: Operator): boolean {
+  const choice = attempt(() => catalog.choose(name));
+  if (choice instanceof ChargeError || choice.isVersion) return false;
+  return (
+    choice.name === operator.name ||
+    choice.versions.some((one) => isSameOperator(one.operator, operator))
+  );
+}
+
+/** Refuses a name that already means something: formulas may rely on that. */
+export function withNameAdded(state: StoreState, operator: Operator, name: string): Directory {
+  if (name.length > MAX_NAME_LENGTH || ownNamesOf(state.directory, operator).length >= MAX_NAMES) {
+    throw new StoreError(
+      `Erlaubt sind ${MAX_NAMES} eigene Namen je Netzbetreiber mit höchstens ${MAX_NAME_LENGTH} Zeichen.`,
+    );
+  }
+  const present = attempt(() => state.catalog.choose(name));
+  if (!(present instanceof ChargeError))
+    throw new StoreError(`${quote(name)} steht schon für ${present.name}.`);
+  const names = [...namesUnder(state.directory, operator.id), name];
+  const directory = withNames(state.directory, operator.id, names);
+  if (reaches(previewOf(state, directory), name, operator)) return directory;
+  throw new StoreError(
+    `Mit ${quote(name)} fände eine Formel ${operator.name} nicht eindeutig. Wählen Sie einen anderen Namen.`,
+  );
+}
+
+export function withNameRemoved(state: StoreState, operator: Operator, name: string): Directory {
+  return idsOf(state.directory, operator).reduce(
+    (directory, id) =>
+      withNames(
+        directory,
+        id,
+        namesUnder(directory, id).filter((one) => one !== name),
+      ),
+    state.directory,
+  );
+}
