@@ -1,6 +1,7 @@
 import type { Catalog } from "../engine/catalog";
 import type { ChargeError } from "../engine/errors";
 import type { Work } from "../engine/work";
+import type { Working } from "../engine/working";
 import type { Cell, Grid } from "../input/cell";
 import type { DateOptions } from "../input/date";
 
@@ -51,4 +52,10 @@ export interface FunctionDefinition extends Description {
   readonly parameters: readonly AnyParameter[];
   /** Gives a single value at once, and anything that may take long as work. Throws ChargeErrors. */
   run(context: FunctionContext, args: readonly unknown[]): number | string | Work<Result>;
+  /** Each cell of its result is the result for one cell of each argument. */
+  readonly broadcasts?: boolean;
+  /** Each number that it gives is an amount in euros. */
+  readonly givesEuros?: boolean;
+  /** How the result for single cells comes about. Throws ChargeErrors. */
+  explain?(context: FunctionContext, cells: readonly unknown[]): Working;
 }

@@ -1,6 +1,7 @@
 import { toNumber, type Decimal } from "../engine/decimal";
 import { ChargeError, unavailable } from "../engine/errors";
 import type { Work } from "../engine/work";
+import type { Working } from "../engine/working";
 import { isOmitted } from "../input/cell";
 import { asRows, checkSize, toCell, unwrap } from "./cells";
 import type {
@@ -17,6 +18,8 @@ import { op } from "./parameters";
 interface SingleValueFunction<P extends readonly Parameter<unknown>[]> extends Description {
   readonly parameters: P;
   compute(...values: ValuesOf<P>): Decimal | number | string;
+  /** Only for an amount in euros: the lines that `compute` adds up. */
+  working?(...values: ValuesOf<P>): Working;
   /** The same result from the raw cells, faster; NaN to leave the row to `compute`. */
   quick?(context: FunctionContext, cells: readonly unknown[]): number;
 }
@@ -71,22 +74,27 @@ function* broadcast(args: readonly unknown[], evaluate: Evaluate): Work<Spill> {
 export function singleValue<const P extends readonly Parameter<unknown>[]>(
   definition: SingleValueFunction<P>,
 ): FunctionDefinition {
-  const { parameters, compute, quick } = definition;
+  const { parameters, compute, quick, working } = definition;
   const needsOperator = parameters[0] === op;
+
+  const read = (context: FunctionContext, cells: readonly unknown[]): ValuesOf<P> =>
+    parameters.map((parameter, index) =>
+      parameter.read(toCell(cells[index]), context),
+    ) as ValuesOf<P>;
 
   const evaluate = (context: FunctionContext, cells: readonly unknown[]): number | string => {
     const shortcut = quick ? quick(context, cells) : NaN;
     if (!Number.isNaN(shortcut)) return shortcut;
     if (needsOperator && isOmitted(cells[0])) return "";
-    const values = parameters.map((parameter, index) =>
-      parameter.read(toCell(cells[index]), context),
-    );
-    const result = compute(...(values as ValuesOf<P>));
+    const result = compute(...read(context, cells));
     return typeof result === "object" ? toNumber(result) : result;
   };
 
   return {
     ...definition,
+    broadcasts: true,
+    givesEuros: working !== undefined,
+    explain: working && ((context, cells) => working(...read(context, cells))),
     run(context, args) {
       const cells = parameters.map((_, index) => unwrap(args[index]));
       return cells.some(Array.isArray)

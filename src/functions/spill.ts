@@ -1,6 +1,7 @@
 import { toNumber, type Decimal } from "../engine/decimal";
 import { ChargeError, invalid } from "../engine/errors";
 import type { Work } from "../engine/work";
+import type { Working } from "../engine/working";
 import { toCell, toGrid, unwrap } from "./cells";
 import type {
   AnyParameter,
@@ -18,6 +19,8 @@ interface SpillFunction<P extends readonly AnyParameter[]> extends Description {
   readonly parameters: P;
   /** The first row sets the width; shorter rows are padded. */
   compute(context: FunctionContext, ...values: ValuesOf<P>): readonly Row[] | Work<readonly Row[]>;
+  /** The bill that the table shows. */
+  working?(...values: ValuesOf<P>): Working;
 }
 
 function readArgument(
@@ -46,13 +49,14 @@ function toSpill(rows: readonly Row[]): Spill {
 export function spill<const P extends readonly AnyParameter[]>(
   definition: SpillFunction<P>,
 ): FunctionDefinition {
+  const { parameters, working } = definition;
+  const read = (context: FunctionContext, args: readonly unknown[]): ValuesOf<P> =>
+    parameters.map((one, index) => readArgument(one, args[index], context)) as ValuesOf<P>;
   return {
     ...definition,
+    explain: working && ((context, cells) => working(...read(context, cells))),
     *run(context, args) {
-      const values = definition.parameters.map((one, index) =>
-        readArgument(one, args[index], context),
-      );
-      const rows = definition.compute(context, ...(values as ValuesOf<P>));
+      const rows = definition.compute(context, ...read(context, args));
       return toSpill("next" in rows ? yield* rows : rows);
     },
   };

@@ -72,6 +72,7 @@ export const NETZKOSTEN = singleValue({
   help: "Die ganze Netzrechnung, netto in Euro: Netzentgelt, Abrechnung und, soweit angegeben, Messung, Konzessionsabgabe und Kommunalrabatt.",
   example: EXAMPLE,
   parameters: BILL_PARAMETERS,
+  working: billOf,
   compute: (...values) => billOf(...values).net,
 });
 
@@ -80,6 +81,7 @@ export const NETZKOSTEN_BRUTTO = singleValue({
   help: "Die ganze Netzrechnung mit Umsatzsteuer: der Betrag, der zu zahlen ist.",
   example: EXAMPLE,
   parameters: BILL_PARAMETERS,
+  working: billOf,
   compute: (...values) => billOf(...values).gross,
 });
 
@@ -109,6 +111,7 @@ export const NETZRECHNUNG = spill({
   help: "Die Netzrechnung Zeile für Zeile, mit Summen und Hinweisen. Jeder Betrag ist Menge × Preis, bei Teilzeiträumen × Tage ÷ von Tagen.",
   example: EXAMPLE,
   parameters: BILL_PARAMETERS,
+  working: billOf,
   compute(_, ...values) {
     const bill = billOf(...values);
     return [

@@ -1,6 +1,7 @@
 import { sheetAt } from "../../engine/bill/segments";
 import { rlmCharge, sigmoidCharge, tableCharge } from "../../engine/charges";
 import { energyOf } from "../../engine/volume";
+import { sigmoidWorking, tableWorking } from "../../engine/working";
 import { kW, kWh, op, quantity, stichtag } from "../parameters";
 import { quickCharge } from "../quick";
 import { singleValue } from "../singleValue";
@@ -11,6 +12,7 @@ export const NETZENTGELT_SLP = singleValue({
   example: '"enm"; 25000',
   parameters: [op, kWh, stichtag],
   compute: (choice, energy, when) => tableCharge(sheetAt(choice, when), "slp", energy),
+  working: (choice, energy, when) => tableWorking(sheetAt(choice, when), "slp", energy),
   quick: quickCharge("slp"),
 });
 
@@ -20,6 +22,10 @@ export const NETZENTGELT_RLM = singleValue({
   example: '"enm"; 25000000; 10000',
   parameters: [op, kWh, kW, stichtag],
   compute: (choice, energy, peak, when) => rlmCharge(sheetAt(choice, when), energy, peak),
+  working: (choice, energy, peak, when) => [
+    ...tableWorking(sheetAt(choice, when), "arbeit", energy),
+    ...tableWorking(sheetAt(choice, when), "leistung", peak),
+  ],
   quick: quickCharge("arbeit", "leistung"),
 });
 
@@ -29,6 +35,7 @@ export const ARBEITSENTGELT = singleValue({
   example: '"saalfeld"; 7500000',
   parameters: [op, kWh, stichtag],
   compute: (choice, energy, when) => tableCharge(sheetAt(choice, when), "arbeit", energy),
+  working: (choice, energy, when) => tableWorking(sheetAt(choice, when), "arbeit", energy),
   quick: quickCharge("arbeit"),
 });
 
@@ -38,6 +45,7 @@ export const LEISTUNGSENTGELT = singleValue({
   example: '"saalfeld"; 2000',
   parameters: [op, kW, stichtag],
   compute: (choice, peak, when) => tableCharge(sheetAt(choice, when), "leistung", peak),
+  working: (choice, peak, when) => tableWorking(sheetAt(choice, when), "leistung", peak),
   quick: quickCharge("leistung"),
 });
 
@@ -50,6 +58,10 @@ export const NETZENTGELT_SIGMOID = singleValue({
     const sheet = sheetAt(choice, when);
     return sigmoidCharge(sheet, "arbeit", energy).plus(sigmoidCharge(sheet, "leistung", peak));
   },
+  working: (choice, energy, peak, when) => [
+    ...sigmoidWorking(sheetAt(choice, when), "arbeit", energy),
+    ...sigmoidWorking(sheetAt(choice, when), "leistung", peak),
+  ],
 });
 
 export const GAS_KWH = singleValue({

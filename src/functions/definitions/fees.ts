@@ -1,8 +1,9 @@
 import { sheetAt } from "../../engine/bill/segments";
-import { billingFees, readingFees, totalOfFees } from "../../engine/fees";
+import { annualFee, billingFees, readingFees, totalOfFees } from "../../engine/fees";
 import { levyCharge } from "../../engine/levy";
 import { meteringFees } from "../../engine/metering";
 import { sonderentgeltCharge } from "../../engine/sonderentgelt";
+import { feeWorking, levyWorking } from "../../engine/working";
 import {
   art,
   einwohner,
@@ -24,6 +25,10 @@ export const MESSSTELLENBETRIEB = singleValue({
   parameters: [op, zaehler, zusatz, stichtag],
   compute: (choice, meter, devices, when) =>
     totalOfFees(meteringFees(sheetAt(choice, when), meter, devices)),
+  working(choice, meter, devices, when) {
+    const sheet = sheetAt(choice, when);
+    return feeWorking(sheet, "messstellenbetrieb", meteringFees(sheet, meter, devices));
+  },
 });
 
 export const MESSDIENSTLEISTUNG = singleValue({
@@ -33,6 +38,10 @@ export const MESSDIENSTLEISTUNG = singleValue({
   parameters: [op, art, turnus, stichtag],
   compute: (choice, point, rhythm, when) =>
     totalOfFees(readingFees(sheetAt(choice, when), point.art, rhythm, point.meter)),
+  working(choice, point, rhythm, when) {
+    const sheet = sheetAt(choice, when);
+    return feeWorking(sheet, "messung", readingFees(sheet, point.art, rhythm, point.meter));
+  },
 });
 
 export const ABRECHNUNGSENTGELT = singleValue({
@@ -42,6 +51,10 @@ export const ABRECHNUNGSENTGELT = singleValue({
   parameters: [op, art, turnus, stichtag],
   compute: (choice, point, rhythm, when) =>
     totalOfFees(billingFees(sheetAt(choice, when), point.art, rhythm, point.meter)),
+  working(choice, point, rhythm, when) {
+    const sheet = sheetAt(choice, when);
+    return feeWorking(sheet, "abrechnung", billingFees(sheet, point.art, rhythm, point.meter));
+  },
 });
 
 export const KONZESSIONSABGABE = singleValue({
@@ -51,6 +64,8 @@ export const KONZESSIONSABGABE = singleValue({
   parameters: [op, kWh, kundengruppe, einwohner, stichtag],
   compute: (choice, energy, group, inhabitants, when) =>
     levyCharge(sheetAt(choice, when), energy, group, inhabitants),
+  working: (choice, energy, group, inhabitants, when) =>
+    levyWorking(sheetAt(choice, when), energy, group, inhabitants),
 });
 
 export const SONDERENTGELT = singleValue({
@@ -59,4 +74,10 @@ export const SONDERENTGELT = singleValue({
   example: '"enm"; "DE700477534891106430530019G004563"',
   parameters: [op, zaehlpunkt, stichtag],
   compute: (choice, point, when) => sonderentgeltCharge(sheetAt(choice, when), point),
+  working(choice, point, when) {
+    const sheet = sheetAt(choice, when);
+    return feeWorking(sheet, "sonderentgelt", [
+      annualFee("Sonderentgelt", sonderentgeltCharge(sheet, point).toFixed()),
+    ]);
+  },
 });

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { totalOf } from "../../engine/bill/bill";
 import { notesOf } from "../../engine/bill/notes";
 import type { Bill, BillLine } from "../../engine/bill/types";
 import { formatNumber, formatPeriod } from "../../engine/german";
@@ -21,15 +22,32 @@ function workingOf(
     .join(" · ");
 }
 
+function rowOf(line: BillLine, isSplit: boolean): ReactNode[] {
+  return [
+    <>
+      {line.label}
+      <Hint>{workingOf(line, isSplit)}</Hint>
+    </>,
+    formatNumber(line.amount, 2),
+  ];
+}
+
+/** The lines of one annual charge, and their sum. */
+export function LinesView({ lines }: { lines: readonly BillLine[] }): ReactNode {
+  const total = ["Netto im Jahr", formatNumber(totalOf(lines), 2)];
+  return (
+    <DataTable
+      label="Rechnung"
+      header={["Position", "Euro"]}
+      rows={[...lines.map((line) => rowOf(line, false)), total]}
+      isTotal={(row) => row === lines.length}
+    />
+  );
+}
+
 export function BillView({ bill }: { bill: Bill }): ReactNode {
   const rows = [
-    ...bill.lines.map((line) => [
-      <>
-        {line.label}
-        <Hint>{workingOf(line, bill.segments.length > 1)}</Hint>
-      </>,
-      formatNumber(line.amount, 2),
-    ]),
+    ...bill.lines.map((line) => rowOf(line, bill.segments.length > 1)),
     ["Netto", formatNumber(bill.net, 2)],
     ...bill.vat.map(({ percent, base, amount }) => [
       `Umsatzsteuer ${percent} % auf ${formatNumber(base, 2)}`,
