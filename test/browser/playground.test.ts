@@ -39,7 +39,7 @@ test("it says that it is not Excel, and a typed formula shows its value, with co
 
 test("it opens on the three example sheets, calculated", async () => {
   const { showSheet, expectCells } = await openPlayground(shared);
-  await expectCells("H5:I5", [[374.91, 446.14]]);
+  await expectCells("I5:J5", [[374.91, 446.14]]);
   await showSheet("Rechnungsprüfung");
   await expectCells(
     "J5:J11",

@@ -11,10 +11,10 @@ const input = (title: string, width: number, format?: string): ColumnPlan => ({
 const euros = (title: string): ColumnPlan => ({ title, width: 11, format: FORMATS.euros });
 
 const SITES: readonly (readonly CellContent[])[] = [
-  ["Verwaltung", "enm", 25_000, "", "G4", "Tarif", 20_000],
-  ["Lager", "freiberg", 180_000, "", "G16", "Sondervertrag", ""],
-  ["Werk Nord", "saalfeld", 7_500_000, 2000, "G400", "Sondervertrag", ""],
-  ["Werk Süd", "rhoenenergie", 17_000_000, 8000, "G650", "Sondervertrag", ""],
+  ["Verwaltung", "enm", 25_000, "", "G4", "Tarif", 20_000, 2017],
+  ["Lager", "freiberg", 180_000, "", "G16", "Sondervertrag", "", 2016],
+  ["Werk Nord", "saalfeld", 7_500_000, 2000, "G400", "Sondervertrag", "", 2016],
+  ["Werk Süd", "rhoenenergie", 17_000_000, 8000, "G650", "Sondervertrag", "", 2015],
 ];
 
 function budget(): SheetPlan {
@@ -24,7 +24,8 @@ function budget(): SheetPlan {
   );
   const first = sheet.row + 2;
   const last = first + SITES.length - 1;
-  const argumentsAt = (row: number): string => `B${row},C${row},D${row},E${row},,,F${row},G${row}`;
+  const argumentsAt = (row: number): string =>
+    `B${row},C${row},D${row},E${row},,,F${row},G${row},H${row}`;
   sheet.table(
     [
       input("Standort", 24),
@@ -34,6 +35,7 @@ function budget(): SheetPlan {
       input("Zähler", 7),
       input("Kundengruppe", 14),
       input("Einwohner", 10, FORMATS.whole),
+      input("Jahr", 7),
       euros("Netto"),
       euros("Brutto"),
     ],
@@ -45,18 +47,13 @@ function budget(): SheetPlan {
     ]),
     SITES.length,
   );
-  sheet.style({ row: sheet.row, column: 7, rows: 1, columns: 2, numberFormat: FORMATS.euros });
+  sheet.style({ row: sheet.row, column: 8, rows: 1, columns: 2, numberFormat: FORMATS.euros });
   sheet
     .line(
       [
         "Summe",
-        "",
-        "",
-        "",
-        "",
-        "",
-        "",
-        ...["H", "I"].map((column) => ({ formula: `=SUM(${column}${first}:${column}${last})` })),
+        ...Array<string>(7).fill(""),
+        ...["I", "J"].map((column) => ({ formula: `=SUM(${column}${first}:${column}${last})` })),
       ],
       "total",
     )
@@ -64,8 +61,8 @@ function budget(): SheetPlan {
   sheet
     .line([
       "Nur das Netzentgelt:",
-      { formula: '=NETZENTGELT_SLP("enm",25000)' },
-      '=NETZENTGELT_SLP("enm"; 25000)',
+      { formula: '=NETZENTGELT_SLP("enm",25000,2017)' },
+      '=NETZENTGELT_SLP("enm"; 25000; 2017)',
     ])
     .line();
   sheet.line(["Die Rechnung des ersten Standorts, Zeile für Zeile"], "note");
@@ -121,6 +118,6 @@ export const EXAMPLE_SHEETS: readonly { title: string; plan: () => SheetPlan }[]
   { title: "Rechnungsprüfung", plan: invoiceCheck },
   {
     title: "Was wäre wenn",
-    plan: () => versionGridPlan(["enm", "freiberg", "rhoenenergie", "saalfeld"], 25_000),
+    plan: () => versionGridPlan(["enm-2017", "freiberg", "rhoenenergie", "saalfeld"], 25_000),
   },
 ];
