@@ -12,6 +12,8 @@ const IN_DOCS = [
   "vergleich",
   "import",
   "rechner",
+  "zelle",
+  "fehlerliste",
   "pruefung",
   "was-waere-wenn",
   "lastgang",

@@ -5,13 +5,12 @@ export interface LoggedError {
   readonly name: string;
   readonly code: ErrorCode;
   readonly message: string;
-  readonly count: number;
 }
 
 const MAX_ERRORS = 30;
 const NOTIFY_MS = 200;
 
-/** The latest formula errors, for the pane: desktop Excel often hides their messages. */
+/** The latest formula errors, for cells that the pane cannot work out again. */
 export class ErrorLog {
   /** Newest first. Replaced, never changed. */
   entries: readonly LoggedError[] = [];
@@ -44,9 +43,8 @@ export class ErrorLog {
 
   private add(name: string, { code, message }: ChargeError): void {
     const key = `${name} ${message}`;
-    const count = (this.latest.get(key)?.count ?? 0) + 1;
     this.latest.delete(key);
-    this.latest.set(key, { name, code, message, count });
+    this.latest.set(key, { name, code, message });
     if (this.latest.size > MAX_ERRORS) this.latest.delete(this.latest.keys().next().value ?? key);
     this.timer ??= setTimeout(() => this.publish(), NOTIFY_MS);
   }

@@ -52,6 +52,8 @@ export interface Grid {
   readonly api: FUniver;
   /** The grid keeps what has spilled apart from its cells. */
   spills(): ReturnType<FormulaDataModel["getArrayFormulaCellData"]>;
+  /** The blocks that formulas have spilled into, by their first cell. */
+  spillRanges(): ReturnType<FormulaDataModel["getArrayFormulaRange"]>;
 }
 
 export function createGrid(container: string): Grid {
@@ -69,6 +71,7 @@ export function createGrid(container: string): Grid {
   return {
     api: univerAPI,
     spills: () => univer.__getInjector().get(FormulaDataModel).getArrayFormulaCellData(),
+    spillRanges: () => univer.__getInjector().get(FormulaDataModel).getArrayFormulaRange(),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
-import { CellValueType, type ICellData } from "@univerjs/presets";
+import { CellValueType, type ICellData, type IRange } from "@univerjs/presets";
 import { cutTo, freeSheetName } from "../formats/spreadsheet/address";
 import type {
   Area,
@@ -61,7 +61,10 @@ function write(
 }
 
 /** The grid as a workbook. It has no charts, so a plan's chart is left out. */
-export function gridHost({ api: grid, spills }: Grid, workbook: FWorkbook): WorkbookHost {
+export function gridHost(
+  { api: grid, spills, spillRanges }: Grid,
+  workbook: FWorkbook,
+): WorkbookHost {
   const valuesOf = (range: FRange): CellValue[][] => {
     const spilled = spills()[workbook.getId()]?.[range.getSheetId()];
     return range
@@ -88,6 +91,26 @@ export function gridHost({ api: grid, spills }: Grid, workbook: FWorkbook): Work
       workbook.getSheets().map((sheet) => sheet.getSheetName()),
     );
   const usedBlock = (sheet: FWorksheet): Block => blockOf(sheet.getDataRange());
+  const spillsOn = (sheet: FWorksheet): IRange[] =>
+    Object.values(spillRanges()[workbook.getId()]?.[sheet.getSheetId()] ?? {}).flatMap((row) =>
+      Object.values<IRange>(row),
+    );
+  const withSpills = (sheet: FWorksheet): Area => {
+    const { row, column, rows, columns } = usedBlock(sheet);
+    const ends = spillsOn(sheet);
+    const reach = (least: number, most: number, key: "endRow" | "endColumn"): number =>
+      Math.min(
+        most,
+        ends.reduce((far, end) => Math.max(far, end[key] + 1), least),
+      );
+    return {
+      sheet: sheet.getSheetName(),
+      row: 0,
+      column: 0,
+      rows: reach(row + rows, sheet.getMaxRows(), "endRow"),
+      columns: reach(column + columns, sheet.getMaxColumns(), "endColumn"),
+    };
+  };
 
   return {
     kind: "playground",
@@ -121,6 +144,31 @@ export function gridHost({ api: grid, spills }: Grid, workbook: FWorkbook): Work
         .flat()
         .every((cell) => cell === ""),
     writeCells: async (position, cells) => write(sheetNamed(position.sheet), position, cells),
+
+    outline: async () => ({
+      used: workbook.getSheets().map(withSpills),
+      names: workbook.getDefinedNames().map((name) => ({
+        name: name.getName(),
+        formula: name.getFormulaOrRefString(),
+        sheet: workbook.getSheetBySheetId(name.getLocalSheetId() ?? "")?.getSheetName(),
+      })),
+      tables: [],
+    }),
+    readFormulas: async (area) => rangeOf(area).getFormulas(),
+    async spillOrigin({ sheet, row, column }) {
+      const spill = spillsOn(sheetNamed(sheet)).find(
+        ({ startRow, endRow, startColumn, endColumn }) =>
+          startRow <= row && row <= endRow && startColumn <= column && column <= endColumn,
+      );
+      return spill && { sheet, row: spill.startRow, column: spill.startColumn };
+    },
+    async watch(listener) {
+      const watching = grid.addEvent(grid.Event.CommandExecuted, ({ type }) => {
+        if (type === grid.Enum.CommandType.MUTATION) listener("contents");
+        if (type === grid.Enum.CommandType.OPERATION) listener("selection");
+      });
+      return async () => watching.dispose();
+    },
 
     async addSheet({ name, cells, styles = [], columnWidths = [] }) {
       const sheet = workbook.create(

@@ -50,7 +50,7 @@ function PageContent({ Content, title }: Page): ReactNode {
   );
 }
 
-/** A page stays mounted once it was opened, so that nothing typed into it is lost. */
+/** A page that is not live stays mounted once it was opened, so that nothing typed into it is lost. */
 export function App(): ReactNode {
   const styles = useStyles();
   const { session } = usePane();
@@ -85,7 +85,7 @@ export function App(): ReactNode {
         )}
         <WorkbookContext.Provider value={last.current}>
           {[...visited]
-            .filter(() => last.current)
+            .filter((one) => last.current && (!one.isLive || (usable && one === page)))
             .map((one) => (
               <div
                 key={one.name}

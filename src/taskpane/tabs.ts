@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import { CalculatorScreen } from "./calculator/CalculatorScreen";
+import { CellScreen } from "./formulas/CellScreen";
 import { ErrorsScreen } from "./formulas/ErrorsScreen";
 import { HandOverScreen } from "./formulas/HandOverScreen";
 import { ExamplesScreen } from "./help/ExamplesScreen";
@@ -15,6 +16,8 @@ export interface Page {
   readonly Content: ComponentType;
   /** The heading of a page that does not bring its own. */
   readonly title?: string;
+  /** It follows the workbook, so it is mounted only while it is shown. */
+  readonly isLive?: boolean;
 }
 
 export interface PaneTab {
@@ -36,7 +39,8 @@ export const TABS: readonly [PaneTab, ...PaneTab[]] = [
   {
     name: "Formeln",
     pages: [
-      { name: "Fehlerliste", Content: ErrorsScreen, title: "Fehler und Auffälliges" },
+      { name: "Diese Zelle", Content: CellScreen, title: "Woher kommt der Wert?", isLive: true },
+      { name: "Fehlerliste", Content: ErrorsScreen, title: "Fehler und Auffälliges", isLive: true },
       { name: "Weitergeben", Content: HandOverScreen, title: "Weitergabe ohne Add-in" },
     ],
   },

@@ -26,6 +26,26 @@ export interface PartStorage {
   mark(): Promise<void>;
 }
 
+export interface NamedTable {
+  readonly name: string;
+  /** The rows between the header and the totals. */
+  readonly body: Area;
+  readonly columns: readonly string[];
+  readonly hasHeader: boolean;
+  readonly hasTotals: boolean;
+}
+
+/** What a formula can refer to. */
+export interface WorkbookOutline {
+  /** For each worksheet, the block that is in use; at least one cell. */
+  readonly used: readonly Area[];
+  /** `sheet` is set where a name holds on one worksheet only. */
+  readonly names: readonly { name: string; formula: string; sheet?: string }[];
+  readonly tables: readonly NamedTable[];
+}
+
+export type WorkbookChange = "selection" | "contents";
+
 /** What the add-in needs from a spreadsheet. Excel and the playground's grid each provide it. */
 export interface WorkbookHost extends PartStorage {
   readonly kind: "excel" | "playground";
@@ -46,6 +66,14 @@ export interface WorkbookHost extends PartStorage {
   isEmpty(area: Area): Promise<boolean>;
   /** Overwrites: ask the user first where `isEmpty` is false. */
   writeCells(position: Position, cells: readonly (readonly CellContent[])[]): Promise<void>;
+
+  outline(): Promise<WorkbookOutline>;
+  /** A formula as its text, with English names and commas. Other cells may give their value or "". */
+  readFormulas(area: Area): Promise<CellValue[][]>;
+  /** The cell whose formula has spilled into this one, if the host can tell. */
+  spillOrigin(position: Position): Promise<Position | undefined>;
+  /** Gives the function that ends the watching. */
+  watch(listener: (change: WorkbookChange) => void): Promise<() => Promise<void>>;
 
   /** Adds and shows a sheet, numbering its name if that is taken. Gives the name used. */
   addSheet(plan: SheetPlan): Promise<string>;

@@ -58,7 +58,7 @@ test("every function in functions.json answers", async () => {
 });
 
 test("errors are real error objects with their messages, in a spill too, and the pane shows them", async () => {
-  const { page, call } = await openInExcel(shared);
+  const { page, call, enter } = await openInExcel(shared);
   expect(await call("NETZENTGELT_SLP", "Freiburg", 1, null)).toEqual({
     error: "#N/A",
     message: expect.stringContaining("Meinten Sie"),
@@ -85,6 +85,8 @@ test("errors are real error objects with their messages, in a spill too, and the
     ],
     [{ valueType: "CustomFunctionError", code: "#N/A" }],
   ]);
+  // The pane does not follow a look-up, so only the function's own report can give the reason.
+  await enter(0, 0, "=NETZENTGELT_SLP(VLOOKUP(1,D:E,2,FALSE),1)", "#N/A");
   await openPage(page, "Formeln", "Fehlerliste");
   await expectText(page, "Meinten Sie „freiberg“?");
 });

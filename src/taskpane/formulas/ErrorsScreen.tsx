@@ -1,37 +1,92 @@
-import { Button } from "@fluentui/react-components";
-import { useSyncExternalStore, type ReactNode } from "react";
-import { Hint, Message } from "../components/layout";
-import { useAction, usePane } from "../pane";
+import { Link, Spinner } from "@fluentui/react-components";
+import { useCallback, type ReactNode } from "react";
+import { countOf, formatNumber } from "../../engine/german";
+import type { Position } from "../../formats/spreadsheet/plan";
+import { inSlices } from "../../workbook/pause";
+import { Hint, Message, Row } from "../components/layout";
+import { useAction, usePane, useWorkbook } from "../pane";
+import { problemsOf } from "../tracing/problems";
+import { cellName, errorShownAs } from "../tracing/shown";
+import { traceWorkbook } from "../tracing/trace";
+import { LoggedErrors } from "./LoggedErrors";
+import { RecalculateButton } from "./RecalculateButton";
+import { useWatched } from "./useWatched";
 
-const GERMAN_CODES = { "#N/A": "#NV", "#VALUE!": "#WERT!" } as const;
+const MAX_PROBLEMS = 50;
+const MAX_LINKS = 8;
+
+function CellLinks({ cells }: { cells: readonly Position[] }): ReactNode {
+  const { host } = usePane().session;
+  const [run] = useAction();
+  return (
+    <Row>
+      {cells.slice(0, MAX_LINKS).map((cell) => (
+        <Link
+          key={cellName(cell)}
+          inline
+          onClick={() => run(() => host.select({ ...cell, rows: 1, columns: 1 }))}
+        >
+          {cellName(cell)}
+        </Link>
+      ))}
+      {cells.length > MAX_LINKS && `und ${formatNumber(cells.length - MAX_LINKS)} weitere`}
+    </Row>
+  );
+}
 
 export function ErrorsScreen(): ReactNode {
-  const { session } = usePane();
-  const [run, busy] = useAction();
-  const entries = useSyncExternalStore(session.errors.subscribe, () => session.errors.entries);
+  const { host } = usePane().session;
+  const workbook = useWorkbook();
+  const read = useCallback(async () => {
+    const traces = await traceWorkbook(host, workbook);
+    const problems = await inSlices(problemsOf(traces, workbook.catalog));
+    return { count: traces.length, problems, unclear: traces.filter((one) => one.unclear[0]) };
+  }, [host, workbook]);
+  const { value, failure } = useWatched(read, false);
+  if (failure) {
+    return (
+      <>
+        <Message intent="error">{failure}</Message>
+        <LoggedErrors />
+        <RecalculateButton />
+      </>
+    );
+  }
+  if (!value) return <Spinner size="small" label="Die Formeln werden nachgerechnet …" />;
+  const { count, problems, unclear } = value;
+  const unexplained = unclear
+    .filter(({ shown }) => errorShownAs(shown()))
+    .flatMap((one) => one.unclear);
   return (
     <>
       <Hint>
-        #WERT! heißt: Ein Argument ist falsch. #NV heißt: Das Preisblatt hat diesen Preis nicht.
-        Hier stehen die letzten Fehler, die neuesten zuerst.
+        {countOf(count - unclear.length, "Formel", "Formeln")} von Netzentgelt nachgerechnet. Was
+        Sie beheben, verschwindet aus der Liste.
       </Hint>
-      <Button disabledFocusable={busy} onClick={() => run(() => session.reload())}>
-        Liste leeren und neu berechnen
-      </Button>
-      {entries.length === 0 && (
-        <Message intent="success">
-          Seit der letzten Neuberechnung gab es keinen Formelfehler.
-        </Message>
+      {problems.length === 0 && count > unclear.length && (
+        <Message intent="success">In diesen Formeln ist nichts aufgefallen.</Message>
       )}
-      {entries.map(({ name, code, message, count }) => (
-        <Message key={name + message} intent="warning">
-          <strong>
-            {GERMAN_CODES[code]} in {name}
-            {count > 1 && " (mehrfach)"}
-          </strong>
+      {problems.slice(0, MAX_PROBLEMS).map(({ kind, title, message, cells }) => (
+        <Message key={title + message} intent={kind === "error" ? "error" : "warning"}>
+          <strong>{title}</strong>
           <div>{message}</div>
+          <CellLinks cells={cells} />
         </Message>
       ))}
+      {problems.length > MAX_PROBLEMS && (
+        <Hint>
+          Das sind die ersten {MAX_PROBLEMS} von {formatNumber(problems.length)} Meldungen.
+        </Hint>
+      )}
+      {unclear.length > 0 && (
+        <Message intent="info">
+          <strong>Nicht nachgerechnet</strong>
+          <div>Hier ist ein Argument selbst eine Rechnung, etwa ein SVERWEIS.</div>
+          <CellLinks cells={unclear.map(({ at }) => at)} />
+        </Message>
+      )}
+      <LoggedErrors names={new Set(unexplained.map(({ definition }) => definition.name))} />
+      <RecalculateButton />
     </>
   );
 }

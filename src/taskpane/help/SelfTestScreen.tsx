@@ -9,6 +9,7 @@ import { runSelfTest, type TestResult } from "./selfTest";
 const BY_HAND = [
   "Mappe speichern, schließen und öffnen: Formeln und Preisblätter sind noch da, auch nach dem Weg über Excel im Web.",
   "Mit der Maus über einer Fehlerzelle erscheint der Grund, auch in einem Überlaufbereich.",
+  "„Formeln“ erklärt die markierte Zelle, auch in einer Excel-Tabelle und in einem Überlaufbereich.",
   "Eine zweite Person sieht ein neu geladenes Preisblatt.",
   "Bei manueller Berechnung ändert eine neue Standardfassung die Zellen.",
   "Ein Export landet im Download-Ordner.",

@@ -4,7 +4,7 @@ import type { WorkbookHost } from "../host";
 import { batchesOf, run } from "./run";
 
 const CELLS_PER_REQUEST = 50_000;
-const PLACE = "rowIndex,columnIndex,rowCount,columnCount";
+export const PLACE = "rowIndex,columnIndex,rowCount,columnCount";
 
 export function rangeIn(
   sheet: Excel.Worksheet,
@@ -13,11 +13,11 @@ export function rangeIn(
   return sheet.getRangeByIndexes(row, column, rows, columns);
 }
 
-function rangeOf(context: Excel.RequestContext, area: Area): Excel.Range {
+export function rangeOf(context: Excel.RequestContext, area: Area): Excel.Range {
   return rangeIn(context.workbook.worksheets.getItem(area.sheet), area);
 }
 
-function blockOf(range: Excel.Range): Block {
+export function blockOf(range: Excel.Range): Block {
   return {
     row: range.rowIndex,
     column: range.columnIndex,
@@ -28,6 +28,20 @@ function blockOf(range: Excel.Range): Block {
 
 function rowsPerRequest(columns: number): number {
   return Math.max(1, Math.floor(CELLS_PER_REQUEST / columns));
+}
+
+export async function readGrid(area: Area, what: "values" | "formulas"): Promise<CellValue[][]> {
+  const cells: CellValue[][] = [];
+  const step = rowsPerRequest(area.columns);
+  for (let done = 0; done < area.rows; done += step) {
+    await run(async (context) => {
+      const part = { ...area, row: area.row + done, rows: Math.min(step, area.rows - done) };
+      const range = rangeOf(context, part).load(what);
+      await context.sync();
+      for (const row of range[what] as CellValue[][]) cells.push(row);
+    });
+  }
+  return cells;
 }
 
 /** The apostrophe keeps text that starts with = + - or looks like a number from being converted. */
@@ -73,19 +87,7 @@ export const excelCells: Pick<
       await context.sync();
     }),
 
-  async readCells(area) {
-    const cells: CellValue[][] = [];
-    const step = rowsPerRequest(area.columns);
-    for (let done = 0; done < area.rows; done += step) {
-      await run(async (context) => {
-        const part = { ...area, row: area.row + done, rows: Math.min(step, area.rows - done) };
-        const range = rangeOf(context, part).load("values");
-        await context.sync();
-        for (const row of range.values as CellValue[][]) cells.push(row);
-      });
-    }
-    return cells;
-  },
+  readCells: (area) => readGrid(area, "values"),
 
   isEmpty: (area) =>
     run(async (context) => {

@@ -2,6 +2,7 @@ import { dayOf } from "../../engine/calendar";
 import { toSerial } from "../../input/date";
 import type { WorkbookHost } from "../host";
 import { excelCells } from "./cells";
+import { excelFormulas } from "./formulas";
 import { excelParts } from "./parts";
 import { run } from "./run";
 import { excelSheets } from "./sheets";
@@ -10,6 +11,7 @@ export const excelHost: WorkbookHost = {
   kind: "excel",
   ...excelParts,
   ...excelCells,
+  ...excelFormulas,
   ...excelSheets,
 
   isDarkTheme() {

@@ -2,12 +2,15 @@
 // undocumented, which is why the package's version is pinned.
 import path from "node:path";
 import { newPage, ROOT } from "./browser";
-import { FakeWorkbook } from "./fakeWorkbook";
+import { FakeWorkbook, NULL_OBJECT } from "./fakeWorkbook";
 
 const CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const ACTION = { instantiate: 1, query: 2, method: 3, set: 4 };
 const PATH = { global: 1, created: 2, method: 3, property: 4, indexer: 5 };
 const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
+const EVENTS = { changed: 10, selected: 14 };
+const EVENT_CATEGORY = 65_536;
+const WORKBOOK_ID = "Workbook";
 const ALLOW_ERROR_INPUTS = 4;
 
 /** Runs in the page, before office.js. */
@@ -88,6 +91,10 @@ async function runBatch({ Actions, ObjectPaths }, workbook, runtime) {
     await workbook.before(action.Name || ObjectPaths[action.ObjectPathId]?.Name);
     const target = action.ObjectPathId && resolve(action.ObjectPathId);
     const answer = (Value) => Results.push({ ActionId: action.Id, Value });
+    if (target === NULL_OBJECT) {
+      answer(null);
+      continue;
+    }
     if (action.ActionType === ACTION.instantiate && target.Id) answer({ Id: target.Id });
     if (action.ActionType === ACTION.query)
       answer(
@@ -149,6 +156,11 @@ export async function openInExcel(
   await page.goto(`${base}taskpane.html`);
   await ready;
 
+  const send = (entries) =>
+    page.evaluate(
+      (text) => window._richApiNativeBridge.onMessageFromHost(text),
+      JSON.stringify({ type: 3, message: { entries } }),
+    );
   /** Calls a function as Excel does. An error comes back as { error, message }. */
   const call = async (name, ...args) => {
     const number = waiting.size + 1;
@@ -157,11 +169,23 @@ export async function openInExcel(
       argument === null || Array.isArray(argument) ? argument : [[argument]],
     );
     const entries = [[1, 1000, "", [number, name, matrices, "Tabelle1!A1", ALLOW_ERROR_INPUTS]]];
-    await page.evaluate(
-      (text) => window._richApiNativeBridge.onMessageFromHost(text),
-      JSON.stringify({ type: 3, message: { entries } }),
-    );
+    await send(entries);
     return result;
   };
-  return { ...opened, workbook, call };
+  const raise = (type) =>
+    send([
+      [EVENT_CATEGORY, type, WORKBOOK_ID, JSON.stringify({ worksheetId: workbook.active.id })],
+    ]);
+  /** Selects a cell of the active sheet, counted from 0. */
+  const select = (row, column) => {
+    workbook.selection = { row, column, rows: 1, columns: 1 };
+    return raise(EVENTS.selected);
+  };
+  /** Puts a formula into a cell of the active sheet, with the value that the cell is to show. */
+  const enter = (row, column, formula, shown) => {
+    workbook.active.cells.set(`${row},${column}`, formula);
+    workbook.active.results.set(`${row},${column}`, shown);
+    return raise(EVENTS.changed);
+  };
+  return { ...opened, workbook, call, select, enter };
 }

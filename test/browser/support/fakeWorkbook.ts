@@ -1,13 +1,17 @@
 import { randomUUID } from "node:crypto";
 
+export const NULL_OBJECT = {};
+
 /**
  * The part of Excel's object model that the add-in uses, as office.js addresses it. It keeps cells,
- * XML parts and settings, and calculates nothing. Anything else that is asked of it fails.
+ * XML parts and settings, and calculates nothing: a formula shows 0, or what `results` holds for it.
+ * Anything else that is asked of it fails.
  */
 export class FakeWorkbook {
   parts = new Map();
   settings = new Map();
   sheets = [];
+  names = [];
   selection = { row: 0, column: 0, rows: 1, columns: 1 };
   date1904 = false;
   recalculations = 0;
@@ -19,7 +23,15 @@ export class FakeWorkbook {
   }
 
   addSheet(name) {
-    const sheet = { id: `{${randomUUID()}}`, name, cells: new Map(), formats: [], charts: [] };
+    const sheet = {
+      id: `{${randomUUID()}}`,
+      name,
+      cells: new Map(),
+      results: new Map(),
+      formats: [],
+      charts: [],
+      tables: [],
+    };
     this.sheets.push(sheet);
     return sheet;
   }
@@ -90,9 +102,11 @@ export class FakeWorkbook {
       ColumnCount: block.columns,
       Format: format,
       get Values() {
-        return contents().map((row) =>
-          row.map((cell) =>
-            typeof cell !== "string" ? cell : cell.startsWith("=") ? 0 : cell.replace(/^'/, ""),
+        return contents().map((row, down) =>
+          row.map(
+            (cell, across) =>
+              sheet.results.get(`${block.row + down},${block.column + across}`) ??
+              (typeof cell !== "string" ? cell : cell.startsWith("=") ? 0 : cell.replace(/^'/, "")),
           ),
         );
       },
@@ -109,6 +123,7 @@ export class FakeWorkbook {
       GetBoundingRect: (last) =>
         this.range(sheet, { ...block, rows: last.block.row + last.block.rows - block.row }),
       GetSurroundingRegion: () => this.range(sheet, this.used(sheet)),
+      GetSpillParentOrNullObject: () => NULL_OBJECT,
       Select: () => void (this.selection = block),
       Clear: () =>
         write(
@@ -139,6 +154,15 @@ export class FakeWorkbook {
       set Name(name) {
         sheet.name = name;
       },
+      Names: { items: () => [] },
+      Tables: {
+        items: () => sheet.tables.map((table) => this.table(sheet, table)),
+        item: (name) =>
+          this.table(
+            sheet,
+            sheet.tables.find((table) => table.name === name),
+          ),
+      },
       Charts: { Add: addChart },
       Calculate: () => void this.recalculations++,
       Activate: () => void (this.active = sheet),
@@ -151,6 +175,17 @@ export class FakeWorkbook {
       GetCell: (row, column) => this.range(sheet, { row, column, rows: 1, columns: 1 }),
       GetRangeByIndexes: (row, column, rows, columns) =>
         this.range(sheet, { row, column, rows, columns }),
+    };
+  }
+
+  table(sheet, { name, body, columns }) {
+    return {
+      Id: name,
+      Name: name,
+      ShowHeaders: true,
+      ShowTotals: false,
+      Columns: { items: () => columns.map((Name, index) => ({ Id: index + 1, Name })) },
+      GetDataBodyRange: () => this.range(sheet, body),
     };
   }
 
@@ -189,6 +224,7 @@ export class FakeWorkbook {
         Add: (name) => this.worksheet(this.addSheet(name)),
         GetActiveWorksheet: () => this.worksheet(this.active),
       },
+      Names: { items: () => this.names },
       Functions: { Date: (...parts) => ({ Value: serial(...parts) }) },
       GetSelectedRange: () => this.range(this.active, this.selection),
       GetActiveCell: () => this.range(this.active, { ...this.selection, rows: 1, columns: 1 }),

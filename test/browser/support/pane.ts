@@ -31,6 +31,9 @@ export async function expectText(page, text) {
   expect(shown ? text : await page.locator("#pane").innerText()).toBe(text);
 }
 
+export const expectNoText = (page, text) =>
+  page.getByText(text).filter({ visible: true }).first().waitFor({ state: "detached" });
+
 export async function upload(page, button, files) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), click(page, button)]);
   await chooser.setFiles(

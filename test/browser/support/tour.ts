@@ -22,7 +22,7 @@ export const PROFILE_CSV = `Zeit;kWh\n${YEAR_2017((hour) =>
   .join("\n")}`;
 
 /** Goes through every screen, and calls `visit` with each one's name. */
-export async function tour({ page, workbook, call }, visit) {
+export async function tour({ page, workbook, enter, select }, visit) {
   const at = async (name, text) => {
     await page.getByText(text).filter({ visible: true }).first().waitFor();
     await visit(name);
@@ -74,10 +74,14 @@ export async function tour({ page, workbook, call }, visit) {
   await at("lastgang", "Höchste Stunde des Gastags");
   await openPage(page, "Hilfe", "Funktionen");
   await at("funktionen", "GAS_KWH");
-  await call("NETZENTGELT_SLP", "Freiburg", 25_000);
-  await call("KONZESSIONSABGABE", "enm", 25_000, "Tarif");
+  await enter(7, 0, '=NETZKOSTEN("enm-2017",25000,2017)', 24_993.11);
+  await enter(8, 0, '=NETZENTGELT_SLP("Freiburg",25000)', "#N/A");
+  await enter(9, 0, '=KONZESSIONSABGABE("enm",25000,"Tarif")', "#VALUE!");
+  await select(7, 0);
+  await openPage(page, "Formeln", "Diese Zelle");
+  await at("zelle", "nicht als Jahr");
   await openPage(page, "Formeln", "Fehlerliste");
-  await at("formelfehler", "Einwohnerzahl");
+  await at("fehlerliste", "Einwohnerzahl");
   await openPage(page, "Hilfe", "Beispiele");
   await at("beispiele", "Beispielblätter");
   await openPage(page, "Formeln", "Weitergeben");

@@ -1,0 +1,76 @@
+import { attempt, ChargeError } from "../../engine/errors";
+import { finish } from "../../engine/work";
+import type { Working } from "../../engine/working";
+import type { Position } from "../../formats/spreadsheet/plan";
+import type { FunctionContext, ResultCell } from "../../functions/definition";
+import { cellsAt } from "./arguments";
+import { doubtsAbout } from "./doubts";
+import { outcomeOf, rowsOf, type Use } from "./outcome";
+import { describeMismatch } from "./problems";
+import type { FollowedCall, Trace } from "./trace";
+
+/** Why one call gives what it gives in one cell. */
+export interface Explanation {
+  readonly name: string;
+  /** Undefined where the call gives many values, and the formula makes something else of them. */
+  readonly result?: ResultCell;
+  readonly isAmount: boolean;
+  readonly isWhole: boolean;
+  /** The arguments that are given, by name. A range is left as it is. */
+  readonly inputs: readonly (readonly [name: string, value: unknown])[];
+  readonly working?: Working;
+  readonly uses: readonly Use[];
+  /** The cell shows something else than the call gives now. */
+  readonly isStale: boolean;
+  readonly warnings: readonly string[];
+}
+
+/** A range call as the call of single values that fills one of its cells. */
+function narrowed(
+  call: FollowedCall,
+  down: number,
+  across: number,
+  context: FunctionContext,
+): FollowedCall {
+  const args = cellsAt(call.args, down, across).map((cell) => [[cell]]);
+  return { ...call, args, outcome: finish(outcomeOf(call.definition, args, context)) };
+}
+
+function explainCall(
+  whole: FollowedCall,
+  trace: Trace,
+  cell: Position,
+  context: FunctionContext,
+): Explanation {
+  const { definition, isWhole } = whole;
+  const [down, across] = [cell.row - trace.at.row, cell.column - trace.at.column];
+  const isRange = Array.isArray(whole.outcome.result);
+  const result = rowsOf(whole.outcome)[isWhole ? down : 0]?.[isWhole ? across : 0];
+  const call =
+    isRange && isWhole && definition.broadcasts ? narrowed(whole, down, across, context) : whole;
+  const values = call.args.map((matrix) =>
+    matrix.length * (matrix[0]?.length ?? 0) === 1 ? matrix[0]?.[0] : matrix,
+  );
+  const hasWorking = !values.some(Array.isArray) && !(result instanceof ChargeError);
+  const working = hasWorking ? attempt(() => definition.explain?.(context, values)) : undefined;
+  const mismatch = isWhole ? describeMismatch(trace.shown(down, across), result) : undefined;
+  return {
+    name: definition.name,
+    result: isRange && !isWhole ? undefined : result,
+    isAmount: definition.givesEuros === true,
+    isWhole,
+    inputs: values.flatMap((value, index) =>
+      value === null || value === undefined
+        ? []
+        : [[definition.parameters[index]?.name ?? "überzählig", value] as const],
+    ),
+    working: working instanceof ChargeError ? undefined : working,
+    uses: call.outcome.uses,
+    isStale: mismatch !== undefined,
+    warnings: [...(mismatch ? [mismatch] : []), ...doubtsAbout(call, context.catalog)],
+  };
+}
+
+export function explain(trace: Trace, cell: Position, context: FunctionContext): Explanation[] {
+  return trace.followed.map((call) => explainCall(call, trace, cell, context));
+}

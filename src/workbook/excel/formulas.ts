@@ -1,0 +1,81 @@
+import type { NamedTable, WorkbookChange, WorkbookHost } from "../host";
+import { blockOf, PLACE, rangeOf, readGrid } from "./cells";
+import { run } from "./run";
+
+export const excelFormulas: Pick<
+  WorkbookHost,
+  "outline" | "readFormulas" | "spillOrigin" | "watch"
+> = {
+  outline: () =>
+    run(async (context) => {
+      const { worksheets, names } = context.workbook;
+      worksheets.load("items/name");
+      names.load("items/name,items/formula");
+      await context.sync();
+      const sheets = worksheets.items.map((sheet) => ({
+        sheet: sheet.name,
+        used: sheet.getUsedRange(true).load(PLACE),
+        ownNames: sheet.names.load("items/name,items/formula"),
+        tables: sheet.tables.load("items/name,items/showHeaders,items/showTotals"),
+      }));
+      await context.sync();
+      const tables = sheets.flatMap(({ sheet, tables: { items } }) =>
+        items.map((table) => ({
+          sheet,
+          table,
+          body: table.getDataBodyRange().load(PLACE),
+          columns: table.columns.load("items/name"),
+        })),
+      );
+      await context.sync();
+      const namesIn = ({ items }: Excel.NamedItemCollection, sheet?: string) =>
+        items.map(({ name, formula }) => ({ name, formula: String(formula), sheet }));
+      return {
+        used: sheets.map(({ sheet, used }) => ({ sheet, ...blockOf(used) })),
+        names: [
+          ...namesIn(names),
+          ...sheets.flatMap(({ sheet, ownNames }) => namesIn(ownNames, sheet)),
+        ],
+        tables: tables.map(({ sheet, table, body, columns }): NamedTable => ({
+          name: table.name,
+          body: { sheet, ...blockOf(body) },
+          columns: columns.items.map(({ name }) => name),
+          hasHeader: table.showHeaders,
+          hasTotals: table.showTotals,
+        })),
+      };
+    }),
+
+  readFormulas: (area) => readGrid(area, "formulas"),
+
+  async spillOrigin(position) {
+    if (!Office.context.requirements.isSetSupported("ExcelApi", "1.12")) return undefined;
+    return run(async (context) => {
+      const cell = rangeOf(context, { ...position, rows: 1, columns: 1 });
+      const origin = cell.getSpillParentOrNullObject().load(PLACE);
+      await context.sync();
+      if (origin.isNullObject) return undefined;
+      return { sheet: position.sheet, row: origin.rowIndex, column: origin.columnIndex };
+    });
+  },
+
+  watch: (listener) =>
+    run(async (context) => {
+      const sheets = context.workbook.worksheets;
+      const tell = (change: WorkbookChange) => async (): Promise<void> => listener(change);
+      const handlers = [
+        sheets.onSelectionChanged.add(tell("selection")),
+        sheets.onActivated.add(tell("selection")),
+        sheets.onChanged.add(tell("contents")),
+        sheets.onCalculated.add(tell("contents")),
+        sheets.onDeleted.add(tell("contents")),
+      ];
+      await context.sync();
+      // A handler can be removed only in the context that added it.
+      return () =>
+        Excel.run(context, async () => {
+          for (const handler of handlers) handler.remove();
+          await context.sync();
+        });
+    }),
+};

@@ -1,0 +1,81 @@
+import { useBrowser } from "./support/browser";
+import { openInExcel } from "./support/fakeExcel";
+import { click, expectNoText, expectText, openPage, tableRows } from "./support/pane";
+import { eventually, openPlayground } from "./support/playground";
+
+const shared = useBrowser();
+
+test("under office.js, the pane follows the selection into a table and a name", async () => {
+  const { page, workbook, enter, select } = await openInExcel(shared);
+  workbook.fill([
+    ["Netz", "kWh", "Netto"],
+    ["enm", 25_000],
+  ]);
+  const body = { row: 1, column: 0, rows: 1, columns: 3 };
+  workbook.active.tables.push({ name: "Orte", body, columns: ["Netz", "kWh", "Netto"] });
+  workbook.names.push({ Name: "Jahr", Formula: "=2027" });
+  await enter(1, 2, "=NETZENTGELT_SLP([@Netz],[@kWh],Jahr)", 494.62);
+  await openPage(page, "Formeln", "Diese Zelle");
+  await expectText(page, "Tabelle1!A1 enthält keine Formel");
+
+  await select(1, 2);
+  await expectText(page, "NETZENTGELT_SLP: 494,62 €");
+  expect((await tableRows(page, "Rechnung")).map(([, amount]) => amount)).toEqual([
+    "25,37",
+    "469,25",
+    "494,62",
+  ]);
+  for (const text of ["enm-2027", "vorläufig", "Das Datum wählt", "Hinweise zum Preisblatt"])
+    await expectText(page, text);
+
+  await enter(1, 2, "=NETZENTGELT_SLP([@Netz],[@kWh],2018)", "#NV");
+  await expectText(page, "kein Preisblatt geladen, das am 01.01.2018 gilt");
+});
+
+test("under office.js, the list jumps to a cell and drops what is fixed", async () => {
+  const { page, workbook, enter } = await openInExcel(shared);
+  await enter(4, 1, '=NETZENTGELT_SLP("Freiburg",25000)', "#N/A");
+  await openPage(page, "Formeln", "Fehlerliste");
+  await expectText(page, "Meinten Sie „freiberg“?");
+  await click(page, "Tabelle1!B5");
+  expect(
+    await eventually(
+      () => workbook.selection,
+      ({ row }) => row > 0,
+    ),
+  ).toMatchObject({ row: 4, column: 1 });
+  await enter(4, 1, '=NETZENTGELT_SLP("freiberg",25000)', 234.89);
+  await expectText(page, "nichts aufgefallen");
+  await expectNoText(page, "Tabelle1!B5");
+});
+
+test("in the grid, a year in the place of kW keeps its result and is pointed out until it is mended", async () => {
+  const { page, type, expectCells } = await openPlayground(shared);
+  await openPage(page, "Formeln", "Fehlerliste");
+  await expectText(page, "nichts aufgefallen");
+  await type("A27", '=NETZKOSTEN("enm-2017"; 25000; 2017)');
+  // 25.000 × 0,290 ct + 4.085 + 2.017 × 10,33
+  await expectCells("A27", [[24_993.11]]);
+  await click(page, "Budget!A27");
+  await openPage(page, "Formeln", "Diese Zelle");
+  await expectText(page, "2017 zählt hier als Leistung von 2.017 kW");
+  await openPage(page, "Formeln", "Fehlerliste");
+  await expectText(page, "Budget!A27");
+  await page.evaluate(() =>
+    window.playground.host.writeCells({ sheet: "Budget", row: 26, column: 0 }, [
+      [{ formula: '=NETZKOSTEN("enm",25000,,,,,,,2017)' }],
+    ]),
+  );
+  await expectText(page, "nichts aufgefallen");
+});
+
+test("in the grid, a spilled cell shows its own working", async () => {
+  const { page, type, select, expectCells } = await openPlayground(shared);
+  await type("A27", '=NETZENTGELT_SLP("enm-2017"; C5:C6)');
+  // 111,57 + 180.000 × 1,041 ct
+  await expectCells("A27:A28", [[308.57], [1985.37]]);
+  await openPage(page, "Formeln", "Diese Zelle");
+  await select("A28");
+  await expectText(page, "Budget!A28, gefüllt von der Formel in Budget!A27");
+  await expectText(page, "Stufe 7 · 180.000 kWh × 1,041 ct/kWh");
+});
