@@ -10,6 +10,7 @@ const IN_DOCS = [
   "fassung",
   "kopie",
   "vergleich",
+  "speichern",
   "import",
   "rechner",
   "zelle",

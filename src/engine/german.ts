@@ -14,6 +14,11 @@ export function formatEuros(value: Decimal | string | number): string {
   return `${formatNumber(value, 2)} €`;
 }
 
+/** "+9,68". */
+export function formatSigned(value: Decimal, places: number): string {
+  return (value.gt(0) ? "+" : "") + formatNumber(value, places);
+}
+
 export function formatDay(day: Day): string {
   return toIso(day).split("-").reverse().join(".");
 }

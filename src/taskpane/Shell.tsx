@@ -2,7 +2,7 @@ import { FluentProvider, makeStyles } from "@fluentui/react-components";
 import { useMemo, useState, type ReactNode } from "react";
 import type { Session } from "../functions/session";
 import { App } from "./App";
-import { ConfirmDialog, type PendingConfirmation } from "./components/ConfirmDialog";
+import { ConfirmDialog } from "./components/ConfirmDialog";
 import { NoticeBar } from "./components/NoticeBar";
 import { PaneContext, type Notice, type Pane } from "./pane";
 import { useTheme } from "./theme";
@@ -22,18 +22,24 @@ export function Shell({ session }: { session: Session }): ReactNode {
   const styles = useStyles();
   const { theme, isDark } = useTheme(session.host);
   const [notice, setNotice] = useState<Notice>();
-  const [pending, setPending] = useState<PendingConfirmation>();
-  const pane = useMemo<Pane>(
-    () => ({
+  const [dialog, setDialog] = useState<ReactNode>();
+  const pane = useMemo((): Pane => {
+    const ask: Pane["ask"] = (render) =>
+      new Promise((answer) =>
+        setDialog(
+          render((value) => {
+            setDialog(undefined);
+            answer(value);
+          }),
+        ),
+      );
+    return {
       session,
       notify: setNotice,
-      confirm: (question) =>
-        new Promise<boolean>((answer) => setPending({ ...question, answer })).finally(() =>
-          setPending(undefined),
-        ),
-    }),
-    [session],
-  );
+      ask,
+      confirm: (question) => ask((answer) => <ConfirmDialog {...question} answer={answer} />),
+    };
+  }, [session]);
   return (
     <FluentProvider
       theme={theme}
@@ -44,7 +50,7 @@ export function Shell({ session }: { session: Session }): ReactNode {
           <App />
           <NoticeBar notice={notice} />
         </div>
-        {pending && <ConfirmDialog {...pending} />}
+        {dialog}
       </PaneContext.Provider>
     </FluentProvider>
   );

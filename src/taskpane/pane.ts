@@ -1,4 +1,11 @@
-import { createContext, useCallback, useContext, useState, useSyncExternalStore } from "react";
+import {
+  createContext,
+  useCallback,
+  useContext,
+  useState,
+  useSyncExternalStore,
+  type ReactNode,
+} from "react";
 import type { FunctionContext } from "../functions/definition";
 import type { Session } from "../functions/session";
 import type { StoreState } from "../workbook/store/state";
@@ -11,7 +18,7 @@ export interface Notice {
 
 export interface Confirmation {
   readonly title: string;
-  readonly text: string;
+  readonly text: ReactNode;
   readonly confirmLabel: string;
 }
 
@@ -19,6 +26,8 @@ export interface Confirmation {
 export interface Pane {
   readonly session: Session;
   notify(notice?: Notice): void;
+  /** Shows a dialog until it answers. */
+  ask<T>(dialog: (answer: (value: T) => void) => ReactNode): Promise<T>;
   /** office.js makes the browser's own `confirm` throw. */
   confirm(question: Confirmation): Promise<boolean>;
 }

@@ -12,15 +12,12 @@ import {
   field,
   loadSheets,
   openTab,
+  slp,
   tableRows,
   upload,
 } from "./support/pane";
 
 const shared = useBrowser();
-const slp = async ({ call }, op, kWh, stichtag = null) => {
-  const result = await call("NETZENTGELT_SLP", op, kWh, stichtag);
-  return result.error ?? result[0][0];
-};
 const save = async (page) => {
   await click(page, "In der Arbeitsmappe speichern");
   await expectText(page, "ist in der Arbeitsmappe gespeichert");
@@ -100,7 +97,7 @@ test("next year's sheet from a copy, +3 % and one price by hand, compared with t
   const excel = await openInExcel(shared);
   const { page } = excel;
   await click(page, /^enm-2017/);
-  await choose(page, "Kopieren", "Als Folgejahr");
+  await choose(page, "Kopieren", "Als Schätzung");
   await field(page, "Änderung in %").fill("+3 %");
   await click(page, "In der Arbeitsmappe speichern");
   await expectText(page, "noch nicht angewendet");

@@ -34,6 +34,8 @@ const SAMPLES: Readonly<Record<TableName, readonly number[]>> = {
   leistung: [500, 1000, 2500, 10_000, 50_000],
 };
 
+const TYPICAL: Readonly<Record<TableName, number>> = { slp: 25_000, arbeit: 5e6, leistung: 2500 };
+
 function valuesOf(sheet: PriceSheet): Map<string, Value> {
   const figure = (number: string, unit: string): Value => ({
     shown: `${formatNumber(number)} ${unit}`.trim(),
@@ -84,17 +86,27 @@ export function changesBetween(first: PriceSheet, second: PriceSheet): Change[] 
   });
 }
 
-/** What typical quantities cost under both versions. */
-export function effectsBetween(first: PriceSheet, second: PriceSheet, name: TableName): Effect[] {
-  const charge = (sheet: PriceSheet, quantity: number): Decimal | undefined => {
+function effectAt(
+  first: PriceSheet,
+  second: PriceSheet,
+  name: TableName,
+  quantity: number,
+): Effect {
+  const charge = (sheet: PriceSheet): Decimal | undefined => {
     const result = attempt(() => tableCharge(sheet, name, new Decimal(quantity)));
     return result instanceof ChargeError ? undefined : result;
   };
+  return { quantity, before: charge(first), after: charge(second) };
+}
+
+/** What typical quantities cost under both versions. */
+export function effectsBetween(first: PriceSheet, second: PriceSheet, name: TableName): Effect[] {
   return SAMPLES[name]
-    .map((quantity) => ({
-      quantity,
-      before: charge(first, quantity),
-      after: charge(second, quantity),
-    }))
+    .map((quantity) => effectAt(first, second, name, quantity))
     .filter(({ before, after }) => before ?? after);
+}
+
+/** The same for one house, or one plant. */
+export function typicalEffect(first: PriceSheet, second: PriceSheet, name: TableName): Effect {
+  return effectAt(first, second, name, TYPICAL[name]);
 }

@@ -10,8 +10,10 @@ import {
 import { useEffect, useState, type ReactNode } from "react";
 import type { Confirmation } from "../pane";
 
-export interface PendingConfirmation extends Confirmation {
+interface ConfirmDialogProps extends Confirmation {
   readonly answer: (isConfirmed: boolean) => void;
+  /** What the text says is being worked out, so it cannot be confirmed yet. */
+  readonly isBusy?: boolean;
 }
 
 export function ConfirmDialog({
@@ -19,18 +21,19 @@ export function ConfirmDialog({
   text,
   confirmLabel,
   answer,
-}: PendingConfirmation): ReactNode {
+  isBusy,
+}: ConfirmDialogProps): ReactNode {
   const [opener] = useState(document.activeElement);
   useEffect(() => () => (opener instanceof HTMLElement ? opener.focus() : undefined), [opener]);
   return (
     <Dialog open modalType="alert" onOpenChange={() => answer(false)}>
-      <DialogSurface>
+      <DialogSurface style={{ padding: 16, overflowWrap: "break-word" }}>
         <DialogBody>
           <DialogTitle>{title}</DialogTitle>
           <DialogContent>{text}</DialogContent>
           <DialogActions>
             <Button onClick={() => answer(false)}>Abbrechen</Button>
-            <Button appearance="primary" onClick={() => answer(true)}>
+            <Button appearance="primary" disabledFocusable={isBusy} onClick={() => answer(true)}>
               {confirmLabel}
             </Button>
           </DialogActions>

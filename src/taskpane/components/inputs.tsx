@@ -98,8 +98,12 @@ export function VersionField({
   ...field
 }: FieldProps & { ids: readonly string[] }): ReactNode {
   const choices = useMemo(() => ids.map(versionChoice), [ids]);
+  const successor = useWorkbook().versions.find(({ id }) => id === field.value)?.supersededBy;
   const isShortened = versionChoice(field.value) !== field.value;
-  return <SelectField {...field} choices={choices} hint={isShortened ? field.value : undefined} />;
+  const hint = [isShortened && field.value, successor && `Ersetzt durch ${successor}`]
+    .filter(Boolean)
+    .join(". ");
+  return <SelectField {...field} choices={choices} hint={hint || undefined} />;
 }
 
 interface FileButtonProps {

@@ -4,6 +4,7 @@ import type { PriceSheet } from "../../engine/sheet/schema";
 import type { Origin } from "../../workbook/store/directory";
 import { Hint } from "../components/layout";
 import { useAction, usePane } from "../pane";
+import { saveVersions } from "../saving/saveVersions";
 
 interface SaveButtonProps {
   /** Null while something is wrong or open. */
@@ -15,14 +16,15 @@ interface SaveButtonProps {
 }
 
 export function SaveButton({ sheet, origin, onSaved, unfinished }: SaveButtonProps): ReactNode {
-  const { store } = usePane().session;
+  const pane = usePane();
   const [run, busy] = useAction();
   const save = async (): Promise<string | undefined> => {
     if (!sheet) return undefined;
     if (unfinished) throw new Error(unfinished);
-    await store.add([{ sheet, origin }]);
+    const aftermath = await saveVersions(pane, [{ sheet, origin }]);
+    if (aftermath === undefined) return undefined;
     onSaved(sheet.id);
-    return `${sheet.id} ist in der Arbeitsmappe gespeichert.`;
+    return `${sheet.id} ist in der Arbeitsmappe gespeichert.${aftermath}`;
   };
   return (
     <>

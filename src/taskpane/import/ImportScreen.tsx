@@ -19,6 +19,7 @@ import { Hint, Screen, Section } from "../components/layout";
 import { useJob } from "../components/useJob";
 import { bytesOf } from "../files";
 import { usePane, useWorkbook } from "../pane";
+import { saveVersions } from "../saving/saveVersions";
 import { ReviewScreen } from "./ReviewScreen";
 
 function* checked(objects: readonly unknown[], name: string): Work<Addition[]> {
@@ -38,7 +39,8 @@ export function ImportScreen({
   onBack: () => void;
   onSaved: (id: string) => void;
 }): ReactNode {
-  const { session } = usePane();
+  const pane = usePane();
+  const { session } = pane;
   const { versions } = useWorkbook();
   const job = useJob("Das Preisblatt wird gelesen …");
   const [pasted, setPasted] = useState("");
@@ -67,10 +69,11 @@ export function ImportScreen({
     if (!("objects" in source) || !source.objects.some(isOwnFormat) || needsReview(source.objects))
       return void setReview({ source, name });
     const additions = await inSlices(checked(source.objects, name), options);
-    await session.store.add(additions);
+    const aftermath = await saveVersions(pane, additions);
+    if (aftermath === undefined) return undefined;
     if (additions[0] && additions.length === 1) onSaved(additions[0].sheet.id);
     else onBack();
-    return `${countOf(additions.length, "Fassung", "Fassungen")} geladen.`;
+    return `${countOf(additions.length, "Fassung", "Fassungen")} geladen.${aftermath}`;
   };
 
   if (review)

@@ -1,8 +1,9 @@
 import { Badge, type BadgeProps } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { countOf } from "../../engine/german";
-import type { Origin } from "../../workbook/store/directory";
+import type { Addition, Origin } from "../../workbook/store/directory";
 import type { Version } from "../../workbook/store/state";
+import { isEstimate } from "../../workbook/store/succession";
 
 const ORIGINS: Readonly<Record<Origin["kind"], (detail: string) => string>> = {
   builtIn: () => "Mitgeliefert",
@@ -18,23 +19,26 @@ export function describeOrigin({ kind, detail = "unbekannt" }: Origin): string {
   return ORIGINS[kind](detail);
 }
 
+/** Whose prices these are, and how firm. */
+export function standingOf(version: Addition): string {
+  if (version.sheet.scenario) return "Szenario";
+  return isEstimate(version) ? "eigene Schätzung" : version.sheet.status;
+}
+
 export function Badges({
-  version: { sheet, findings = [], loaded, isDefault },
+  version: { sheet, findings = [], loaded, isDefault, origin, supersededBy },
 }: {
   version: Version;
 }): ReactNode {
+  const standing = sheet && standingOf({ sheet, origin });
   const badges: (false | undefined | [string, BadgeProps["color"]])[] = [
     isDefault && ["Standard", "brand"],
     !loaded && ["nicht aktiv", "important"],
-    sheet &&
-      (sheet.scenario
-        ? ["Szenario", "warning"]
-        : [sheet.status, sheet.status === "vorläufig" ? "warning" : "informative"]),
-    !sheet
-      ? ["nicht lesbar", "danger"]
-      : findings.length > 0
-        ? [countOf(findings.length, "Warnung", "Warnungen"), "warning"]
-        : ["geprüft", "informative"],
+    supersededBy !== undefined && ["ersetzt", "important"],
+    standing
+      ? [standing, standing === "endgültig" ? "informative" : "warning"]
+      : ["nicht lesbar", "danger"],
+    findings.length > 0 && [countOf(findings.length, "Warnung", "Warnungen"), "warning"],
   ];
   return (
     <span style={{ display: "flex", gap: 4, whiteSpace: "nowrap" }}>

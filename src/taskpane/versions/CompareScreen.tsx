@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { isSameOperator } from "../../engine/catalog";
 import type { Decimal } from "../../engine/decimal";
-import { formatNumber } from "../../engine/german";
+import { formatNumber, formatSigned } from "../../engine/german";
 import { changesBetween, effectsBetween } from "../../engine/sheet/compare";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { QUANTITY_UNITS, TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
@@ -10,8 +10,6 @@ import { VersionField } from "../components/inputs";
 import { Hint, Screen, Section } from "../components/layout";
 import { useWorkbook } from "../pane";
 
-const signed = (value: Decimal, places: number): string =>
-  (value.gt(0) ? "+" : "") + formatNumber(value, places);
 const euros = (value?: Decimal): string => (value ? formatNumber(value, 2) : "kein Preis");
 
 export function CompareScreen({
@@ -26,12 +24,16 @@ export function CompareScreen({
   const ids = useMemo(() => sheets.map(({ id }) => id).sort(), [sheets]);
   const [[firstId, secondId], setIds] = useState(() => {
     const others = sheets.filter(({ id }) => id !== sheet.id);
+    const successor = versions.find(({ id }) => id === sheet.id)?.supersededBy;
     const other =
+      others.find(({ id }) => id === successor) ??
       others.find(({ id }) => id === sheet.source.basedOn) ??
       others.find(({ operator }) => isSameOperator(operator, sheet.operator)) ??
       others[0] ??
       sheet;
-    return other.validFrom > sheet.validFrom || other.source.basedOn === sheet.id
+    return other.validFrom > sheet.validFrom ||
+      other.source.basedOn === sheet.id ||
+      other.id === successor
       ? [sheet.id, other.id]
       : [other.id, sheet.id];
   });
@@ -69,7 +71,7 @@ export function CompareScreen({
               formatNumber(quantity),
               euros(before),
               euros(after),
-              before && after ? signed(after.minus(before), 2) : "–",
+              before && after ? formatSigned(after.minus(before), 2) : "–",
             ])}
           />
         ))}
@@ -86,7 +88,7 @@ export function CompareScreen({
               label,
               before,
               after,
-              percent ? signed(percent, 1) : "",
+              percent ? formatSigned(percent, 1) : "",
             ])}
           />
         )}

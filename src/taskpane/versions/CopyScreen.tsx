@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactNode } from "react";
-import { copyOf } from "../../engine/sheet/copy";
+import { copyOf, type CopyPurpose } from "../../engine/sheet/copy";
 import { parseSheet } from "../../engine/sheet/parse";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { Hint, Screen } from "../components/layout";
@@ -9,9 +9,24 @@ import { ScaleForm } from "../editor/ScaleForm";
 import { HEAD_TITLE, SheetEditor } from "../editor/SheetEditor";
 import { useDraft } from "../editor/useDraft";
 
+const TEXTS: Readonly<Record<CopyPurpose, { title: string; hint: string }>> = {
+  nextYear: {
+    title: "Schätzung für das Folgejahr",
+    hint: "Ihre Schätzung gilt, bis Sie das Preisblatt des Netzbetreibers speichern.",
+  },
+  scenario: {
+    title: "Neues Szenario",
+    hint: "Formeln erreichen ein Szenario nur über seine Kennung, nie über ein Datum.",
+  },
+  correction: {
+    title: "Fassung korrigieren",
+    hint: "Die Korrektur bekommt eine eigene Kennung und tritt an ihre Stelle.",
+  },
+};
+
 interface CopyScreenProps {
   readonly sheet: PriceSheet;
-  readonly purpose: "nextYear" | "scenario";
+  readonly purpose: CopyPurpose;
   readonly onBack: () => void;
   readonly onSaved: (id: string) => void;
 }
@@ -21,27 +36,23 @@ export function CopyScreen({ sheet, purpose, onBack, onSaved }: CopyScreenProps)
   const checked = useMemo(() => parseSheet(editing.draft), [editing.draft]);
   const [percent, setPercent] = useState("");
   return (
-    <Screen
-      title={purpose === "scenario" ? "Neues Szenario" : "Fassung für das Folgejahr"}
-      onBack={() => editing.leave(onBack)}
-    >
+    <Screen title={TEXTS[purpose].title} onBack={() => editing.leave(onBack)}>
       <Hint>
-        {sheet.id} bleibt unverändert.{" "}
-        {purpose === "scenario"
-          ? "Formeln erreichen ein Szenario nur über seine Kennung, nie über ein Datum."
-          : "Die Standardfassung bleibt, wie sie ist."}
+        {sheet.id} bleibt unverändert. {TEXTS[purpose].hint}
       </Hint>
-      <ScaleForm
-        editing={editing}
-        isValid={checked.sheet !== null}
-        percent={percent}
-        setPercent={setPercent}
-      />
+      {purpose !== "correction" && (
+        <ScaleForm
+          editing={editing}
+          isValid={checked.sheet !== null}
+          percent={percent}
+          setPercent={setPercent}
+        />
+      )}
       <SheetEditor editing={editing} findings={checked.findings} open={[HEAD_TITLE]} />
       <Findings findings={checked.findings} />
       <SaveButton
         sheet={checked.sheet}
-        origin={{ kind: "copy", detail: sheet.id }}
+        origin={{ kind: purpose === "correction" ? purpose : "copy", detail: sheet.id }}
         onSaved={onSaved}
         unfinished={
           percent.trim() &&

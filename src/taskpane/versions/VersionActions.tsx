@@ -16,7 +16,8 @@ import { writeXlsx } from "../../formats/spreadsheet/writeXlsx";
 import type { Version } from "../../workbook/store/state";
 import { Row } from "../components/layout";
 import { copyText, download } from "../files";
-import { useAction, usePane, type Task } from "../pane";
+import { useAction, usePane, useWorkbook, type Task } from "../pane";
+import { saveVersions } from "../saving/saveVersions";
 import type { VersionView } from "./VersionsTab";
 
 function Choices({
@@ -68,13 +69,20 @@ export function VersionActions({
   version: Version;
   onView: (view: VersionView) => void;
 }): ReactNode {
-  const { session, confirm } = usePane();
+  const pane = usePane();
+  const { session, confirm } = pane;
+  const { versions } = useWorkbook();
   const { store } = session;
   const [run, busy] = useAction();
-  const { id, sheet, loaded, isDefault, origin, operator } = version;
-  const consequence = isDefault
-    ? ` Formeln mit „${operator.id}“ ohne Stichtag liefern #NV, bis Sie eine andere Standardfassung wählen.`
-    : "";
+  const { id, sheet, loaded, isDefault, origin, operator, supersededBy } = version;
+  const predecessor = versions.find((other) => other.supersededBy === id);
+  const consequence =
+    (isDefault
+      ? ` Formeln mit „${operator.id}“ ohne Stichtag liefern #NV, bis Sie eine andere Standardfassung wählen.`
+      : "") +
+    (predecessor && !supersededBy
+      ? ` ${predecessor.id} bleibt ersetzt, bis Sie dort „Wieder verwenden“ wählen.`
+      : "");
 
   const remove: Task = async () => {
     const question = {
@@ -90,7 +98,14 @@ export function VersionActions({
       action: sheet && { label: "Rückgängig", run: () => store.restore(version) },
     };
   };
+  const use =
+    (readable: PriceSheet, insists: boolean): Task =>
+    async () => {
+      const aftermath = await saveVersions(pane, [{ sheet: readable, origin }], { insists });
+      return aftermath === undefined ? undefined : `${id} ist aktiviert.${aftermath}`;
+    };
   const toggle: Task = async () => {
+    if (sheet && !loaded && !supersededBy) return use(sheet, false)();
     await store.setLoaded(version, !loaded);
     return loaded
       ? { intent: "info", text: `${id} ist deaktiviert.${consequence}` }
@@ -107,15 +122,22 @@ export function VersionActions({
         loaded &&
         !isDefault &&
         !sheet.scenario &&
+        !supersededBy &&
         button("Als Standard", () =>
           store.setDefault(version).then(() => `${id} ist jetzt die Standardfassung.`),
         )}
+      {sheet && supersededBy && button("Wieder verwenden", use(sheet, true))}
+      {sheet && loaded && !supersededBy && (
+        <Button size="small" onClick={() => onView("correction")}>
+          Korrigieren
+        </Button>
+      )}
       {sheet && (
         <>
           <Choices
             label="Kopieren"
             items={{
-              "Als Folgejahr": () => onView("nextYear"),
+              "Als Schätzung für das Folgejahr": () => onView("nextYear"),
               "Als Szenario": () => onView("scenario"),
             }}
           />

@@ -19,12 +19,13 @@ import { countOf, formatPeriod } from "../../engine/german";
 import { fold } from "../../engine/names";
 import { validityOf } from "../../engine/sheet/validity";
 import { toJson } from "../../formats/sheetJson";
+import type { Directory } from "../../workbook/store/directory";
 import type { Version } from "../../workbook/store/state";
 import { Code, Hint, Message, Screen } from "../components/layout";
 import { VersionId } from "../components/VersionId";
 import { download } from "../files";
 import { useAction, usePane, useWorkbook } from "../pane";
-import { Badges, describeOrigin } from "./Badges";
+import { Badges, describeOrigin, standingOf } from "./Badges";
 
 /** An operator's name, or one of its versions. */
 type Entry = string | Version;
@@ -96,16 +97,23 @@ function EntryRow({
 
 const { compare } = new Intl.Collator("de");
 
-function sortedWithKeys(versions: readonly Version[]): { version: Version; key: string }[] {
+const bySuperseded = (a: Version, b: Version): number =>
+  Number(a.supersededBy !== undefined) - Number(b.supersededBy !== undefined);
+
+function sortedWithKeys(
+  versions: readonly Version[],
+  names: Directory["names"] = {},
+): { version: Version; key: string }[] {
   return versions
     .toSorted(
       (a, b) =>
         compare(a.operator.name, b.operator.name) ||
         compare(b.sheet?.validFrom ?? "", a.sheet?.validFrom ?? "") ||
+        bySuperseded(a, b) ||
         compare(a.id, b.id),
     )
     .map((version) => {
-      const { id, operator, sheet } = version;
+      const { id, operator, sheet, origin, supersededBy } = version;
       return {
         version,
         key: [
@@ -113,7 +121,9 @@ function sortedWithKeys(versions: readonly Version[]): { version: Version; key: 
           operator.name,
           ...(operator.aliases ?? []),
           sheet?.validFrom.slice(0, 4),
-          sheet?.scenario ? "Szenario" : sheet?.status,
+          sheet && standingOf({ sheet, origin }),
+          supersededBy && "ersetzt",
+          ...((Object.hasOwn(names, operator.id) && names[operator.id]) || []),
         ]
           .map((text) => fold(text ?? ""))
           .join(" "),
@@ -131,9 +141,9 @@ interface VersionListProps {
 export function VersionList({ search, onSearch, onOpen, onImport }: VersionListProps): ReactNode {
   const styles = useStyles();
   const { session } = usePane();
-  const { versions, stored } = useWorkbook();
+  const { versions, stored, directory } = useWorkbook();
   const [run, busy] = useAction();
-  const sorted = useMemo(() => sortedWithKeys(versions), [versions]);
+  const sorted = useMemo(() => sortedWithKeys(versions, directory.names), [versions, directory]);
   const entries = useMemo(() => {
     const words = search.split(/\s+/).map(fold);
     const found = sorted
@@ -148,7 +158,8 @@ export function VersionList({ search, onSearch, onOpen, onImport }: VersionListP
   const faults = versions.filter(({ fault, loaded }) => fault && loaded);
 
   const exportAll = async (): Promise<string> => {
-    const sheets = versions.flatMap(({ sheet }) => sheet ?? []);
+    // The file has no mark for a superseded version, and in a list the first is the default.
+    const sheets = versions.toSorted(bySuperseded).flatMap(({ sheet }) => sheet ?? []);
     download("preisblaetter.json", toJson(sheets));
     return `${countOf(sheets.length, "Fassung", "Fassungen")} exportiert.`;
   };

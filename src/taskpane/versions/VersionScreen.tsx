@@ -15,6 +15,7 @@ import { Fold, Folds } from "../components/Folds";
 import { Hint, Message, Screen, Stack } from "../components/layout";
 import { Badges, describeOrigin } from "./Badges";
 import { CurveChart } from "./CurveChart";
+import { OperatorNames } from "./OperatorNames";
 import { VersionActions } from "./VersionActions";
 import type { VersionView } from "./VersionsTab";
 
@@ -79,6 +80,9 @@ function Tables({ sheet }: { sheet: PriceSheet }): ReactNode {
           </Fold>
         );
       })}
+      <Fold title="Namen in Formeln">
+        <OperatorNames operator={sheet.operator} />
+      </Fold>
     </Folds>
   );
 }
@@ -90,7 +94,7 @@ interface VersionScreenProps {
 }
 
 export function VersionScreen({ version, onBack, onView }: VersionScreenProps): ReactNode {
-  const { id, operator, origin, checksum, sheet, findings = [], fault } = version;
+  const { id, operator, origin, checksum, sheet, findings = [], fault, supersededBy } = version;
   return (
     <Screen title={id} onBack={onBack}>
       <Stack>
@@ -100,10 +104,16 @@ export function VersionScreen({ version, onBack, onView }: VersionScreenProps): 
           {sheet &&
             `Gültig vom ${formatPeriod(validityOf(sheet))}. Quelle: ${sheet.source.title}. `}
           {describeOrigin(origin)}. Prüfsumme: <span title={checksum}>{checksum.slice(0, 12)}</span>
-          . In Formeln: „{id}“{sheet?.scenario ? "" : ` oder „${operator.id}“`}.
+          . In Formeln: „{id}“{sheet?.scenario || supersededBy ? "" : ` oder „${operator.id}“`}.
         </Hint>
       </Stack>
       <VersionActions version={version} onView={onView} />
+      {supersededBy && (
+        <Message intent="info">
+          An ihrer Stelle gilt {supersededBy}. Formeln erreichen diese Fassung nur über ihre
+          Kennung.
+        </Message>
+      )}
       {fault && <Message intent="error">{fault}</Message>}
       {findings.map(({ message }, index) => (
         <Message key={index} intent="warning">

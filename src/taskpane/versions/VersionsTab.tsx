@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from "react";
+import type { CopyPurpose } from "../../engine/sheet/copy";
 import { ImportScreen } from "../import/ImportScreen";
 import { useWorkbook } from "../pane";
 import { CompareScreen } from "./CompareScreen";
@@ -6,7 +7,7 @@ import { CopyScreen } from "./CopyScreen";
 import { VersionList } from "./VersionList";
 import { VersionScreen } from "./VersionScreen";
 
-export type VersionView = "version" | "nextYear" | "scenario" | "compare";
+export type VersionView = "version" | "compare" | CopyPurpose;
 
 export function VersionsTab(): ReactNode {
   const { versions } = useWorkbook();
@@ -29,7 +30,7 @@ export function VersionsTab(): ReactNode {
   const back = (): void => open(version.id);
   if (version.sheet && view === "compare")
     return <CompareScreen sheet={version.sheet} onBack={back} />;
-  if (version.sheet && (view === "nextYear" || view === "scenario"))
+  if (version.sheet && view && view !== "version" && view !== "compare")
     return <CopyScreen sheet={version.sheet} purpose={view} onBack={back} onSaved={open} />;
   return (
     <VersionScreen

@@ -45,11 +45,22 @@ export async function upload(page, button, files) {
   );
 }
 
-export async function loadSheets(page, sheets) {
+export async function offerSheets(page, sheets) {
   await click(page, "Preisblatt hinzufügen");
   await upload(page, "Datei wählen", { "blatt.json": JSON.stringify(sheets) });
+}
+
+/** For sheets that raise no question at saving. */
+export async function loadSheets(page, sheets) {
+  await offerSheets(page, sheets);
   await page.getByText(/Fassung(en)? geladen/).waitFor({ timeout: 90_000 });
 }
+
+/** NETZENTGELT_SLP's value, or its error code. */
+export const slp = async ({ call }, op, kWh, stichtag = null) => {
+  const result = await call("NETZENTGELT_SLP", op, kWh, stichtag);
+  return result.error ?? result[0][0];
+};
 
 export async function downloaded(page, trigger) {
   const [download] = await Promise.all([page.waitForEvent("download"), trigger()]);

@@ -27,7 +27,7 @@ export async function tour({ page, workbook, enter, select }, visit) {
     await page.getByText(text).filter({ visible: true }).first().waitFor();
     await visit(name);
   };
-  await at("liste", "saalfeld-2016");
+  await at("liste", "Energienetze Mittelrhein");
   await click(page, /^saalfeld-2016/);
   await click(page, /^SLP/);
   await click(page, /^Arbeit/);
@@ -42,6 +42,27 @@ export async function tour({ page, workbook, enter, select }, visit) {
   await at("vergleich", "Geänderte Werte");
   await click(page, "Zurück");
   await click(page, "Zurück");
+  await enter(5, 0, '=NETZENTGELT_SLP("enm",25000,2027)', 494.62);
+  await enter(6, 0, '=NETZENTGELT_SLP("enm-2027",25000)', 494.62);
+  await click(page, /^enm-2027/);
+  await click(page, "Korrigieren");
+  await click(page, "SLP");
+  await field(page, "SLP, Zeile 3, Grundpreis").fill("25,73");
+  await at("korrektur", "an ihre Stelle");
+  await click(page, "In der Arbeitsmappe speichern");
+  await at("speichern", "Wirkung auf Ihre Formeln");
+  await click(page, "So speichern");
+  await click(page, "Namen in Formeln");
+  await click(page, /^SLP/);
+  await field(page, "Eigener Name").fill("Koblenz");
+  await click(page, "Namen hinzufügen");
+  await at("namen", "steht jetzt für");
+  await click(page, "Zurück");
+  await page.getByRole("button", { name: "enm-2027", exact: true }).click();
+  await at("ersetzt", "An ihrer Stelle gilt");
+  await click(page, "Zurück");
+  workbook.active.cells.clear();
+  workbook.active.results.clear();
   await click(page, "Preisblatt hinzufügen");
   await at("hinzufuegen", "Ohne Datei");
   await upload(page, "Datei wählen", {

@@ -1,0 +1,174 @@
+import { Checkbox, Field, Radio, RadioGroup } from "@fluentui/react-components";
+import { useEffect, useState, type ReactNode } from "react";
+import { enumerate, formatEuros, formatNumber, formatPeriod } from "../../engine/german";
+import { typicalEffect } from "../../engine/sheet/compare";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { validityOf } from "../../engine/sheet/validity";
+import { QUANTITY_UNITS, TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
+import type {
+  Decisions,
+  DefaultMove,
+  Overlap,
+  Settlement,
+  Succession,
+} from "../../workbook/store/succession";
+import { ConfirmDialog } from "../components/ConfirmDialog";
+import { Hint, Message, Stack } from "../components/layout";
+import { messageOf } from "../pane";
+import type { Effects } from "../tracing/effects";
+import { EffectsView } from "./EffectsView";
+
+/** Beyond this many, nobody decides one by one. */
+const MAX_SHOWN = 50;
+
+export interface Preview {
+  readonly plan: Succession;
+  /** A text says why the formulas could not be worked out. */
+  readonly effects: Effects | string;
+}
+
+function TypicalCharges({ from, to }: DefaultMove): ReactNode {
+  return TABLE_NAMES.flatMap((name) => {
+    const { quantity, before, after } = typicalEffect(from, to, name);
+    if (!before && !after) return [];
+    const [was, is] = [before, after].map((euros) => (euros ? formatEuros(euros) : "kein Preis"));
+    return (
+      <Hint key={name}>
+        {TABLE_LABELS[name]}, {formatNumber(quantity)} {QUANTITY_UNITS[name]}:{" "}
+        {was === is ? `gleich, ${is}` : `${is} statt ${was}`}
+      </Hint>
+    );
+  });
+}
+
+function covers(sheet: PriceSheet, rival: PriceSheet): boolean {
+  const [own, theirs] = [validityOf(sheet), validityOf(rival)];
+  return own.from <= theirs.from && theirs.to <= own.to;
+}
+
+function OverlapQuestion({
+  overlap: { sheet, rivals, options, chosen },
+  onChoose,
+}: {
+  overlap: Overlap;
+  onChoose: (settlement: Settlement) => void;
+}): ReactNode {
+  const others = enumerate(
+    rivals.map(({ id }) => id),
+    "und",
+  );
+  const labels: Readonly<Record<Settlement, string>> = {
+    replace: `ersetzt ${others}`,
+    beside: `gilt neben ${others}, je nach Stichtag`,
+    aside: `wird nur abgelegt; weiter ${rivals.length > 1 ? "gelten" : "gilt"} ${others}`,
+  };
+  const longer = chosen === "replace" ? rivals.find((rival) => !covers(sheet, rival)) : undefined;
+  return (
+    <Stack>
+      <Field label={{ children: sheet.id, weight: "semibold" }}>
+        <RadioGroup value={chosen} onChange={(_, { value }) => onChoose(value as Settlement)}>
+          {options.map((option) => (
+            <Radio key={option} value={option} label={labels[option]} />
+          ))}
+        </RadioGroup>
+      </Field>
+      {longer && (
+        <Message intent="warning">
+          {longer.id} galt vom {formatPeriod(validityOf(longer))}, {sheet.id} gilt vom{" "}
+          {formatPeriod(validityOf(sheet))}. Für die übrigen Tage fehlen dann die Preise.
+        </Message>
+      )}
+      <div>
+        <TypicalCharges from={rivals[0]} to={sheet} />
+      </div>
+    </Stack>
+  );
+}
+
+interface SaveDialogProps {
+  readonly first: Preview;
+  readonly preview: (decisions: Decisions) => Promise<Preview>;
+  readonly answer: (plan?: Succession) => void;
+}
+
+export function SaveDialog({ first, preview, answer }: SaveDialogProps): ReactNode {
+  const [decisions, setDecisions] = useState<Decisions>();
+  const [shown, setShown] = useState<Preview & { readonly decisions?: Decisions }>(first);
+  const [failure, setFailure] = useState<string>();
+  useEffect(() => {
+    let isCurrent = true;
+    if (decisions) {
+      preview(decisions).then(
+        (next) => isCurrent && setShown({ ...next, decisions }),
+        (error: unknown) => setFailure(messageOf(error)),
+      );
+    }
+    return () => void (isCurrent = false);
+  }, [decisions, preview]);
+  const { overlaps, inherited, outdated } = shown.plan;
+  const choose = (id: string, settlement: Settlement): void =>
+    setDecisions({
+      ...decisions,
+      settlements: new Map(decisions?.settlements).set(id, settlement),
+    });
+  return (
+    <ConfirmDialog
+      title="Was soll gelten?"
+      confirmLabel="So speichern"
+      isBusy={shown.decisions !== decisions}
+      answer={(isConfirmed) => answer(isConfirmed ? shown.plan : undefined)}
+      text={
+        <Stack>
+          {overlaps.slice(0, MAX_SHOWN).map((overlap) => (
+            <OverlapQuestion
+              key={overlap.sheet.id}
+              overlap={{
+                ...overlap,
+                chosen:
+                  overlap.options.find(
+                    (one) => one === decisions?.settlements?.get(overlap.sheet.id),
+                  ) ?? overlap.chosen,
+              }}
+              onChoose={(settlement) => choose(overlap.sheet.id, settlement)}
+            />
+          ))}
+          {overlaps.length > MAX_SHOWN && (
+            <Hint>
+              Bei {formatNumber(overlaps.length - MAX_SHOWN)} weiteren Fassungen gilt die endgültige
+              vor der vorläufigen, sonst die neue.
+            </Hint>
+          )}
+          {overlaps.length > 0 && (
+            <Hint>
+              Was ersetzt oder abgelegt ist, bleibt gespeichert und über seine Kennung erreichbar.
+              {inherited.length > 0 && " Formeln ohne Stichtag folgen der Fassung, die gilt."}
+            </Hint>
+          )}
+          {outdated.length > 0 && (
+            <Checkbox
+              checked={decisions?.movesDefaults ?? false}
+              onChange={(_, { checked }) =>
+                setDecisions({ ...decisions, movesDefaults: checked === true })
+              }
+              label={
+                outdated.length > 1
+                  ? `Formeln ohne Stichtag rechnen ab jetzt mit den ${outdated.length} neueren Fassungen`
+                  : `Formeln ohne Stichtag rechnen ab jetzt mit ${outdated[0]?.to.id} statt ${outdated[0]?.from.id}`
+              }
+            />
+          )}
+          {outdated[0] && outdated.length === 1 && (
+            <div>
+              <TypicalCharges {...outdated[0]} />
+            </div>
+          )}
+          {failure ? (
+            <Message intent="error">{failure}</Message>
+          ) : (
+            <EffectsView effects={shown.effects} />
+          )}
+        </Stack>
+      }
+    />
+  );
+}
