@@ -19,8 +19,9 @@ import { signatureOf } from "../functions/metadata";
 import { FUNCTIONS } from "../functions/registry";
 import type { Session } from "../functions/session";
 import { toEnglishSyntax } from "./formulaSyntax";
+import { readGermanEntries } from "./germanEntry";
 
-/** The grid localises only numbers that have a format. This gives the other results a decimal comma. */
+/** The grid localises only numbers that have a format. This gives the others a decimal comma. */
 function showDecimalCommas(univer: Univer): void {
   univer
     .__getInjector()
@@ -30,10 +31,9 @@ function showDecimalCommas(univer: Univer): void {
       // Just after the interceptor that shows what has spilled.
       priority: 99,
       handler(cell, { rawData, workbook }, next) {
-        const isResult = Boolean(rawData?.f ?? rawData?.si) || typeof rawData?.v !== "number";
         const hasFraction = typeof cell?.v === "number" && !Number.isInteger(cell.v);
         return next(
-          isResult && hasFraction && !workbook.getStyles().getStyleByCell(rawData)?.n
+          hasFraction && !workbook.getStyles().getStyleByCell(rawData)?.n
             ? {
                 ...cell,
                 t: CellValueType.NUMBER,
@@ -63,6 +63,7 @@ export function createGrid(container: string): Grid {
     presets: [UniverSheetsCorePreset({ container })],
   });
   univerAPI.addEvent(univerAPI.Event.WorkbookCreated, () => showDecimalCommas(univer));
+  readGermanEntries(univer, univerAPI);
   univerAPI.addEvent(univerAPI.Event.SheetEditEnded, ({ worksheet, row, column }) => {
     const cell = worksheet.getRange(row, column);
     const typed = cell.getFormula();

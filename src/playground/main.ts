@@ -1,4 +1,4 @@
-import type { FUniver, IWorkbookData } from "@univerjs/presets";
+import { LocaleType, type FUniver, type IWorkbookData } from "@univerjs/presets";
 import { Session } from "../functions/session";
 import { EXAMPLE_SHEETS } from "../taskpane/plans/examples";
 import { mountPane } from "../taskpane/mount";
@@ -22,7 +22,10 @@ async function start(): Promise<void> {
   const spreadsheet = createGrid("grid");
   const grid = spreadsheet.api;
   const snapshot = await loadSnapshot<IWorkbookData>();
-  const workbook = grid.createWorkbook(snapshot ?? { name: "Netzentgelt" });
+  const workbook = grid.createWorkbook({
+    ...(snapshot ?? { name: "Netzentgelt" }),
+    locale: LocaleType.DE_DE,
+  });
   workbook.setNumfmtLocal("de");
   const host = gridHost(spreadsheet, workbook);
   const session = new Session(host, providedSheets);

@@ -5,6 +5,17 @@ import { click, expectText, field, loadSheets, openPage, openTab } from "./suppo
 import { eventually, openPlayground } from "./support/playground";
 
 const shared = useBrowser();
+const shownIn = (page, address) =>
+  page.evaluate(
+    (range) =>
+      window.playground.grid
+        .getActiveWorkbook()
+        .getActiveSheet()
+        .getRange(range)
+        .getDisplayValues()
+        .flat(),
+    address,
+  );
 
 test.each([
   ['=F("a;b"; 1,5;;{1,2;3,4})', '=F("a;b", 1.5,,{1,2;3,4})'],
@@ -30,11 +41,74 @@ test("it says that it is not Excel, and a typed formula shows its value, with co
     ([[text]]) => text !== "",
   );
   expect(list).toContain("|01.01.2017|31.12.2017|");
-  expect(
-    await page.evaluate(() =>
-      window.playground.grid.getActiveWorkbook().getActiveSheet().getRange("A28").getDisplayValue(),
-    ),
-  ).toBe("308,57");
+  expect(await shownIn(page, "A28")).toEqual(["308,57"]);
+});
+
+// 1 February 2017 is day 42.767 in Excel.
+const ENTRIES = [
+  ["27.100", 27_100],
+  ["650,61", 650.61],
+  ["-1.234,5", -1234.5],
+  ["1.5", 1.5],
+  ["12,50 €", 12.5],
+  ["10 %", 0.1],
+  ["01.02.2017", 42_767],
+  ["31.02.2017", "31.02.2017"],
+  ["01067", "01067"],
+];
+
+test("German numbers and dates can be typed, and a number can be edited", async () => {
+  const { page, type, expectCells } = await openPlayground(shared);
+  for (const [index, [text]] of ENTRIES.entries()) await type(`L${index + 1}`, text);
+  await expectCells(
+    `L1:L${ENTRIES.length}`,
+    ENTRIES.map(([, value]) => [value]),
+  );
+  // The editor opens at the end of 650,61.
+  await type("L2", "5");
+  await expectCells("L2", [[650.615]]);
+  expect(await shownIn(page, "L1:L7")).toEqual([
+    "27100",
+    "650,615",
+    "-1234,5",
+    "1,5",
+    "12,50 €",
+    "10,00%",
+    "01.02.2017",
+  ]);
+});
+
+test("German numbers and dates can be pasted, as text or as a table, and copied within the grid", async () => {
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const { page, select, expectCells } = await openPlayground(shared, { permissions });
+  const pasteAt = async (address, flavours) => {
+    await page.mouse.click(700, 650);
+    await select(address);
+    if (flavours) {
+      await page.evaluate((all) => {
+        const blobs = Object.entries(all).map(([type, text]) => [type, new Blob([text], { type })]);
+        return navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
+      }, flavours);
+    }
+    await page.keyboard.press("Control+V");
+  };
+  await pasteAt("A30", { "text/plain": `${ENTRIES.map(([text]) => text).join("\t")}\r\nG4\r\n` });
+  await expectCells("A30:I30", [ENTRIES.map(([, value]) => value)]);
+  await expectCells("A31:B31", [["G4", ""]]);
+  await pasteAt("C5", {
+    "text/plain": "27.100",
+    "text/html": "<table><tr><td>27.100</td></tr></table>",
+  });
+  await expectCells("C5", [[27_100]]);
+
+  await pasteAt("A33", { "text/plain": "1,166" });
+  await expectCells("A33", [[1.166]]);
+  await page.keyboard.press("Control+C");
+  await page.waitForFunction(async () =>
+    (await navigator.clipboard.read())[0].types.includes("text/html"),
+  );
+  await pasteAt("B33");
+  await expectCells("A33:B33", [[1.166, 1.166]]);
 });
 
 test("it opens on the three example sheets, calculated", async () => {
