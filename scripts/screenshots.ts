@@ -12,6 +12,7 @@ const IN_DOCS = [
   "vergleich",
   "speichern",
   "import",
+  "dateien",
   "rechner",
   "zelle",
   "fehlerliste",

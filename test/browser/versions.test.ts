@@ -169,7 +169,7 @@ describe("bringing a sheet", () => {
   test("from a PDF: nothing is stored before the review, in which a mistyped digit is corrected", async () => {
     const excel = await start();
     const { page, workbook } = excel;
-    await upload(page, "Datei wählen", {
+    await upload(page, "Dateien wählen", {
       "bergland.pdf": await pdfOf(PRINTED_SHEET.replace("13,00\t1,500", "13,00\t1,560")),
     });
     await expectText(page, "1,560 sieht nach einem Tippfehler aus");
@@ -230,13 +230,13 @@ describe("bringing a sheet", () => {
 
   test("that is a scan or broken JSON gives the cause, and markup in a name stays text", async () => {
     const { page } = await start();
-    await upload(page, "Datei wählen", { "scan.pdf": await pdfOf("") });
+    await upload(page, "Dateien wählen", { "scan.pdf": await pdfOf("") });
     await expectText(page, "vermutlich ist es gescannt");
-    await upload(page, "Datei wählen", {
+    await upload(page, "Dateien wählen", {
       "blatt.json": JSON.stringify(flatTalwerk(2024, "1", "1,5")),
     });
     await expectText(page, "tables.slp.tiers.0.price");
-    await upload(page, "Datei wählen", {
+    await upload(page, "Dateien wählen", {
       "blatt.json": JSON.stringify(talwerk(2024, { operator: { id: "x", name: "<b>Netz</b>" } })),
     });
     await expectText(page, "<b>Netz</b>");

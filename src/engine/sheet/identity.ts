@@ -1,5 +1,7 @@
 import { isSameOperator } from "../catalog";
+import { memoByObject } from "../memo";
 import { nameKey, nameWords } from "../names";
+import { checksumOf } from "./checksum";
 import type { Operator, PriceSheet } from "./schema";
 
 /** The known operator that goes by this name, or else a new one. */
@@ -22,6 +24,11 @@ export function freeId(
   for (let number = 2; used.has(id); number++) id = `${base}-${number}`;
   return id;
 }
+
+/** Equal for two readings of one document, whatever their ids and file names. */
+export const contentKey = memoByObject((sheet: PriceSheet): string =>
+  checksumOf({ ...sheet, id: undefined, source: undefined }),
+);
 
 /** "enm-2018-vorlaeufig" as "enm" and "-2018-vorlaeufig". An id without a year is all first part. */
 export function splitAtYear(id: string): [operator: string, rest: string] {

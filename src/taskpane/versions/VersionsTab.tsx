@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from "react";
 import type { CopyPurpose } from "../../engine/sheet/copy";
+import { DropZone } from "../components/DropZone";
 import { ImportScreen } from "../import/ImportScreen";
 import { useWorkbook } from "../pane";
 import { CompareScreen } from "./CompareScreen";
@@ -9,23 +10,31 @@ import { VersionScreen } from "./VersionScreen";
 
 export type VersionView = "version" | "compare" | CopyPurpose;
 
+interface Place {
+  readonly view?: VersionView | "import";
+  readonly id?: string;
+  readonly dropped?: readonly File[];
+}
+
 export function VersionsTab(): ReactNode {
   const { versions } = useWorkbook();
-  const [{ view, id }, setPlace] = useState<{ view?: VersionView | "import"; id?: string }>({});
+  const [{ view, id, dropped }, setPlace] = useState<Place>({});
   const [search, setSearch] = useState("");
   const open = (opened: string): void => setPlace({ view: "version", id: opened });
   const toList = (): void => setPlace({});
   const version = versions.find((one) => one.id === id);
 
-  if (view === "import") return <ImportScreen onBack={toList} onSaved={open} />;
+  if (view === "import") return <ImportScreen dropped={dropped} onBack={toList} onSaved={open} />;
   if (!version)
     return (
-      <VersionList
-        search={search}
-        onSearch={setSearch}
-        onOpen={open}
-        onImport={() => setPlace({ view: "import" })}
-      />
+      <DropZone onFiles={(files) => setPlace({ view: "import", dropped: files })}>
+        <VersionList
+          search={search}
+          onSearch={setSearch}
+          onOpen={open}
+          onImport={() => setPlace({ view: "import" })}
+        />
+      </DropZone>
     );
   const back = (): void => open(version.id);
   if (version.sheet && view === "compare")

@@ -47,7 +47,7 @@ export async function upload(page, button, files) {
 
 export async function offerSheets(page, sheets) {
   await click(page, "Preisblatt hinzufügen");
-  await upload(page, "Datei wählen", { "blatt.json": JSON.stringify(sheets) });
+  await upload(page, "Dateien wählen", { "blatt.json": JSON.stringify(sheets) });
 }
 
 /** For sheets that raise no question at saving. */

@@ -65,7 +65,17 @@ export async function tour({ page, workbook, enter, select }, visit) {
   workbook.active.results.clear();
   await click(page, "Preisblatt hinzufügen");
   await at("hinzufuegen", "Ohne Datei");
-  await upload(page, "Datei wählen", {
+  await upload(page, "Dateien wählen", {
+    "ahrtal.txt": PRINTED_SHEET.replace("Bergland", "Ahrtal"),
+    "eifel.txt": PRINTED_SHEET.replace("Bergland", "Eifel"),
+    "bergland.txt": PRINTED_SHEET.replace("13,00\t1,500", "13,00\t1,560"),
+    "scan.pdf": await pdfOf(""),
+  });
+  await at("dateien", "Nichts offen (2)");
+  await click(page, "Zurück");
+  await click(page, "Verlassen");
+  await click(page, "Preisblatt hinzufügen");
+  await upload(page, "Dateien wählen", {
     "bergland-2025.pdf": await pdfOf(PRINTED_SHEET.replace("13,00\t1,500", "13,00\t1,560")),
   });
   await at("import", "Tippfehler");
