@@ -1,7 +1,9 @@
 import { basename } from "node:path";
 import { catalogOf } from "../builtIn";
+import { isSameOperator } from "../engine/catalog";
 import { invalid } from "../engine/errors";
 import { quote } from "../engine/german";
+import { contentKey } from "../engine/sheet/identity";
 import type { PriceSheet } from "../engine/sheet/schema";
 import { toBo4e } from "../formats/bo4e/write";
 import { importPriceSheet, MAX_SHEET_FILE_BYTES } from "../importer/importPriceSheet";
@@ -52,7 +54,12 @@ async function writeSheet(sheet: PriceSheet, { format, output }: Output): Promis
     );
 }
 
-export async function importSheet(file: string, flags: ImportFlags): Promise<number> {
+/** The sheet, or else the exit code that says why there is none. */
+async function readSheet(
+  file: string,
+  flags: ImportFlags,
+  known: readonly PriceSheet[],
+): Promise<PriceSheet | number> {
   const { operator, validFrom, validTo, status, id } = flags;
   const given = (flags.answer ?? []).map((answer) => {
     const [, key, value] = /^([^=]+)=(.*)$/.exec(answer) ?? [];
@@ -64,10 +71,66 @@ export async function importSheet(file: string, flags: ImportFlags): Promise<num
   const { sheet, findings } = await importPriceSheet(
     readBytes(file, MAX_SHEET_FILE_BYTES),
     basename(file),
-    { answers, known: loadSheets(flags.sheets) },
+    { answers, known },
   );
   for (const finding of findings) console.error(describe(finding));
-  if (!sheet) return findings.some(({ code }) => code === "refused") ? EXIT.failure : EXIT.findings;
+  return sheet ?? (findings.some(({ code }) => code === "refused") ? EXIT.failure : EXIT.findings);
+}
+
+/** Whether the sheet is new to the list. Throws if it cannot stand beside one that is there. */
+function isNewTo(sheets: readonly PriceSheet[], sheet: PriceSheet): boolean {
+  const twin = sheets.find((other) => contentKey(other) === contentKey(sheet));
+  if (twin) console.error(`Hinweis: Das ist dasselbe Preisblatt wie ${twin.id}.`);
+  const isTied = (other: PriceSheet): boolean =>
+    !other.scenario &&
+    !sheet.scenario &&
+    other.validFrom === sheet.validFrom &&
+    other.status === sheet.status &&
+    isSameOperator(other.operator, sheet.operator);
+  const rival = twin ? undefined : sheets.find((other) => other.id === sheet.id || isTied(other));
+  if (!rival) return !twin;
+  throw invalid(
+    `${rival.id} hat dieselbe Kennung oder denselben Beginn und Status, aber einen anderen Inhalt. ` +
+      "Lassen Sie die Datei weg, die nicht gelten soll.",
+  );
+}
+
+async function importList(files: readonly string[], flags: ImportFlags): Promise<number> {
+  if (flags.format !== "json" || flags.id !== undefined || flags.answer)
+    throw invalid(
+      "--id, --answer und --format gelten für eine Datei. Lesen Sie diese einzeln ein.",
+    );
+  const known = loadSheets(flags.sheets);
+  const sheets: PriceSheet[] = [];
+  const leftOut: string[] = [];
+  let exit: number = EXIT.ok;
+  for (const file of files) {
+    console.error(`== ${file}`);
+    const read = await readSheet(file, flags, [...known, ...sheets])
+      .then((sheet) => {
+        if (typeof sheet !== "number" && isNewTo(sheets, sheet)) sheets.push(sheet);
+        return typeof sheet === "number" ? sheet : EXIT.ok;
+      })
+      .catch((error: unknown) => {
+        console.error(`Fehler: ${error instanceof Error ? error.message : String(error)}`);
+        return EXIT.failure;
+      });
+    if (read !== EXIT.ok) leftOut.push(file);
+    exit = Math.max(exit, read);
+  }
+  console.error(`${files.length - leftOut.length} von ${files.length} Dateien gelesen.`);
+  if (leftOut.length > 0)
+    console.error(`Es fehlen: ${leftOut.join(", ")}. Fragen beantworten Sie je Datei einzeln.`);
+  // With nothing to write, a list from an earlier run is worth more than an empty one.
+  if (sheets.length > 0) write(flags.output, `${JSON.stringify(sheets, null, 2)}\n`);
+  return exit;
+}
+
+export async function importSheet(files: readonly string[], flags: ImportFlags): Promise<number> {
+  const [file, other] = files;
+  if (file === undefined || other !== undefined) return importList(files, flags);
+  const sheet = await readSheet(file, flags, loadSheets(flags.sheets));
+  if (typeof sheet === "number") return sheet;
   await writeSheet(sheet, flags);
   return EXIT.ok;
 }

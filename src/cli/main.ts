@@ -72,8 +72,8 @@ function program(): Command {
   ).option("--json", "gibt JSON statt deutscher Zahlen aus");
   writesSheet(
     command(
-      "import <datei>",
-      "liest ein Preisblatt aus PDF, Text, HTML, CSV, xlsx oder BO4E",
+      "import <dateien...>",
+      "liest Preisblätter aus PDF, Text, HTML, CSV, xlsx oder BO4E; mehrere ergeben eine Liste",
       importSheet,
     ),
   )

@@ -74,6 +74,37 @@ describe("import", () => {
     ).toBe("396\n");
   });
 
+  test("of many files writes a list, and a bad one spoils only itself", () => {
+    const files = [
+      save("ahr.txt", PRINTED_SHEET.replace("Bergland", "Ahr")),
+      save("kaputt.json", "{"),
+      "fehlt.pdf",
+      save("ahr-kopie.txt", PRINTED_SHEET.replace("Bergland", "Ahr")),
+      save("ahr-anders.txt", PRINTED_SHEET.replace("Bergland", "Ahr").replace("4,20", "4,90")),
+      save("berg.txt", PRINTED_SHEET),
+    ];
+    expect(run(["import", ...files, "-o", "alle.json"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(
+        /3 von 6[^]*Es fehlen: kaputt.json, fehlt.pdf, ahr-anders.txt\./,
+      ),
+    });
+    const ids = () => JSON.parse(load("alle.json")).map(({ id }) => id);
+    expect(ids()).toEqual(["ahr-gasnetz-2025", "bergland-gasnetz-2025"]);
+    expect(run(["calc", "NETZENTGELT_SLP", "Ahr", "20000", "--sheets", "alle.json"]).stdout).toBe(
+      "396\n",
+    );
+
+    expect(run(["import", "kaputt.json", "fehlt.pdf", "-o", "alle.json"]).status).toBe(2);
+    expect(ids()).toHaveLength(2);
+    expect(run(["import", "ahr.txt", "ahr-kopie.txt", "-o", "alle.json"]).status).toBe(0);
+    expect(ids()).toEqual(["ahr-gasnetz-2025"]);
+    expect(run(["import", "ahr.txt", "berg.txt", "--id", "x"])).toMatchObject({
+      status: 2,
+      stdout: "",
+    });
+  });
+
   test("says which option answers each question", () => {
     const file = save(
       "tabelle.txt",
