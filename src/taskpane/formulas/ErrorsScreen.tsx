@@ -24,6 +24,7 @@ function CellLinks({ cells }: { cells: readonly Position[] }): ReactNode {
         <Link
           key={cellName(cell)}
           inline
+          style={{ color: "inherit" }}
           onClick={() => run(() => host.select({ ...cell, rows: 1, columns: 1 }))}
         >
           {cellName(cell)}

@@ -5,7 +5,7 @@ import { newPage, ROOT } from "./browser";
 import { FakeWorkbook, NULL_OBJECT } from "./fakeWorkbook";
 
 const CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
-const ACTION = { instantiate: 1, query: 2, method: 3, set: 4 };
+const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
 const PATH = { global: 1, created: 2, method: 3, property: 4, indexer: 5 };
 const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
 const EVENTS = { changed: 10, selected: 14 };
@@ -103,10 +103,12 @@ async function runBatch({ Actions, ObjectPaths }, workbook, runtime) {
           (action.QueryInfo?.Select ?? []).map((name) => name.toLowerCase()),
         ),
       );
+    // office.js adds an event handler only once the host has answered its marker.
+    if (action.ActionType === ACTION.trace) answer(null);
     if (action.ActionType === ACTION.method) answer(invoke(target, action));
     if (action.ActionType === ACTION.set) [target[action.Name]] = argumentsOf(action);
   }
-  return Results;
+  return { Results };
 }
 
 /** Opens the production add-in on a workbook. Opening the same workbook again is a reopen. */
@@ -135,10 +137,10 @@ export async function openInExcel(
   };
   await page.exposeFunction("askHost", async (text) => {
     const { id, message } = JSON.parse(text);
-    const body = await runBatch(message.body, workbook, runtime).then(
-      (Results) => ({ Results }),
-      (error) => ({ Error: { Code: "GeneralException", Message: error.message }, Results: [] }),
-    );
+    const body = await runBatch(message.body, workbook, runtime).catch((error) => ({
+      Error: { Code: "GeneralException", Message: error.message },
+      Results: [],
+    }));
     return JSON.stringify({ id, type: 2, message: { statusCode: 200, headers: {}, body } });
   });
   await page.addInitScript(`window.__name = (value) => value; (${installBridge})()`);
