@@ -1,18 +1,17 @@
 import { pdfOf } from "../support/pdf";
-import { flatTalwerk, PRINTED_SHEET } from "../support/sheets";
+import { flatTalwerk, provedSheetOf } from "../support/sheets";
 import { useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
 import { click, expectText, field, slp, upload } from "./support/pane";
 
 const shared = useBrowser();
-const printedBy = (place) => PRINTED_SHEET.replace("Bergland", place);
 const PLACES = "Aach Berg Celle Dorf Eifel Furt Gera Heide Isar Jura Kamp Lahn".split(" ");
 
 test("twelve clean PDFs are in after three clicks in the pane", async () => {
   const excel = await openInExcel(shared);
   const { page } = excel;
   const files = await Promise.all(
-    PLACES.map(async (place) => [`${place}.pdf`, await pdfOf(printedBy(place))]),
+    PLACES.map(async (place) => [`${place}.pdf`, await pdfOf(provedSheetOf(place))]),
   );
   await page.evaluate(() =>
     addEventListener("pointerdown", () => (window.clicks = (window.clicks ?? 0) + 1)),
@@ -29,11 +28,11 @@ test("of dropped files, each is accounted for, and a bad one spoils only itself"
   const excel = await openInExcel(shared);
   const { page, workbook } = excel;
   const files = {
-    "gut.txt": printedBy("Aach"),
-    "gut-kopie.txt": printedBy("Aach"),
-    "tippfehler.txt": printedBy("Aach")
+    "gut.txt": provedSheetOf("Aach"),
+    "gut-kopie.txt": provedSheetOf("Aach"),
+    "tippfehler.txt": provedSheetOf("Aach")
       .replace("13,00\t1,500", "13,00\t1,560")
-      .replace("4,20", "4,90"),
+      .replace("\t4,20", "\t4,90"),
     "kaputt.json": "{ nicht",
     "eigen.json": JSON.stringify(flatTalwerk(2024, "7", "1")),
   };

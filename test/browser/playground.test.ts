@@ -81,8 +81,8 @@ test("German numbers and dates can be typed, and a number can be edited", async 
 test("German numbers and dates can be pasted, as text or as a table, and copied within the grid", async () => {
   const permissions = ["clipboard-read", "clipboard-write"];
   const { page, select, expectCells } = await openPlayground(shared, { permissions });
+  await page.mouse.click(700, 650);
   const pasteAt = async (address, flavours) => {
-    await page.mouse.click(700, 650);
     await select(address);
     if (flavours) {
       await page.evaluate((all) => {

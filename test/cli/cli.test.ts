@@ -80,7 +80,7 @@ describe("import", () => {
       save("kaputt.json", "{"),
       "fehlt.pdf",
       save("ahr-kopie.txt", PRINTED_SHEET.replace("Bergland", "Ahr")),
-      save("ahr-anders.txt", PRINTED_SHEET.replace("Bergland", "Ahr").replace("4,20", "4,90")),
+      save("ahr-anders.txt", PRINTED_SHEET.replace("Bergland", "Ahr").replace("\t4,20", "\t4,90")),
       save("berg.txt", PRINTED_SHEET),
     ];
     expect(run(["import", ...files, "-o", "alle.json"])).toMatchObject({

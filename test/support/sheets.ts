@@ -111,3 +111,13 @@ Kochen und Warmwasser\t0,51 ct/kWh
 Sonstige Tarifkunden\t0,22 ct/kWh
 Sondervertragskunden\t0,03 ct/kWh
 `;
+
+/** The same from another operator, with Sockelbeträge that prove the Arbeit table too. */
+export const provedSheetOf = (place) =>
+  PRINTED_SHEET.replace("Bergland", place).replace(
+    /Zone\tbis kWh[^]*?0,150/,
+    `Zone\tvon kWh\tbis kWh\tSockelbetrag €/Jahr\tabgegolten kWh\tArbeitspreis ct/kWh
+1\t0\t2.000.000\t0,00\t0\t0,520
+2\t2.000.001\t8.000.000\t10.400,00\t2.000.000\t0,310
+3\t8.000.001\t\t29.000,00\t8.000.000\t0,150`,
+  );

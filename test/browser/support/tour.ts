@@ -1,6 +1,6 @@
 import { pdfOf } from "../../support/pdf";
 import { YEAR_2017 } from "../../support/profiles";
-import { PRINTED_SHEET } from "../../support/sheets";
+import { PRINTED_SHEET, provedSheetOf } from "../../support/sheets";
 import { choose, click, field, openPage, openTab, upload } from "./pane";
 
 export const INVOICES = [
@@ -66,8 +66,8 @@ export async function tour({ page, workbook, enter, select }, visit) {
   await click(page, "Preisblatt hinzufügen");
   await at("hinzufuegen", "Ohne Datei");
   await upload(page, "Dateien wählen", {
-    "ahrtal.txt": PRINTED_SHEET.replace("Bergland", "Ahrtal"),
-    "eifel.txt": PRINTED_SHEET.replace("Bergland", "Eifel"),
+    "ahrtal.txt": provedSheetOf("Ahrtal"),
+    "eifel.txt": provedSheetOf("Eifel"),
     "bergland.txt": PRINTED_SHEET.replace("13,00\t1,500", "13,00\t1,560"),
     "scan.pdf": await pdfOf(""),
   });
