@@ -138,6 +138,17 @@ describe("a superseded version", () => {
     expect(await prices(book, UNDATED, DATED)).toEqual([1, 1]);
   });
 
+  test("is still recognised by the invoice check as the cause", async () => {
+    const { session } = await bookWith(PROVISIONAL, FINAL);
+    const invoices = [
+      ["Netzbetreiber", "kWh", "Netto"],
+      ["talwerk", 1000, 11],
+    ];
+    expect(records(await session.answer(FUNCTIONS.RECHNUNGSPRUEFUNG, [invoices]))).toMatchObject([
+      { Soll: 12, Ursache: expect.stringMatching(/vorläufig/i) },
+    ]);
+  });
+
   test("can replace its successor", async () => {
     const book = await bookWith(PROVISIONAL, FINAL);
     await save(book, [PROVISIONAL], { insists: true });
@@ -194,6 +205,10 @@ describe("a name of the user's", () => {
     const rival = version("gas-2025", 8, { operator: { id: "gas", name: "Gasnetz Ahr" } });
     const own = version("sw-2025", 9, { operator: { id: "sw", name: "Stadtwerke Ahr" } });
     const book = await bookWith(rival, own);
+    expect(planSuccession((await bookWith(rival)).store.state, [own]).lostNames).toEqual(["Ahr"]);
+    expect(planSuccession((await bookWith(FINAL)).store.state, [NEXT_YEAR, own]).lostNames).toEqual(
+      [],
+    );
     expect(await book.price("Ahr")).toEqual(failure("#N/A", "mehrdeutig"));
     await book.store.addName(own.sheet.operator, "Ahr");
     expect(await book.price("Ahr")).toBe(9);

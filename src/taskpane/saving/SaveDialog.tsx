@@ -1,6 +1,6 @@
 import { Checkbox, Field, Radio, RadioGroup } from "@fluentui/react-components";
 import { useEffect, useState, type ReactNode } from "react";
-import { enumerate, formatEuros, formatNumber, formatPeriod } from "../../engine/german";
+import { enumerate, formatEuros, formatNumber, formatPeriod, quote } from "../../engine/german";
 import { typicalEffect } from "../../engine/sheet/compare";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { validityOf } from "../../engine/sheet/validity";
@@ -105,7 +105,7 @@ export function SaveDialog({ first, preview, answer }: SaveDialogProps): ReactNo
     }
     return () => void (isCurrent = false);
   }, [decisions, preview]);
-  const { overlaps, inherited, outdated } = shown.plan;
+  const { overlaps, inherited, outdated, lostNames } = shown.plan;
   const choose = (id: string, settlement: Settlement): void =>
     setDecisions({
       ...decisions,
@@ -161,6 +161,13 @@ export function SaveDialog({ first, preview, answer }: SaveDialogProps): ReactNo
             <div>
               <TypicalCharges {...outdated[0]} />
             </div>
+          )}
+          {lostNames.length > 0 && (
+            <Message intent="warning">
+              Nicht mehr eindeutig oder anders vergeben:{" "}
+              {lostNames.slice(0, MAX_SHOWN).map(quote).join(", ")}. Schreiben Sie in Formeln dann
+              den vollen Namen des Netzbetreibers.
+            </Message>
           )}
           {failure ? (
             <Message intent="error">{failure}</Message>

@@ -11,7 +11,7 @@ import { SaveDialog, type Preview } from "./SaveDialog";
 const MAX_NAMED = 3;
 
 function needsAsking({ plan, effects }: Preview): boolean {
-  if (plan.overlaps.length > 0) return true;
+  if (plan.overlaps.length > 0 || plan.lostNames.length > 0) return true;
   if (typeof effects === "string") return plan.outdated.length > 0;
   const mayStayBehind = plan.outdated.length > 0 && effects.unknown.length > 0;
   const { amounts, others, broken, undated } = effects;

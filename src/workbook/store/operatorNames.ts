@@ -1,7 +1,9 @@
 import { isSameOperator, type Catalog } from "../../engine/catalog";
 import { attempt, ChargeError } from "../../engine/errors";
 import { quote } from "../../engine/german";
+import { nameKey } from "../../engine/names";
 import type { Operator } from "../../engine/sheet/schema";
+import { shortNamesOf } from "../../engine/shortNames";
 import { withNames, type Directory } from "./directory";
 import { StoreError } from "./envelope";
 import { previewOf, type StoreState } from "./state";
@@ -31,6 +33,29 @@ export function reaches(catalog: Catalog, name: string, operator: Operator): boo
   return (
     choice.name === operator.name ||
     choice.versions.some((one) => isSameOperator(one.operator, operator))
+  );
+}
+
+/** The names that find an operator before, and another or none once these operators are there. */
+export function namesLostTo(
+  operators: readonly Operator[],
+  before: Catalog,
+  after: Catalog,
+): string[] {
+  const names = operators.flatMap(({ id, name, aliases = [] }) => [
+    name,
+    ...aliases,
+    ...shortNamesOf(name),
+    id,
+  ]);
+  const lost = [...new Set(names)].filter((name) => {
+    const was = attempt(() => before.choose(name));
+    const operator =
+      was instanceof ChargeError || was.isVersion ? undefined : was.versions[0]?.operator;
+    return operator && !reaches(after, name, operator);
+  });
+  return lost.filter(
+    (name, index) => lost.findIndex((one) => nameKey(one) === nameKey(name)) === index,
   );
 }
 

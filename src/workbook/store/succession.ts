@@ -4,6 +4,7 @@ import { isTitledAsCopy } from "../../engine/sheet/copy";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { validityOf } from "../../engine/sheet/validity";
 import { withAdded, withDefault, withSuccessors, type Addition, type Directory } from "./directory";
+import { namesLostTo } from "./operatorNames";
 import { previewOf, type StoreState } from "./state";
 
 /**
@@ -42,6 +43,8 @@ export interface Succession {
   readonly inherited: readonly DefaultMove[];
   /** Defaults that a new version is newer than. They move only if the user says so. */
   readonly outdated: readonly DefaultMove[];
+  /** Names that no longer find the operator that they find now. */
+  readonly lostNames: readonly string[];
   readonly directory: Directory;
   readonly catalog: Catalog;
 }
@@ -189,5 +192,16 @@ export function planSuccession(
     withSuccessors(withAll, successors),
   );
   const catalog = previewOf(state, directory, additions);
-  return { basis: state.directory, additions, overlaps, inherited, outdated, directory, catalog };
+  const operators = additions.map(({ sheet }) => sheet.operator);
+  const lostNames = namesLostTo(operators, state.catalog, catalog);
+  return {
+    basis: state.directory,
+    additions,
+    overlaps,
+    inherited,
+    outdated,
+    lostNames,
+    directory,
+    catalog,
+  };
 }
