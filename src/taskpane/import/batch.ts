@@ -82,7 +82,9 @@ async function readFile(
   if (additions) return { name, state: "ready", additions };
   const { sheet, draft, findings } = interpret(source, name, { known });
   // A warning means that something is unproved or left out, which somebody should look at.
-  const points = findings.flatMap(({ severity, message }) => (severity === "info" ? [] : message));
+  const points = ["error", "warning"].flatMap((kind) =>
+    findings.flatMap(({ severity, message }) => (severity === kind ? message : [])),
+  );
   if (takesId(sheet, known))
     points.unshift(`Die Kennung ${sheet?.id} hat schon eine andere Fassung.`);
   if (sheet && points.length === 0)

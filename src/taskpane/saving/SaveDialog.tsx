@@ -5,13 +5,7 @@ import { typicalEffect } from "../../engine/sheet/compare";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { validityOf } from "../../engine/sheet/validity";
 import { QUANTITY_UNITS, TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
-import type {
-  Decisions,
-  DefaultMove,
-  Overlap,
-  Settlement,
-  Succession,
-} from "../../workbook/store/succession";
+import type { Decisions, Overlap, Settlement, Succession } from "../../workbook/store/succession";
 import { ConfirmDialog } from "../components/ConfirmDialog";
 import { Hint, Message, Stack } from "../components/layout";
 import { messageOf } from "../pane";
@@ -27,7 +21,13 @@ export interface Preview {
   readonly effects: Effects | string;
 }
 
-function TypicalCharges({ from, to }: DefaultMove): ReactNode {
+/** Whether a formula stays, or may stay, on a default that a new version is newer than. */
+export function asksAboutDefaults({ plan, effects }: Preview): boolean {
+  if (plan.outdated.length === 0) return false;
+  return typeof effects === "string" || effects.undated.length + effects.unknown.length > 0;
+}
+
+function TypicalCharges({ from, to }: { from: PriceSheet; to: PriceSheet }): ReactNode {
   return TABLE_NAMES.flatMap((name) => {
     const { quantity, before, after } = typicalEffect(from, to, name);
     if (!before && !after) return [];
@@ -35,7 +35,7 @@ function TypicalCharges({ from, to }: DefaultMove): ReactNode {
     return (
       <Hint key={name}>
         {TABLE_LABELS[name]}, {formatNumber(quantity)} {QUANTITY_UNITS[name]}:{" "}
-        {was === is ? `gleich, ${is}` : `${is} statt ${was}`}
+        {was === is ? `${is} wie bisher` : `${is} statt ${was}`}
       </Hint>
     );
   });
@@ -79,6 +79,7 @@ function OverlapQuestion({
         </Message>
       )}
       <div>
+        <Hint>Im Jahr kostet nach der neuen Fassung:</Hint>
         <TypicalCharges from={rivals[0]} to={sheet} />
       </div>
     </Stack>
@@ -144,24 +145,20 @@ export function SaveDialog({ first, preview, answer }: SaveDialogProps): ReactNo
               {inherited.length > 0 && " Formeln ohne Stichtag folgen der Fassung, die gilt."}
             </Hint>
           )}
-          {outdated.length > 0 && (
-            <Checkbox
-              checked={decisions?.movesDefaults ?? false}
-              onChange={(_, { checked }) =>
-                setDecisions({ ...decisions, movesDefaults: checked === true })
-              }
-              label={
-                outdated.length > 1
-                  ? `Formeln ohne Stichtag rechnen ab jetzt mit den ${outdated.length} neueren Fassungen`
-                  : `Formeln ohne Stichtag rechnen ab jetzt mit ${outdated[0]?.to.id} statt ${outdated[0]?.from.id}`
-              }
-            />
-          )}
-          {outdated[0] && outdated.length === 1 && (
-            <div>
-              <TypicalCharges {...outdated[0]} />
-            </div>
-          )}
+          {outdated.length > 0 &&
+            (decisions?.movesDefaults !== undefined || asksAboutDefaults(shown)) && (
+              <Checkbox
+                checked={decisions?.movesDefaults ?? false}
+                onChange={(_, { checked }) =>
+                  setDecisions({ ...decisions, movesDefaults: checked === true })
+                }
+                label={
+                  outdated.length > 1
+                    ? `Formeln ohne Stichtag rechnen ab jetzt mit den ${outdated.length} neueren Fassungen`
+                    : `Formeln ohne Stichtag rechnen ab jetzt mit ${outdated[0]?.to.id} statt ${outdated[0]?.from.id}`
+                }
+              />
+            )}
           {lostNames.length > 0 && (
             <Message intent="warning">
               Nicht mehr eindeutig oder anders vergeben:{" "}

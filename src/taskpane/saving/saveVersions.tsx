@@ -5,17 +5,17 @@ import { planSuccession, type Decisions, type Succession } from "../../workbook/
 import { messageOf, type Pane } from "../pane";
 import { effectsOf, type Effects } from "../tracing/effects";
 import { traceWorkbook } from "../tracing/trace";
-import { SaveDialog, type Preview } from "./SaveDialog";
+import { asksAboutDefaults, SaveDialog, type Preview } from "./SaveDialog";
 
 /** A notice names this many versions; more are only counted. */
 const MAX_NAMED = 3;
 
-function needsAsking({ plan, effects }: Preview): boolean {
-  if (plan.overlaps.length > 0 || plan.lostNames.length > 0) return true;
-  if (typeof effects === "string") return plan.outdated.length > 0;
-  const mayStayBehind = plan.outdated.length > 0 && effects.unknown.length > 0;
-  const { amounts, others, broken, undated } = effects;
-  return mayStayBehind || [amounts, others, broken, undated].some((list) => list.length > 0);
+function needsAsking(preview: Preview): boolean {
+  const { plan, effects } = preview;
+  const changes =
+    typeof effects === "string" ? [] : [effects.amounts, effects.others, effects.broken];
+  const lists = [plan.overlaps, plan.lostNames, ...changes];
+  return asksAboutDefaults(preview) || lists.some((list) => list.length > 0);
 }
 
 function listed(ids: readonly string[]): string {
