@@ -50,7 +50,7 @@ test("under office.js, the list jumps to a cell and drops what is fixed", async 
 });
 
 test("in the grid, a year in the place of kW keeps its result and is pointed out until it is mended", async () => {
-  const { page, type, expectCells } = await openPlayground(shared);
+  const { page, type, writeFormulas, expectCells } = await openPlayground(shared);
   await openPage(page, "Formeln", "Fehlerliste");
   await expectText(page, "nichts aufgefallen");
   await type("A27", '=NETZKOSTEN("enm-2017"; 25000; 2017)');
@@ -61,17 +61,13 @@ test("in the grid, a year in the place of kW keeps its result and is pointed out
   await expectText(page, "2017 zählt hier als Leistung von 2.017 kW");
   await openPage(page, "Formeln", "Fehlerliste");
   await expectText(page, "Budget!A27");
-  await page.evaluate(() =>
-    window.playground.host.writeCells({ sheet: "Budget", row: 26, column: 0 }, [
-      [{ formula: '=NETZKOSTEN("enm",25000,,,,,,,2017)' }],
-    ]),
-  );
+  await writeFormulas(26, '=NETZKOSTEN("enm",25000,,,,,,,2017)');
   await expectText(page, "nichts aufgefallen");
 });
 
 test("in the grid, a spilled cell shows its own working", async () => {
-  const { page, type, select, expectCells } = await openPlayground(shared);
-  await type("A27", '=NETZENTGELT_SLP("enm-2017"; C5:C6)');
+  const { page, writeFormulas, select, expectCells } = await openPlayground(shared);
+  await writeFormulas(26, '=NETZENTGELT_SLP("enm-2017",C5:C6)');
   // 111,57 + 180.000 × 1,041 ct
   await expectCells("A27:A28", [[308.57], [1985.37]]);
   await openPage(page, "Formeln", "Diese Zelle");

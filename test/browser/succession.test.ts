@@ -21,15 +21,10 @@ const PROVISIONAL = flatTalwerk(2025, "10", "2", {
 const FINAL = flatTalwerk(2025, "10", "3");
 
 test("the final sheet replaces the provisional one after showing the euros, and the grid follows", async () => {
-  const { page, expectCells } = await openPlayground(shared);
+  const { page, writeFormulas, expectCells } = await openPlayground(shared);
   await loadSheets(page, PROVISIONAL);
-  await page.evaluate(() =>
-    window.playground.host.writeCells({ sheet: "Budget", row: 29, column: 0 }, [
-      ['"talwerk",1000', '"talwerk",2000,2025', '"talwerk-2025-vorlaeufig",1000'].map((args) => ({
-        formula: `=NETZENTGELT_SLP(${args})`,
-      })),
-    ]),
-  );
+  const calls = ['"talwerk",1000', '"talwerk",2000,2025', '"talwerk-2025-vorlaeufig",1000'];
+  await writeFormulas(29, ...calls.map((args) => `=NETZENTGELT_SLP(${args})`));
   await expectCells("A30:C30", [[30, 50, 30]]);
   await click(page, "Zurück");
   await offerSheets(page, FINAL);
@@ -70,7 +65,7 @@ test("a correction can be cancelled, takes the old version's place, and can be t
   expect(await prices(excel)).toEqual([45, 45, 40]);
 
   const reopened = await openInExcel(shared, workbook);
-  await click(reopened.page, "talwerk-2025");
+  await click(reopened.page, /^talwerk-2025 /);
   await expectText(reopened.page, "An ihrer Stelle gilt talwerk-2025-2");
   await click(reopened.page, "Wieder verwenden");
   await click(reopened.page, "So speichern");

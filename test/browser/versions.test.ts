@@ -34,7 +34,7 @@ test("search, choose a default, deactivate and activate", async () => {
   await page.getByRole("searchbox").fill("grüntal vorl");
   expect(
     await page.getByRole("list", { name: "Fassungen" }).getByRole("button").allInnerTexts(),
-  ).toEqual([expect.stringMatching(/talwerk\s*-2025[^]*Geladen aus „blatt.json“[^]*vorläufig/)]);
+  ).toEqual([expect.stringMatching(/talwerk-2025[^]*Geladen aus „blatt.json“[^]*vorläufig/)]);
   await click(page, /^talwerk-2025/);
   await click(page, "Als Standard");
   await expectText(page, "ist jetzt die Standardfassung");
@@ -148,7 +148,7 @@ test("a long name is shortened before its year, in the list and in a choice", as
   const id = `${operator.id}-2024-vorlaeufig`;
   await loadSheets(page, flatTalwerk(2024, "1", "1", { id, operator }));
   await click(page, "Zurück");
-  const row = page.getByRole("button", { name: id });
+  const row = page.getByRole("button", { name: operator.id });
   const year = row.getByText("-2024-vorlaeufig");
   const [outer, inner] = [await row.boundingBox(), await year.boundingBox()];
   expect(inner.x + inner.width).toBeLessThanOrEqual(outer.x + outer.width);

@@ -13,7 +13,7 @@ import {
 import { AddRegular } from "@fluentui/react-icons/svg/add";
 import { ArrowSyncRegular } from "@fluentui/react-icons/svg/arrow-sync";
 import { MoreHorizontalRegular } from "@fluentui/react-icons/svg/more-horizontal";
-import { useId, useMemo, type ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
 import { List, type RowComponentProps } from "react-window";
 import { countOf, formatPeriod } from "../../engine/german";
 import { fold } from "../../engine/names";
@@ -67,7 +67,6 @@ function EntryRow({
   onOpen,
 }: RowComponentProps<{ entries: readonly Entry[]; onOpen: (id: string) => void }>): JSX.Element {
   const styles = useStyles();
-  const facts = useId();
   const entry = entries[index] ?? "";
   return (
     <div style={style} {...ariaAttributes}>
@@ -76,14 +75,9 @@ function EntryRow({
           {entry}
         </h2>
       ) : (
-        <Button
-          className={styles.version}
-          aria-label={entry.id}
-          aria-describedby={facts}
-          onClick={() => onOpen(entry.id)}
-        >
+        <Button className={styles.version} onClick={() => onOpen(entry.id)}>
           <VersionId id={entry.id} />
-          <span id={facts} className={styles.facts}>
+          <span className={styles.facts}>
             {[entry.sheet && formatPeriod(validityOf(entry.sheet)), describeOrigin(entry.origin)]
               .filter(Boolean)
               .join(" · ")}

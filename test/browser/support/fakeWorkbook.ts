@@ -179,12 +179,13 @@ export class FakeWorkbook {
   }
 
   table(sheet, { name, body, columns }) {
+    const named = columns.map((Name, index) => ({ Id: index + 1, Name }));
     return {
       Id: name,
       Name: name,
       ShowHeaders: true,
       ShowTotals: false,
-      Columns: { items: () => columns.map((Name, index) => ({ Id: index + 1, Name })) },
+      Columns: { items: () => named, item: (id) => named[id - 1] },
       GetDataBodyRange: () => this.range(sheet, body),
     };
   }
@@ -224,7 +225,10 @@ export class FakeWorkbook {
         Add: (name) => this.worksheet(this.addSheet(name)),
         GetActiveWorksheet: () => this.worksheet(this.active),
       },
-      Names: { items: () => this.names },
+      Names: {
+        items: () => this.names,
+        item: (name) => this.names.find(({ Name }) => Name === name),
+      },
       Functions: { Date: (...parts) => ({ Value: serial(...parts) }) },
       GetSelectedRange: () => this.range(this.active, this.selection),
       GetActiveCell: () => this.range(this.active, { ...this.selection, rows: 1, columns: 1 }),

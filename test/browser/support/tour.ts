@@ -58,7 +58,7 @@ export async function tour({ page, workbook, enter, select }, visit) {
   await click(page, "Namen hinzufügen");
   await at("namen", "steht jetzt für");
   await click(page, "Zurück");
-  await page.getByRole("button", { name: "enm-2027", exact: true }).click();
+  await click(page, /^enm-2027 /);
   await at("ersetzt", "An ihrer Stelle gilt");
   await click(page, "Zurück");
   workbook.active.cells.clear();
