@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { isSameOperator } from "../../engine/catalog";
+import { nameKey } from "../../engine/names";
 import { checksumOf } from "../../engine/sheet/checksum";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { StoreError } from "./envelope";
@@ -65,10 +66,10 @@ export function entryOf({ sheet, origin }: Addition, loaded: boolean): Entry {
 export function withAdded(directory: Directory, additions: readonly Addition[]): Directory {
   const entries = new Map(directory.entries.map((entry) => [entry.id, entry]));
   const defaults = { ...directory.defaults };
-  const operators = new Map(
+  const namesWithDefault = new Set(
     directory.entries
       .filter(({ id, operator }) => defaults[operator.id] === id)
-      .map(({ operator }) => [operator.id, operator]),
+      .map(({ operator }) => nameKey(operator.name)),
   );
   for (const addition of additions) {
     const entry = entryOf(addition, true);
@@ -82,9 +83,9 @@ export function withAdded(directory: Directory, additions: readonly Addition[]):
     entries.set(entry.id, { ...(known ?? entry), loaded: true });
     const { operator, scenario } = addition.sheet;
     if (scenario || Object.hasOwn(defaults, operator.id)) continue;
-    if ([...operators.values()].some((other) => isSameOperator(other, operator))) continue;
+    if (namesWithDefault.has(nameKey(operator.name))) continue;
     defaults[operator.id] = entry.id;
-    operators.set(operator.id, operator);
+    namesWithDefault.add(nameKey(operator.name));
   }
   if (entries.size > MAX_VERSIONS) {
     throw new StoreError(
