@@ -98,14 +98,14 @@ export function VersionActions({
       action: sheet && { label: "Rückgängig", run: () => store.restore(version) },
     };
   };
-  const use =
+  const activate =
     (readable: PriceSheet, insists: boolean): Task =>
     async () => {
       const aftermath = await saveVersions(pane, [{ sheet: readable, origin }], { insists });
       return aftermath === undefined ? undefined : `${id} ist aktiviert.${aftermath}`;
     };
   const toggle: Task = async () => {
-    if (sheet && !loaded && !supersededBy) return use(sheet, false)();
+    if (sheet && !loaded && !supersededBy) return activate(sheet, false)();
     await store.setLoaded(version, !loaded);
     return loaded
       ? { intent: "info", text: `${id} ist deaktiviert.${consequence}` }
@@ -126,7 +126,7 @@ export function VersionActions({
         button("Als Standard", () =>
           store.setDefault(version).then(() => `${id} ist jetzt die Standardfassung.`),
         )}
-      {sheet && supersededBy && button("Wieder verwenden", use(sheet, true))}
+      {sheet && supersededBy && button("Wieder verwenden", activate(sheet, true))}
       {sheet && loaded && !supersededBy && (
         <Button size="small" onClick={() => onView("correction")}>
           Korrigieren
