@@ -155,14 +155,7 @@ export class FakeWorkbook {
         sheet.name = name;
       },
       Names: { items: () => [] },
-      Tables: {
-        items: () => sheet.tables.map((table) => this.table(sheet, table)),
-        item: (name) =>
-          this.table(
-            sheet,
-            sheet.tables.find((table) => table.name === name),
-          ),
-      },
+      Tables: { items: () => sheet.tables.map((table) => this.table(sheet, table)) },
       Charts: { Add: addChart },
       Calculate: () => void this.recalculations++,
       Activate: () => void (this.active = sheet),
@@ -228,6 +221,12 @@ export class FakeWorkbook {
       Names: {
         items: () => this.names,
         item: (name) => this.names.find(({ Name }) => Name === name),
+      },
+      Tables: {
+        item: (name) =>
+          this.sheets
+            .flatMap((sheet) => sheet.tables.map((table) => this.table(sheet, table)))
+            .find(({ Id }) => Id === name),
       },
       Functions: { Date: (...parts) => ({ Value: serial(...parts) }) },
       GetSelectedRange: () => this.range(this.active, this.selection),
