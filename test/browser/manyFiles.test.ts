@@ -2,7 +2,7 @@ import { pdfOf } from "../support/pdf";
 import { flatTalwerk, provedSheetOf } from "../support/sheets";
 import { useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
-import { click, expectText, field, slp, upload } from "./support/pane";
+import { click, expectText, slp, upload } from "./support/pane";
 
 const shared = useBrowser();
 const PLACES = "Aach Berg Celle Dorf Eifel Furt Gera Heide Isar Jura Kamp Lahn".split(" ");
@@ -54,7 +54,6 @@ test("of dropped files, each is accounted for, and a bad one spoils only itself"
 
   // The reviewed sheet takes the id that the clean one was to get, and has the same days.
   await click(page, "Prüfen: tippfehler.txt");
-  await field(page, "SLP, Zeile 3, Preis").fill("1,500");
   await click(page, "In der Arbeitsmappe speichern");
   await expectText(page, "Gespeichert (1)");
   await click(page, "2 Fassungen speichern");

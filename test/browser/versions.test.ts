@@ -166,7 +166,7 @@ describe("bringing a sheet", () => {
     return excel;
   };
 
-  test("from a PDF: nothing is stored before the review, in which a mistyped digit is corrected", async () => {
+  test("from a PDF: nothing is stored before the review, and a tier with a mistyped digit gives no price", async () => {
     const excel = await start();
     const { page, workbook } = excel;
     await upload(page, "Dateien wählen", {
@@ -175,13 +175,11 @@ describe("bringing a sheet", () => {
     await expectText(page, "1,560 sieht nach einem Tippfehler aus");
     await expectText(page, "3 │ 40.001 │ 300.000 │ 13,00 │ 1,560");
     await expectText(page, "geht mit 396,00 € auf");
-    expect(
-      await page.getByRole("button", { name: "In der Arbeitsmappe speichern" }).isDisabled(),
-    ).toBe(true);
+    await expectText(page, "Diese Stufe ist nicht übernommen");
     expect(workbook.parts.size).toBe(0);
-    await field(page, "SLP, Zeile 3, Preis").fill("1,500");
     await save(page);
-    expect(await slp(excel, "Bergland Gasnetz", 100_000)).toBe(1656);
+    expect(await slp(excel, "Bergland Gasnetz", 100_000)).toBe("#N/A");
+    expect(await slp(excel, "Bergland Gasnetz", 20_000)).toBe(396);
   });
 
   test("from pasted text, with a question and the missing head", async () => {
