@@ -49,6 +49,20 @@ test.each([
   expect(findingsWith(path, value)).toEqual([expected]);
 });
 
+test.each([
+  [["validFrom"], "01.01.2026", "validFrom: Schreiben Sie einen gültigen Tag wie 2026-01-01."],
+  [["operator", "id"], "Tal Werk", "kleine Buchstaben"],
+  [["operator"], undefined, "operator: Die Angabe fehlt."],
+  [["status"], "final", 'Möglich ist "vorläufig" oder "endgültig"'],
+  [["tabellen"], {}, "Das Feld „tabellen“ gibt es hier nicht"],
+  [["tables", "slp", "model"], "stufen", 'Möglich ist "step"'],
+  [["tables", "slp", "tiers"], Array(201).fill({ to: null, price: "1" }), "höchstens 200 Einträge"],
+  [tier(1, "price"), 1.5, "als Text mit Dezimalpunkt"],
+  [tier(1, "price"), "1,5", "als Text mit Dezimalpunkt"],
+])("a wrong %j in the JSON is named in plain German", (path, value, message) => {
+  expect(parseSheet(withValue(talwerk(), path, value)).findings[0].message).toContain(message);
+});
+
 test("the check points at a mistyped digit and names the likely one", () => {
   const [finding] = parseSheet(withValue(talwerk(), tier(1, "price"), "1.580")).findings;
   expect(finding).toMatchObject({ code: "typo", path: tier(1, "price") });

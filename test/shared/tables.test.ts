@@ -13,7 +13,7 @@ const CASES = JSON.parse(sharedText("failing/tables/cases.json"));
 const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** These are about prices and cancellations, or about the importer: not about reading a table. */
+/** These are about prices and cancellations, not about reading a table. */
 const NOT_COVERED = [
   "positions-march-to-february-flagged",
   "invoices-monthly-rlm-in-twelfths-flagged",
@@ -21,8 +21,6 @@ const NOT_COVERED = [
   "positions-cancellation-not-recognised",
   "invoices-cancelled-deviation-stays-in-saldo",
   "invoices-instalment-flags-final-invoice",
-  "limit-201-tiers-csv-not-named",
-  "pricesheet-json-raw-schema-message",
 ];
 
 const number = (text) => Number(text.replace(",", "."));
@@ -56,6 +54,8 @@ const refused = (status, message) => (run) =>
 const TWO_DAYS = months([2676, 123], [3252, 147]);
 
 const RIGHT = {
+  "limit-201-tiers-csv-not-named": refused(2, /200 Stufen/),
+  "pricesheet-json-raw-schema-message": refused(1, /Schreiben Sie .* 2026-01-01/),
   "invoices-site-named-total-or-gesamt-dropped": invoices(
     308.57,
     [156.99, 100],

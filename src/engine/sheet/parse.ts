@@ -1,4 +1,3 @@
-import { de } from "zod/locales";
 import { invalid } from "../errors";
 import { quote } from "../german";
 import { checkSheet } from "./check";
@@ -6,6 +5,7 @@ import { checksumOf } from "./checksum";
 import { error, hasErrors, type Finding } from "./finding";
 import { migrate } from "./format";
 import { FORMAT_VERSION, priceSheetSchema, type PriceSheet } from "./schema";
+import { describeIssue } from "./schemaMessages";
 
 export interface ParsedSheet {
   /** Null if a finding is an error. */
@@ -14,7 +14,6 @@ export interface ParsedSheet {
 }
 
 const MAX_SCHEMA_FINDINGS = 20;
-const { localeError } = de();
 
 /** Schema, sheet check and migration: the one way in for a sheet, wherever it comes from. Gives a copy. */
 export function parseSheet(data: unknown): ParsedSheet {
@@ -25,12 +24,7 @@ export function parseSheet(data: unknown): ParsedSheet {
       `Format ${FORMAT_VERSION}. Aktualisieren Sie Netzentgelt.`;
     return { sheet: null, findings: [error("newer-format", ["formatVersion"], message)] };
   }
-  const parsed = priceSheetSchema.safeParse(data, {
-    error: (issue) =>
-      issue.code === "invalid_format" && issue.pattern?.includes("{1,15}")
-        ? 'Erwartet wird eine Zahl als Text mit Dezimalpunkt, etwa "1.166"'
-        : localeError(issue),
-  });
+  const parsed = priceSheetSchema.safeParse(data, { error: describeIssue });
   if (!parsed.success) {
     const findings = parsed.error.issues.slice(0, MAX_SCHEMA_FINDINGS).map(({ path, message }) => {
       const keys = path.filter((key) => typeof key !== "symbol");
