@@ -71,7 +71,7 @@ export function ImportScreen({ dropped, onBack, onSaved }: ImportScreenProps): R
         </Hint>
         {job.progress}
         <FileButton
-          accept=".pdf,.txt,.md,.html,.htm,.csv,.tsv,.xlsx,.json"
+          accept=".pdf,.txt,.md,.html,.htm,.csv,.tsv,.xlsx,.xls,.xlsb,.ods,.json"
           button={{ ...button, appearance: "primary" }}
           multiple
           onFiles={openFiles}
