@@ -25,22 +25,20 @@ interface ImportFlags extends Output {
   readonly validTo?: string;
   readonly status?: string;
   readonly id?: string;
+  readonly join?: string;
   readonly answer?: string[];
 }
 
 const SEVERITIES = { error: "Fehler", warning: "Warnung", info: "Hinweis" } as const;
 
-function describe({ severity, message, question, fromCheck }: ImportFinding): string {
+function describe({ severity, message, question }: ImportFinding): string {
   if (!question) return `${SEVERITIES[severity]}: ${message}`;
   if (question.answer) return `Beantwortet (${question.answer}): ${message}`;
   const flag = `--${question.key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} WERT`;
   const ways = question.choices?.map(
     ({ value, label }) => `--answer ${question.key}=${value}   ${label}`,
   ) ?? [flag];
-  const otherwise = fromCheck
-    ? ["Ist der Wert falsch, korrigieren Sie ihn in der Quelle oder im Aufgabenbereich."]
-    : [];
-  return [`Frage: ${message}`, ...ways, ...otherwise].join("\n  ");
+  return [`${severity === "info" ? SEVERITIES.info : "Frage"}: ${message}`, ...ways].join("\n  ");
 }
 
 async function writeSheet(sheet: PriceSheet, { format, output }: Output): Promise<void> {
@@ -60,14 +58,14 @@ async function readSheet(
   flags: ImportFlags,
   known: readonly PriceSheet[],
 ): Promise<PriceSheet | number> {
-  const { operator, validFrom, validTo, status, id } = flags;
+  const { operator, validFrom, validTo, status, id, join } = flags;
   const given = (flags.answer ?? []).map((answer) => {
     const [, key, value] = /^([^=]+)=(.*)$/.exec(answer) ?? [];
     if (key === undefined)
       throw invalid(`--answer ${quote(answer)}: Schreiben Sie SCHLÜSSEL=WERT.`);
     return [key, value] as const;
   });
-  const answers = { operator, validFrom, validTo, status, id, ...Object.fromEntries(given) };
+  const answers = { operator, validFrom, validTo, status, id, join, ...Object.fromEntries(given) };
   const { sheet, findings } = await importPriceSheet(
     readBytes(file, MAX_SHEET_FILE_BYTES),
     basename(file),
@@ -96,9 +94,9 @@ function isNewTo(sheets: readonly PriceSheet[], sheet: PriceSheet): boolean {
 }
 
 async function importList(files: readonly string[], flags: ImportFlags): Promise<number> {
-  if (flags.format !== "json" || flags.id !== undefined || flags.answer)
+  if (flags.format !== "json" || flags.id !== undefined || flags.join || flags.answer)
     throw invalid(
-      "--id, --answer und --format gelten für eine Datei. Lesen Sie diese einzeln ein.",
+      "--id, --join, --answer und --format gelten für eine Datei. Lesen Sie diese einzeln ein.",
     );
   const known = loadSheets(flags.sheets);
   const sheets: PriceSheet[] = [];

@@ -83,6 +83,10 @@ function program(): Command {
     .option("--status <status>", "vorläufig oder endgültig")
     .option("--id <kennung>", "die Kennung der Fassung")
     .option(
+      "--join <kennung>",
+      "verbindet eine Datei, die nur Messentgelte nennt, mit dieser Fassung",
+    )
+    .option(
       "--answer <schlüssel=wert>",
       "beantwortet eine Frage des Imports; mehrfach möglich",
       collect,

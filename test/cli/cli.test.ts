@@ -19,6 +19,36 @@ const run = (args, env) =>
     env: { ...process.env, ...env },
   });
 
+test("import --join adds a document of fees to its operator's sheet", () => {
+  const fees = save(
+    "messung.txt",
+    "Bergland Gasnetz GmbH\ngültig ab 01.01.2025\nMessstellenbetrieb\t€/a\nG4\t17,00\nG10\t44,00",
+  );
+  run(["import", save("netz.txt", PRINTED_SHEET), "-o", "netz.json"]);
+  run([
+    "import",
+    fees,
+    "--sheets",
+    "netz.json",
+    "--join",
+    "bergland-gasnetz-2025",
+    "-o",
+    "beide.json",
+  ]);
+  // 396 for the network, 17 for the meter, 4,20 for the reading
+  const call = [
+    "calc",
+    "NETZKOSTEN",
+    "Bergland Gasnetz",
+    "20000",
+    "",
+    "G4",
+    "--sheets",
+    "beide.json",
+  ];
+  expect(run(call).stdout).toBe("417,2\n");
+});
+
 describe("calc", () => {
   test("prints a charge the German way, or as JSON", () => {
     expect(run(["calc", "NETZENTGELT_SLP", "enm", "25000"])).toMatchObject({
