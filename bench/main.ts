@@ -1,7 +1,10 @@
 // `npm run bench` runs every part; `npm run bench -- speed` only those named.
+// `npm run bench -- tables FOLDER` and `sheets FOLDER` score the importer on labelled files.
 import { cpus } from "node:os";
+import path from "node:path";
 import { benchAccuracy } from "./accuracy";
 import { benchCheck } from "./check";
+import { benchImport, benchSheets, benchTables } from "./importer";
 import { benchResponsiveness } from "./responsiveness";
 import { benchSpeed } from "./speed";
 
@@ -10,10 +13,22 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   responsiveness: benchResponsiveness,
   check: benchCheck,
   accuracy: benchAccuracy,
+  import: benchImport,
+};
+
+const FOLDER_PARTS: Record<string, (folder: string) => Promise<void>> = {
+  tables: benchTables,
+  sheets: benchSheets,
 };
 
 async function main(names: string[]): Promise<void> {
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
+  const [first = "", folder] = names;
+  if (FOLDER_PARTS[first]) {
+    if (!folder) throw new Error(`Name a folder: npm run bench -- ${first} FOLDER`);
+    // npm runs scripts in the package's folder, and says where it was called.
+    return FOLDER_PARTS[first](path.resolve(process.env.INIT_CWD ?? ".", folder));
+  }
   for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
     const part = PARTS[name];
     if (!part) throw new Error(`The parts are: ${Object.keys(PARTS).join(", ")}.`);
