@@ -110,6 +110,34 @@ describe("in a PDF", () => {
     ]);
   });
 
+  test("a short rule shows which columns a title covers, and a long one where the header ends", async () => {
+    const bytes = await pdfOf(TITLE, {}, (pdf) => {
+      pdf.moveTo(200, 97).lineTo(400, 97).moveTo(100, 117).lineTo(400, 117).stroke();
+      write(pdf, [
+        ["Kiste", 290, 87],
+        ["Sorte", 105, 105],
+        ["10", 220, 105],
+        ["20", 295, 105],
+        ["50", 370, 105],
+      ]);
+      for (const [name, y] of [
+        ["Apfel", 125],
+        ["Birne", 137],
+        ["Quitte", 149],
+      ])
+        write(pdf, [
+          [name, 105, y],
+          ["1,20", 215, y],
+          ["2,20", 290, y],
+          ["5,20", 365, y],
+        ]);
+    });
+    const [page] = await readPdf(bytes);
+    expect(
+      described(tableIn(page, { left: 100, right: 400, top: 80, bottom: 160 })).slice(0, 3),
+    ).toEqual(["Apfel | 10, Kiste | 1,20", "Apfel | 20, Kiste | 2,20", "Apfel | 50, Kiste | 5,20"]);
+  });
+
   test("a box gives the table in it", async () => {
     const [page] = await drawn(lined(147));
     expect(described(tableIn(page, { left: 100, right: 300, top: 100, bottom: 147 }))).toEqual([

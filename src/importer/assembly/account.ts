@@ -95,7 +95,9 @@ export function reportAccount(
     ...runs.slice(0, MAX_UNREAD_FINDINGS),
     runs.slice(MAX_UNREAD_FINDINGS).flat(),
   ]) {
-    const own = [...new Set(run.flatMap((entry) => entry.lines))].sort((a, b) => a - b);
+    const own = [...new Set([...new Set(run.map((entry) => entry.lines))].flat())].sort(
+      (a, b) => a - b,
+    );
     const shown =
       own.map((index) => lines[index]?.text ?? "").find((text) => /\d[,.]\d|€/.test(text)) ?? "";
     const message = `${describePlace({ lines: own, page: run[0]?.page })}: Hier stehen Preise, die nicht verstanden und nicht übernommen sind: ${quote(shown)}`;

@@ -151,6 +151,14 @@ export function checkDraft(draft: PriceSheet): {
 export function verify(draft: PriceSheet, report: Report): PriceSheet | null {
   const lacksHead = report.findings.some(({ question }) => question && !question.choices);
   const { sheet, findings } = checkDraft(lacksHead ? { ...draft, ...STAND_IN } : draft);
-  report.findings.push(...findings);
+  // Where the proof has looked at a table's jumps, it has named those that rounding does not explain.
+  const isWeighed = ({ code, path }: ImportFinding): boolean =>
+    code === "jump" &&
+    report.findings.some(
+      (own) => ["proof", "unproved", "example"].includes(own.code) && own.path[1] === path[1],
+    );
+  report.findings.push(
+    ...findings.map((one) => (isWeighed(one) ? ({ ...one, severity: "info" } as const) : one)),
+  );
   return report.findings.some(({ severity }) => severity === "error") ? null : sheet;
 }

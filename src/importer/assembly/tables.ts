@@ -1,4 +1,5 @@
 import { formatEuros, formatNumber } from "../../engine/german";
+import { isNotable } from "../../engine/sheet/jumps";
 import type { TierTable } from "../../engine/sheet/schema";
 import { TABLE_LABELS, type TableName } from "../../engine/terms";
 import { unexplainedJumps, without } from "../proof/doubts";
@@ -41,7 +42,9 @@ function reportProofs(
 ): void {
   const [title, path] = [`Tabelle „${TABLE_LABELS[name]}“`, ["tables", name]];
   for (const proof of proofs) report.add("info", "proof", `${title}: ${proof}`, { path });
-  const [leap] = unexplainedJumps(table).sort((a, b) => Math.abs(b.euros) - Math.abs(a.euros));
+  const [leap] = unexplainedJumps(table)
+    .filter(isNotable)
+    .sort((a, b) => Math.abs(b.euros) - Math.abs(a.euros));
   // A tier between gaps has no neighbour to meet.
   const isAlone = table.tiers.some(
     (tier, at) =>

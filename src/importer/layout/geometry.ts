@@ -57,6 +57,17 @@ export class Ruling {
     );
   }
 
+  /** The nearest level line just below a text. */
+  under(text: Box): Box | undefined {
+    const x = centreOf(text);
+    return this.level
+      .filter(
+        ({ top, left, right }) =>
+          middleOf(text) < top && top < text.bottom + sizeOf(text) && left < x && x < right,
+      )
+      .sort((a, b) => a.top - b.top)[0];
+  }
+
   /** Where upright lines cross a height, from the left. */
   wallsAt(y: number): number[] {
     return this.upright

@@ -109,6 +109,22 @@ function byWalls(line: Line, columns: readonly Column[], ruling: Ruling): Placed
   return inner.length > 0 && !isShared ? placed : undefined;
 }
 
+/** A title with a short line of its own below it covers that line's columns. */
+function byRuleBelow(
+  piece: Piece,
+  line: readonly Piece[],
+  columns: readonly Column[],
+  ruling: Ruling,
+): Placed | undefined {
+  const rule = ruling.under(piece);
+  const covered = columns.flatMap((column, at) =>
+    rule && rule.left < centreOf(column) && centreOf(column) < rule.right ? at : [],
+  );
+  const [first, last] = [covered[0], covered.at(-1)];
+  const isOwn = !!rule && line.every((other) => other === piece || overlapOf(other, rule) <= 0);
+  return isOwn && first && last ? { ...piece, first, last } : undefined;
+}
+
 /** Columns with the same titles need the one above to tell them apart, so it reaches over them. */
 function widened(
   lines: readonly Placed[][],
@@ -232,6 +248,9 @@ function placeHeader(
     ({ pieces }, at) =>
       byWalls(lines[at] as Line, columns, ruling) ??
       pieces.map((piece) => {
+        const ruled =
+          at < lines.length - 1 ? byRuleBelow(piece, pieces, columns, ruling) : undefined;
+        if (ruled) return ruled;
         const first = stacks.findIndex((stack) => stack?.pieces.includes(piece));
         return first < 0 ? spanning(piece, extents) : { ...piece, first, last: first };
       }),

@@ -5,7 +5,7 @@ const MONEY_UNIT = String.raw`(?:${CURRENCY}|ct\b\.?|cent\b)(?: ?(?:\/|\||pro |j
 const NUMERAL = String.raw`\d[\d.,]*(?:-{1,2}(?<=,-+))?`;
 
 const VALUE = new RegExp(
-  String.raw`^[-+(]{0,2}(?:${CURRENCY} ?)?[-+(]?\.?${NUMERAL}(?: \d{3})*(?:,\d+)?\)? ?(?:%|${MONEY_UNIT}|[kMG]Wh?(?:\/\w+)?)?[*)]*(?: ?\([^()]*\d[^()]*\))?$`,
+  String.raw`^[-+(]{0,2}(?:${CURRENCY} ?)?[-+(]?\.?${NUMERAL}(?: \d{3})*(?:,\d+)?\)? ?(?:%|${MONEY_UNIT}|[kMG]Wh?(?:\/\w+)?)? ?[*)†‡!]*(?: ?\([^()]*\d[^()]*\))?$`,
   "iu",
 );
 const DATE = /^\d{1,2}\.\d{1,2}\.(\d{2}|\d{4})?$/;
@@ -14,7 +14,7 @@ const FRACTION =
 const HAS_CURRENCY = new RegExp(String.raw`${CURRENCY}|\b(ct|cent)\b`, "i");
 /** What stands in a cell instead of a number. */
 const NO_VALUE =
-  /^(-+|\.{2,3}|\*+|∞|n\.? ?[av]\.?|n\/a|entfällt|kostenlos|inklusive|enthalten|(auf|nach) (Anfrage|Aufwand))( ?€)?$/i;
+  /^(-+|\.{2,3}|\*+|\(?[†‡#]\)?|< ?0?\.\d+|∞|n\.? ?[av]\.?|n\/a|entfällt|kostenlos|inklusive|enthalten|(auf|nach) (Anfrage|Aufwand))( ?€)?$/i;
 const UNIT_WORDS =
   /€|\b(EURO?|ct|cent|[kM]?Wh?|a|h|p|in|Jahr|Monat|Vorgang|Stunde|Stück|pro|je|im|netto|brutto)\b|(?<=\/ ?|je |pro )\p{L}+|[-/|()[\].*\s]/giu;
 

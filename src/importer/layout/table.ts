@@ -1,5 +1,5 @@
 import { findColumns, type Column } from "./columns";
-import { boxAround, overlapOf, Ruling } from "./geometry";
+import { boxAround, middleOf, overlapOf, Ruling } from "./geometry";
 import { headerSlots, type Slot } from "./header";
 import { isRowLike } from "./kinds";
 import { isAmount, isNoValue, isSequel, isUnit, isValue, isYear, joinWrapped } from "./language";
@@ -11,7 +11,7 @@ import type { Cell, Line, Origin, Piece, Table } from "./types";
 const MAX_COLUMNS = 60;
 /** A shorter text is a column's title or symbol. */
 const MIN_LABEL_LENGTH = 12;
-const MAX_HEADER_LINES = 20;
+const MAX_HEADER_LINES = 40;
 /** With values on fewer of its lines than this share, a table is one of words. */
 const MIN_VALUED_SHARE = 0.15;
 
@@ -95,29 +95,48 @@ function looseTable(lines: readonly Line[], start: number, hasPages: boolean): T
   return tableOf(lines, header, body, false, hasPages);
 }
 
-/** Which lines carry a row. In a table of words, those that begin a label and have a second cell. */
+/** Which lines carry a row: those with values, and those that begin a label and fill other cells with words. */
 function rowTestFor(lines: readonly Line[]): (line: Line) => boolean {
-  if (
-    lines.filter(isRowLike).length > lines.length * MIN_VALUED_SHARE ||
-    lines.some(({ pieces }) => pieces.some(({ text }) => isAmount(text)))
-  ) {
-    return (line) =>
-      isRowLike(line) ||
-      (line.pieces.length > 1 &&
-        isValue(line.pieces.at(-1)?.text ?? "") &&
-        !line.pieces.slice(1).every(({ text }) => isYear(text)));
-  }
+  const endsInValue = ({ pieces: [, ...others] }: Line): boolean =>
+    isValue(others.at(-1)?.text ?? "") && !others.every(({ text }) => isYear(text));
   const margin = lines
-    .map(({ pieces }) => pieces[0])
-    .reduce((a, b) => (a && b && b.left < a.left ? b : a));
-  const top = lines.find(({ pieces }) => pieces.length > 1);
-  return (line) =>
-    line !== top &&
-    line.pieces.length > 1 &&
-    !!margin &&
-    !!line.pieces[0] &&
-    overlapOf(margin, line.pieces[0]) > 0 &&
-    !isSequel(line.text);
+    .flatMap(({ pieces }) => pieces[0] ?? [])
+    .reduce((a, b) => (b.left < a.left ? b : a));
+  const beginsLabel = ({ pieces: [first, second], text }: Line): boolean =>
+    !!first && !!second && overlapOf(margin, first) > 0 && !isSequel(text);
+  const valued = lines.filter(isRowLike);
+  const hasAmounts = lines.some(({ pieces }) => pieces.some(({ text }) => isAmount(text)));
+  if (!hasAmounts && valued.length <= lines.length * MIN_VALUED_SHARE) {
+    const top = lines.find(({ pieces }) => pieces.length > 1);
+    return (line) => line !== top && beginsLabel(line);
+  }
+  const [first] = valued;
+  const isRowOfWords = (line: Line): boolean =>
+    !!first &&
+    line.index > first.index &&
+    line.pieces.length > 2 &&
+    line.pieces.length >= first.pieces.length &&
+    beginsLabel(line);
+  return (line) => isRowLike(line) || endsInValue(line) || isRowOfWords(line);
+}
+
+/** Whole numbers above the table's first full rule are titles of columns. Gives the first row below that rule. */
+function firstRuledRow(
+  lines: readonly Line[],
+  isRow: (line: Line) => boolean,
+  ruling: Ruling,
+): number {
+  const [stub, end] = [lines.findLast(isRow)?.pieces[0], lines.findLast(isRow)?.pieces.at(-1)];
+  const rule = lines.findIndex((line, at) =>
+    [stub, end].every(
+      (piece) =>
+        piece && at > 0 && ruling.divides(middleOf(lines[at - 1] ?? line), middleOf(line), piece),
+    ),
+  );
+  const isHeader =
+    rule < lines.length / 2 &&
+    !lines.slice(0, rule).some(({ pieces }) => pieces.some(({ text }) => isAmount(text)));
+  return rule > 0 && isHeader ? lines.findIndex((line, at) => at >= rule && isRow(line)) : 0;
 }
 
 /** Numbers without a label, above rows that have one, are the titles of columns. */
@@ -185,7 +204,10 @@ function headerLength(
 /** Lays the lines of one table out as a grid. */
 export function buildTable(lines: readonly Line[], { ruling, hasPages }: Canvas): Table {
   const isRow = rowTestFor(lines);
-  const firstRow = Math.min(firstRowOf(lines, isRow), MAX_HEADER_LINES * 2);
+  const firstRow = Math.min(
+    Math.max(firstRowOf(lines, isRow), firstRuledRow(lines, isRow, ruling)),
+    MAX_HEADER_LINES,
+  );
   const rows = lines.slice(firstRow).filter(isRow);
   const isLoose = rows.filter(({ placing }) => placing === "none").length * 2 > rows.length;
   if (isLoose || rows.length === 0 || lines.some(({ pieces }) => pieces.length > MAX_COLUMNS))

@@ -91,7 +91,10 @@ function* withFixed(
     }));
     const covered = (row: number): string => {
       const [below = { to: "0" }, tier = {}] = [tiers[row - 1], tiers[row]];
-      const start = isGap(below, tier) ? String(Number(tiers[row]?.from) - 1) : below.to;
+      const start =
+        isGap(below, tier) || below.to === null
+          ? tiers[row]?.from?.replace(/(?<=0)1$/, "0")
+          : below.to;
       return (row > 0 || start !== "0" ? columns.covered?.[row] : undefined) ?? start ?? "0";
     };
     const tables: TierTable[] = [];
