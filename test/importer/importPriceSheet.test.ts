@@ -152,6 +152,10 @@ describe("other forms", () => {
   test.each([
     ["V O R L Ä U F I G E S  Preisblatt\n", "vorläufig"],
     ["Dieses Blatt ersetzt das vorläufige Preisblatt vom 15.10.2024.\n", "endgültig"],
+    [
+      "Wir haben am 11.10.2024 vorläufige Entgelte veröffentlicht, wie es das Gesetz von uns verlangt. Diese werden\ndurch die folgenden endgültigen Entgelte ersetzt.\n",
+      "endgültig",
+    ],
     ["Archiv: Vorläufiges Preisblatt 2023 (PDF)\n", "endgültig"],
   ])("%j makes a sheet %s", async (line, status) => {
     expect((await read(line + PRINTED_SHEET)).sheet.status).toBe(status);

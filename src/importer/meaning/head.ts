@@ -115,6 +115,10 @@ const PROVISIONAL = new RegExp(
 );
 const FINAL = new RegExp(String.raw`(?:endg(?:ü|ue)ltig|final|verbindlich)\S* ${PRICES}`, "i");
 
+/** "Diese werden durch die folgenden endgültigen Entgelte ersetzt" outweighs what is said of the earlier ones. */
+const THESE_ARE_FINAL =
+  /\b(folgenden|nachfolgenden|nachstehenden|vorliegenden|hiermit veröffentlichten),? (endg(ü|ue)ltigen|finalen|verbindlichen) /i;
+
 type Status = PriceSheet["status"];
 
 function statusIn(text: string, isTitle: boolean): Status | undefined {
@@ -156,6 +160,7 @@ function findStatus(
     if (status) return { status, lines: [index] };
   }
   for (const { text, lines: own } of texts.filter((one) => !isStray(one.text))) {
+    if (THESE_ARE_FINAL.test(text)) return { status: "endgültig", lines: own };
     const status = sentencesOf(text)
       .map((sentence) => statusIn(sentence, false))
       .find(Boolean);
