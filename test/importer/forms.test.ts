@@ -212,8 +212,44 @@ test.each([
     ],
   ],
   [
+    "upper bounds beside the width of each zone",
+    "RLM\nObergrenze kW\tZonenbreite kW\tLeistungspreis €/kW\tVorzonen €/a\n500\t500\t20,00\t0,00\n2.000\t1.500\t15,00\t10.000,00\n6.000\t4.000\t12,00\t32.500,00",
+    [["LEISTUNGSENTGELT", 3000, 44_500]],
+  ],
+  [
+    "a total that repeats its only part",
+    "SLP\nvon kWh\tbis kWh\tGP eigen €/a\tAP eigen ct/kWh\tGP vorgelagert €/a\tAP vorgelagert ct/kWh\tGP gesamt €/a\tAP gesamt ct/kWh\n0\t4.000\t10,00\t1,600\t0,00\t0,400\t10,00\t2,000\n4.001\t90.000\t30,00\t1,100\t0,00\t0,400\t30,00\t1,500",
+    [["NETZENTGELT_SLP", 10_000, 180]],
+  ],
+  [
+    "a dash for no Grundpreis, where the charges do not quite meet",
+    "SLP\nvon kWh\tbis kWh\t€/a\tct/kWh\n1\t1.000\t-\t2,3900\n1.001\t2.000\t4,00\t2,0200\n2.001\t300.000\t10,00\t1,7200",
+    [["NETZENTGELT_SLP", 1000, 23.9]],
+  ],
+  [
+    "a heading among rows with single spaces",
+    "Entgelte für den Messstellenbetrieb\nZähler €/Jahr\nG2,5 - G6 8,00\nG10 - G25 27,00\n\nEntgelte für die Messung\nohne Leistungsmessung, jährlich 7,00 €/a\nmit Leistungsmessung 160,00 €/a",
+    [meter("G4", 8), reading("SLP", 7), reading("RLM", 160)],
+  ],
+  [
     "column by column",
     "SLP\nvon kWh\n0\n1.001\n9.001\nbis kWh\n1.000\n9.000\n90.000\nGrundpreis €/a\n0,00\n10,00\n55,00\nArbeitspreis ct/kWh\n3,000\n2,000\n1,500\n\nMessstellenbetrieb €/a\nG4 - G6\nG10 - G25\n12,00\n30,00",
     [["NETZENTGELT_SLP", 10_000, 205], meter("G4", 12), meter("G16", 30)],
   ],
 ])("%s", (_, text, cases) => expectPrices(text, cases));
+
+test("gives no reading price where labels of two levels stand between their rows", async () => {
+  const result = await read(`${HEAD}${SLP}2. Messdienstleistung (€/a)
+
+                            jährliche Ablesung          4,00
+ohne Leistungsmessung
+                            tägliche Auslesung        150,00
+                           Standardauslesung          400,00
+                                              GPRS    500,00
+ mit Leistungsmessung     stündliche
+                                             Festnetz 900,00
+                          Auslesung
+                                              GSM   3.000,00`);
+  expect(price(result.sheet, ...reading("RLM"))).toBe("#N/A");
+  expect(messages(result, "warning")).toContain("nicht verstanden");
+});

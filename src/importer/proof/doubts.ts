@@ -4,6 +4,7 @@ import { findTypo, isNotable, jumpsOf, type Jump } from "../../engine/sheet/jump
 import type { Tier, TierTable } from "../../engine/sheet/schema";
 import { EUROS_PER_UNIT, fixedPerYear } from "../../engine/tiers";
 import { isGrossOf } from "../../engine/vat";
+import { isNoValue } from "../layout/language";
 import type { Columns } from "../meaning/tiers/columns";
 import { isGap, type Reading } from "../meaning/tiers/readings";
 import { GARBLED, type Row } from "../meaning/tiers/rows";
@@ -140,6 +141,7 @@ function* contradicted(
   { table, fixed }: Reading,
   { hasBothEnds }: Columns,
   whole: ReturnType<typeof without>,
+  rows: readonly Row[],
 ): Generator<Doubt> {
   const rowOf = (index: number): number => whole.rows[index] ?? 0;
   for (const [index, tier] of whole.table.tiers.entries()) {
@@ -159,11 +161,15 @@ function* contradicted(
   const jumps = unexplainedJumps(whole.table).filter(isNotable);
   const beside = (list: readonly Jump[], index: number): Jump[] =>
     list.filter((jump) => jump.index === index || jump.index === index + 1);
+  // A dash among the amounts is a printed 0; an empty cell may have lost its number.
+  const fixedColumn = fixed?.cells.find(Boolean)?.cell.column;
+  const hasDash = (row: number): boolean =>
+    !!rows[row]?.cells.some(({ text, column }) => column === fixedColumn && isNoValue(text));
   const blank = whole.table.tiers.findIndex(
     (_, index) =>
       fixed &&
       fixed.values[rowOf(index)] === undefined &&
-      !/(^| )-( |$)/.test(whole.table.tiers[index]?.fixed ?? "") &&
+      !hasDash(rowOf(index)) &&
       beside(jumps, index).length > 0 &&
       jumps.length <= 2,
   );
@@ -198,6 +204,6 @@ function* contradicted(
 export function doubtsIn(reading: Reading, columns: Columns, rows: readonly Row[]): Doubt[] {
   const lost = [...incomplete(reading, columns, rows)];
   const whole = without(reading.table, new Set(lost.map(({ row }) => row)));
-  const all = [...lost, ...contradicted(reading, columns, whole)];
+  const all = [...lost, ...contradicted(reading, columns, whole, rows)];
   return all.filter((doubt, at) => all.findIndex(({ row }) => row === doubt.row) === at);
 }

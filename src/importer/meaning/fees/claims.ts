@@ -1,9 +1,12 @@
 import { Decimal } from "../../../engine/decimal";
+import { memoByObject } from "../../../engine/memo";
 import type { ServicePrice } from "../../../engine/sheet/schema";
 import { ARTEN, type Art, type Turnus } from "../../../engine/terms";
 import type { Conditions } from "../../../engine/variants";
 import type { Notation } from "../../../input/number";
-import { isUnit } from "../../layout/language";
+import { entriesOf, rowsOf } from "../../layout/entries";
+import { isUnit, isValue } from "../../layout/language";
+import type { Table } from "../../layout/types";
 import { UNITS } from "../figures";
 import { metersIn } from "../meters";
 import {
@@ -214,7 +217,30 @@ function isSurcharge(mention: Mention): boolean {
   return FEES.surcharge.test(words) || (isProse(mention) && FEES.specialService.test(words));
 }
 
+/**
+ * A turnus stands in a row without a price, and a row such as "GSM" has none of its own or above it.
+ * The labels are then set between their rows, and any price could be given to the wrong one.
+ */
+const hasLooseLabels = memoByObject(
+  (table: Table): boolean =>
+    rowsOf(table)
+      .slice(table.headerRows)
+      .some(
+        (row) => row.every(({ text }) => !isValue(text)) && row.some(({ text }) => turnusIn(text)),
+      ) &&
+    entriesOf(table).some(({ labels, titles, sections }) => {
+      const own = labels.map(({ text }) => text).join(" ");
+      return (
+        termsIn(LINKS, own).length > 0 &&
+        devicesIn(own).length === 0 &&
+        !turnusIn([own, ...titles, sections[0]].join(" "))
+      );
+    }),
+);
+
 function serviceClaims(mention: Mention, kind: "reading" | "billing"): Meaning[] {
+  const { block } = mention.source;
+  if (block.kind === "table" && hasLooseLabels(block)) return [];
   // A sentence that names its service does not lean on the one before it.
   const standsAlone =
     isProse(mention) && mention.labels.some(serviceIn) && mention.labels.some(artIn);
@@ -293,7 +319,7 @@ function feeClaims(mention: Mention): Meaning[] {
   const bySection = serviceIn(sections[0] ?? "");
   const isRetitled = !!bySection && !termsIn(SERVICES, mention.header).includes(bySection);
   const byColumn = prose || isRetitled ? undefined : nearest([...titles, unit], serviceIn);
-  const byRow = nearest(own, serviceIn);
+  const byRow = nearest(isRetitled && !prose ? [unit, ...labels] : own, serviceIn);
   const turnus = nearest(own, turnusIn);
   const further = [...sections, ...context].map((text) => text.replace(FEES.notIncluded, ""));
   const isRead =

@@ -161,7 +161,7 @@ export function findBounds(columns: readonly Column[], words: Words): FoundBound
         column !== main && column !== lower && isCovered(column) && filled(column).every(isWhole),
     );
   const isWidth = (column: Column): boolean =>
-    !!pair &&
+    (!!pair || (!byWidth && main.length > 2)) &&
     mostly(
       column
         .slice(0, -1)

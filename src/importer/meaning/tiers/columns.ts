@@ -56,6 +56,14 @@ function holds(test: (...values: Value[]) => boolean, ...some: Column[]): boolea
 const isNear = (a: number, b: Value, steps: number): boolean =>
   Math.abs(a - b.number) <= steps * 10 ** -Math.max(2, placesOf(b.printed));
 
+const texts = (column: Column): (string | undefined)[] => column.map((value) => value?.printed);
+
+/** A total repeats its only part. Of equal columns the last counts. */
+function withoutRepeats(columns: readonly Column[]): Column[] {
+  const last = new Map(columns.map((column) => [texts(column).join(), column]));
+  return columns.filter((column) => column.length < 2 || last.get(texts(column).join()) === column);
+}
+
 /** Folds gross prices, monthly twins and the parts of a total into the columns that count. */
 function moneyColumns(columns: readonly Column[]): MoneyColumn[] {
   const grossOf = (net: Column): Column | undefined =>
@@ -78,7 +86,6 @@ function moneyColumns(columns: readonly Column[]): MoneyColumn[] {
         holds((a, b, c) => isNear(a.number + b.number, c, 1.1), part, other, total),
       ),
     );
-  const texts = (column: Column): (string | undefined)[] => column.map((value) => value?.printed);
   const counted = nets.filter(
     (column) => !nets.some((year) => isTwelfth(column, year)) && !isPart(column),
   );
@@ -119,7 +126,7 @@ function readColumns(ladder: Ladder, rows: readonly Aligned[]): Columns | undefi
   const found = findBounds(columns, { header, rows: ladder.rows.map(({ text }) => text) });
   if (!found) return undefined;
   const { taken, ...bounds } = found;
-  const money = moneyColumns(columns.filter((column) => !taken.includes(column)));
+  const money = moneyColumns(withoutRepeats(columns.filter((column) => !taken.includes(column))));
   const isRebated = (part: MoneyColumn): boolean =>
     money.some((whole) => isShareOf(part, whole, isRebate));
   // What is billed includes the upstream network's costs. Some sheets print the price without them too.
