@@ -7,10 +7,12 @@ import { checkFileSize, classifyText, MB, openFile, type FileContent } from "../
 import { htmlLines } from "../formats/html";
 import { readWorkbook } from "../formats/spreadsheet/readWorkbook";
 import { readBo4e } from "./bo4e/read";
-import { complete, verify, type KnownVersion } from "./assembly/draft";
+import { complete, EMPTY_SHEET, verify, type KnownVersion } from "./assembly/draft";
 import { isOwnFormat, jsonObjects } from "../formats/sheetJson";
+import type { Page } from "../formats/pdf/page";
 import { readPdf } from "../formats/pdf/readPdf";
 import type { AccountEntry } from "./assembly/account";
+import type { Assignment } from "./assignment/assignment";
 import { layOutLines, layOutPages } from "./layout/layout";
 import { notationOf } from "./layout/lines";
 import { cellLine, gridLines, textLines } from "./layout/textLines";
@@ -26,6 +28,8 @@ export interface ImportOptions {
   readonly answers?: Answers;
   /** The versions already there: their operators are recognised and their ids avoided. */
   readonly known?: readonly KnownVersion[];
+  /** What the user has said about tables of the source. It outranks what the reader finds. */
+  readonly assignments?: readonly Assignment[];
   /** Called after each page of a PDF, with the share read. */
   readonly onProgress?: (share: number) => void | Promise<void>;
 }
@@ -36,6 +40,8 @@ export interface ImportResult {
   readonly findings: readonly ImportFinding[];
   /** The best reading so far, for review. It has passed no check. */
   readonly draft?: PriceSheet;
+  /** For a document that is refused: a draft without prices, with its operator and validity. */
+  readonly blank?: PriceSheet;
   /** The source as cells, and the lines that each part of the sheet was read from. */
   readonly lines: readonly (readonly string[])[];
   readonly origins: Readonly<Record<string, readonly number[]>>;
@@ -48,8 +54,14 @@ export interface ImportResult {
 /** A file's bytes, pasted text, or rows of cells. */
 export type ImportInput = Uint8Array | ArrayBuffer | string | Grid;
 
+/** A source that is a document. A PDF is kept, to be shown and pointed at. */
+export interface DocumentSource {
+  readonly layout: Layout;
+  readonly pdf?: { readonly bytes: Uint8Array; readonly pages: readonly Page[] };
+}
+
 /** A source that has been read, and can be interpreted again with other answers. */
-export type Source = { readonly layout: Layout } | { readonly objects: readonly unknown[] };
+export type Source = DocumentSource | { readonly objects: readonly unknown[] };
 
 /** Numbers are written in the notation of the cells that are text. */
 function layOutGrid(grid: Grid): Layout {
@@ -59,8 +71,10 @@ function layOutGrid(grid: Grid): Layout {
 
 async function sourceOf(content: FileContent, options: ImportOptions): Promise<Source> {
   switch (content.kind) {
-    case "pdf":
-      return { layout: layOutPages(await readPdf(content.bytes, options.onProgress)) };
+    case "pdf": {
+      const pages = await readPdf(content.bytes, options.onProgress);
+      return { layout: layOutPages(pages), pdf: { bytes: content.bytes, pages } };
+    }
     case "workbook": {
       const sheets = await readWorkbook(content.bytes, MAX_UNPACKED_BYTES);
       return {
@@ -129,7 +143,7 @@ function withBlockers(findings: readonly ImportFinding[]): ImportFinding[] {
 export function interpret(
   source: Source,
   name: string,
-  { answers, known = builtInPriceSheets }: ImportOptions = {},
+  { answers, assignments, known = builtInPriceSheets }: ImportOptions = {},
 ): ImportResult {
   const report = new Report(answers);
   let shown: Pick<ImportResult, keyof typeof NOTHING> = NOTHING;
@@ -143,10 +157,14 @@ export function interpret(
     }
     const read =
       "layout" in source
-        ? recognise(source.layout, report)
+        ? recognise(source.layout, report, assignments)
         : { ...readBo4e(source.objects, report), shown };
     shown = read.shown;
-    if ("refusal" in read && read.refusal) throw invalid(read.refusal);
+    if ("refusal" in read && read.refusal) {
+      const blank = complete({ ...read, sheet: EMPTY_SHEET }, name, known, new Report());
+      const findings = [refusal(invalid(read.refusal)), ...report.findings];
+      return { sheet: null, blank, findings, ...shown };
+    }
     const draft = complete(read, name, known, report);
     const sheet = verify(draft, report);
     return { sheet, draft, findings: withBlockers(report.findings), ...shown };
