@@ -35,14 +35,19 @@ function describePlace(path: SheetPath): string {
   return `${names.join(", ")}: Die Angabe fehlt oder ist nicht lesbar.`;
 }
 
-export function Findings({ findings }: { findings: readonly ImportFinding[] }): ReactNode {
+/** The findings in the editor's words. */
+export function worded(findings: readonly ImportFinding[]): ImportFinding[] {
   // The ids follow from the operator's name, so its absence is one fault, not three.
   const lacksName = findings.some(({ path }) => path.join() === "operator,name");
   return findings
     .filter(({ path }) => !(lacksName && path.at(-1) === "id"))
-    .map(({ severity, code, message, path }, index) => (
-      <Message key={index} intent={severity}>
-        {code === "schema" ? describePlace(path) : message}
-      </Message>
-    ));
+    .map((one) => (one.code === "schema" ? { ...one, message: describePlace(one.path) } : one));
+}
+
+export function Findings({ findings }: { findings: readonly ImportFinding[] }): ReactNode {
+  return worded(findings).map(({ severity, message }, index) => (
+    <Message key={index} intent={severity}>
+      {message}
+    </Message>
+  ));
 }

@@ -1,4 +1,4 @@
-import { Field } from "@fluentui/react-components";
+import { Checkbox, Field } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { SheetPath } from "../../engine/sheet/finding";
 import { operatorNamed } from "../../engine/sheet/identity";
@@ -31,6 +31,7 @@ export function HeadEditor({
     <Field label={label}>
       <ValueInput
         value={valueAt(draft, path)}
+        path={path}
         codec={codec}
         placeholder={placeholder}
         isFaulty={isFaultyAt(findings, path)}
@@ -68,6 +69,11 @@ export function HeadEditor({
         read: (text) => text.trim().toLowerCase(),
       })}
       {input("Quelle", ["source", "title"], CODECS.text)}
+      <Checkbox
+        label="Die Entgelte der vorgelagerten Netze sind nicht enthalten"
+        checked={draft.excludesUpstream === true}
+        onChange={(_, { checked }) => set(["excludesUpstream"], checked || undefined)}
+      />
     </>
   );
 }

@@ -1,37 +1,25 @@
 import { Button, Checkbox, Select } from "@fluentui/react-components";
 import { AddRegular } from "@fluentui/react-icons/svg/add";
 import { DeleteRegular } from "@fluentui/react-icons/svg/delete";
-import type { ReactNode } from "react";
+import {
+  useEffect,
+  useRef,
+  useState,
+  type ClipboardEvent,
+  type KeyboardEvent,
+  type ReactNode,
+} from "react";
 import type { SheetPath } from "../../engine/sheet/finding";
-import { valueAt, withPrice, withValue } from "../../engine/sheet/prices";
-import type { PriceSheet, Tier } from "../../engine/sheet/schema";
+import { valueAt } from "../../engine/sheet/prices";
 import { DataTable } from "../components/DataTable";
-import { Options, type Choice } from "../components/inputs";
-import { Row } from "../components/layout";
-import type { Codec } from "./codecs";
+import { Options } from "../components/inputs";
+import { Row, Stack } from "../components/layout";
+import { messageOf, usePane } from "../pane";
+import { blockOf, withPasted } from "./listGrid";
+import { entriesOf, withEntries, withTyped, type Column, type ListSpec } from "./listSpec";
 import type { Editing } from "./useDraft";
-import { ValueInput } from "./ValueInput";
-
-/** One field of a list's entries: a box with a codec, a choice, or else a tick. */
-export interface Column {
-  /** Empty: the entry itself. */
-  readonly key: string;
-  readonly title: string;
-  readonly codec?: Codec;
-  readonly choices?: readonly Choice[];
-  readonly width?: number;
-  readonly placeholder?: string;
-  readonly skips?: (row: number) => boolean;
-}
-
-export interface ListSpec {
-  readonly title: string;
-  readonly path: SheetPath;
-  readonly columns: readonly Column[];
-  readonly blank: unknown;
-  /** What the part around the list starts as. It goes when its lists are empty. */
-  readonly part?: object;
-}
+import { focusBox, pathOfBox, ValueInput } from "./ValueInput";
+import { WorksheetButtons } from "./WorksheetButtons";
 
 export interface Faulty {
   readonly severity: string;
@@ -47,45 +35,6 @@ export function isFaultyAt(findings: readonly Faulty[], path: SheetPath): boolea
   );
 }
 
-/** A value that the user has typed is neither derived nor the net of a printed gross price. */
-function withTyped(sheet: PriceSheet, path: SheetPath, value: unknown): PriceSheet {
-  const [entry, field] = [path.slice(0, -1), path.at(-1)];
-  const changed =
-    field === "price" || field === "fixed"
-      ? withPrice(sheet, path, value)
-      : withValue(sheet, path, value);
-  const derived = (valueAt(changed, entry) as Partial<Tier> | undefined)?.derived?.filter(
-    (one) => one !== field,
-  );
-  return derived
-    ? withValue(changed, [...entry, "derived"], derived.length > 0 ? derived : undefined)
-    : changed;
-}
-
-function withEntries(
-  sheet: PriceSheet,
-  { path, part }: ListSpec,
-  change: (entries: unknown[]) => unknown[],
-): PriceSheet {
-  const entries = change((valueAt(sheet, path) as unknown[] | undefined) ?? []);
-  if (!part)
-    return withValue(sheet, path, entries.length > 0 || path.length > 1 ? entries : undefined);
-  const whole = {
-    ...part,
-    ...(valueAt(sheet, path.slice(0, 1)) as object),
-    [String(path[1])]: entries,
-  };
-  return withValue(
-    sheet,
-    path.slice(0, 1),
-    Object.values<unknown>(whole).some(
-      (value) => value === true || (Array.isArray(value) && value.length > 0),
-    )
-      ? whole
-      : undefined,
-  );
-}
-
 export function ListEditor({
   spec,
   editing,
@@ -96,7 +45,11 @@ export function ListEditor({
   findings: readonly Faulty[];
 }): ReactNode {
   const { title, columns, blank } = spec;
-  const entries = (valueAt(editing.draft, spec.path) as unknown[] | undefined) ?? [];
+  const { notify } = usePane();
+  const entries = entriesOf(editing.draft, spec);
+  const frame = useRef<HTMLDivElement>(null);
+  const [wanted, setWanted] = useState<SheetPath>();
+  useEffect(() => void (wanted && focusBox(frame.current, wanted)), [wanted]);
   const cell = (
     { key, codec, choices, width = 64, placeholder, skips, title: name }: Column,
     row: number,
@@ -110,6 +63,7 @@ export function ListEditor({
       return (
         <ValueInput
           label={label}
+          path={path}
           value={value}
           codec={codec}
           width={width}
@@ -139,8 +93,50 @@ export function ListEditor({
   };
   const change = (update: (list: unknown[]) => unknown[]): void =>
     editing.edit((sheet) => withEntries(sheet, spec, update));
+  /** Adds a row, and puts the focus into its first box that is still empty. */
+  const insert = (row: number): void => {
+    const entry = spec.entryAt?.(row) ?? blank;
+    const first = columns.find(
+      ({ key, codec, skips }) => codec?.show(valueAt(entry, [key])) === "" && !skips?.(row),
+    );
+    change((list) => list.toSpliced(row, 0, entry));
+    setWanted([...spec.path, row, ...(first?.key ? [first.key] : [])]);
+  };
+  const placeOf = (target: EventTarget): { row: number; key: string } | undefined => {
+    const [row, key = ""] = pathOfBox(target)?.slice(spec.path.length) ?? [];
+    return typeof row === "number" ? { row, key: String(key) } : undefined;
+  };
+  const onKeyDown = ({ key, target }: KeyboardEvent): void => {
+    const place = key === "Enter" && placeOf(target);
+    if (!place) return;
+    const next = place.row + 1;
+    if (next === entries.length || spec.isMissingAt?.(next)) insert(next);
+    else setWanted([...spec.path, next, ...(place.key ? [place.key] : [])]);
+  };
+  const onPaste = (event: ClipboardEvent): void => {
+    const [place, block] = [placeOf(event.target), blockOf(event.clipboardData.getData("text"))];
+    if (!place || !block) return;
+    event.preventDefault();
+    try {
+      const pasted = withPasted(editing.draft, spec, place, block);
+      change(() => entriesOf(pasted, spec));
+      notify();
+    } catch (error) {
+      notify({ intent: "error", text: messageOf(error) });
+    }
+  };
+  const stacks = columns.flatMap((column, at) =>
+    column.isBelow ? [] : [columns.slice(at, at + (columns[at + 1]?.isBelow ? 2 : 1))],
+  );
+  const missing = entries.findIndex((_, row) => spec.isMissingAt?.(row));
   const rows = entries.map((_, row) => [
-    ...columns.map((column) => cell(column, row)),
+    ...stacks.map((stack) =>
+      stack.map((column) => (
+        <div key={column.key} style={{ marginTop: column.isBelow ? 2 : 0 }}>
+          {cell(column, row)}
+        </div>
+      )),
+    ),
     <Button
       key="remove"
       size="small"
@@ -151,27 +147,31 @@ export function ListEditor({
     />,
   ]);
   return (
-    <>
-      {rows.length > 0 && (
-        <DataTable
-          label={title}
-          header={[
-            ...columns.map((column) => column.title),
-            <DeleteRegular key="remove" title="Löschen" style={{ marginLeft: 6 }} />,
-          ]}
-          rows={rows}
-          isNumber={() => false}
-        />
-      )}
-      <Row>
-        <Button
-          size="small"
-          icon={<AddRegular />}
-          onClick={() => change((list) => [...list, blank])}
-        >
-          {title}: Zeile hinzufügen
-        </Button>
-      </Row>
-    </>
+    <div ref={frame} onKeyDown={onKeyDown} onPaste={onPaste}>
+      <Stack>
+        {rows.length > 0 && (
+          <DataTable
+            label={title}
+            header={[
+              ...stacks.map((stack) => stack.map((column) => column.title).join("\n")),
+              <DeleteRegular key="remove" title="Löschen" style={{ marginLeft: 6 }} />,
+            ]}
+            rows={rows}
+            isNumber={() => false}
+          />
+        )}
+        <Row>
+          <Button size="small" icon={<AddRegular />} onClick={() => insert(entries.length)}>
+            {title}: Zeile hinzufügen
+          </Button>
+          {missing >= 0 && (
+            <Button size="small" icon={<AddRegular />} onClick={() => insert(missing)}>
+              {title}: Fehlende Stufe einfügen
+            </Button>
+          )}
+          <WorksheetButtons spec={spec} editing={editing} />
+        </Row>
+      </Stack>
+    </div>
   );
 }

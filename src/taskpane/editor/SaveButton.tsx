@@ -7,7 +7,7 @@ import { useAction, usePane } from "../pane";
 import { saveVersions } from "../saving/saveVersions";
 
 interface SaveButtonProps {
-  /** Null while something is wrong or open. */
+  /** Null while something is wrong. */
   readonly sheet: PriceSheet | null;
   readonly origin: Origin;
   readonly onSaved: (id: string) => void;
@@ -31,9 +31,7 @@ export function SaveButton({ sheet, origin, onSaved, unfinished }: SaveButtonPro
       <Button appearance="primary" disabledFocusable={!sheet || busy} onClick={() => run(save)}>
         In der Arbeitsmappe speichern
       </Button>
-      {!sheet && (
-        <Hint>Speichern geht, sobald alle Fehler behoben und alle Fragen beantwortet sind.</Hint>
-      )}
+      {!sheet && <Hint>Speichern geht, sobald alle Fehler behoben sind.</Hint>}
     </>
   );
 }

@@ -1,28 +1,29 @@
 import { Checkbox, Field } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { RULE_TEXTS } from "../../engine/months/rules";
+import type { SheetPath } from "../../engine/sheet/finding";
 import { valueAt } from "../../engine/sheet/prices";
-import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
+import { TABLE_NAMES } from "../../engine/terms";
 import { Fold, Folds } from "../components/Folds";
 import { SelectField } from "../components/inputs";
 import { CODECS } from "./codecs";
 import { HeadEditor } from "./HeadEditor";
 import { isFaultyAt, ListEditor, type Faulty } from "./ListEditor";
 import { PARTS, type Part } from "./lists";
+import { titleOfPart } from "./parts";
 import { TableEditor } from "./TableEditor";
 import type { Editing } from "./useDraft";
-import { ValueInput } from "./ValueInput";
+import { focusBox, pathOfBox, ValueInput } from "./ValueInput";
 
 interface SheetEditorProps {
   readonly editing: Editing;
   readonly findings: readonly Faulty[];
   /** The titles of the sections that start open. */
   readonly open: string[];
-  /** Wraps a part's fields, to put its source lines beside them. The key is its path, with dots. */
-  readonly frame?: (key: string, fields: ReactNode) => ReactNode;
+  /** The place that takes the focus at the start. Its section must be open. */
+  readonly start?: SheetPath;
+  readonly onFocus?: (path: SheetPath) => void;
 }
-
-export const HEAD_TITLE = "Netzbetreiber und Gültigkeit";
 
 const RULES = [
   ["slpQuantity", "Monatsmenge (SLP)", ["twelfth", "seasonal"]],
@@ -91,10 +92,16 @@ export function SheetEditor({
   editing,
   findings,
   open,
-  frame = (_, fields) => fields,
+  start,
+  onFocus,
 }: SheetEditorProps): ReactNode {
   const common = { editing, findings };
-  const section = (title: string, key: string, fields: ReactNode): ReactNode => {
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!start || focusBox(frame.current, start)) return;
+    frame.current?.querySelector<HTMLElement>("[aria-expanded=true]")?.focus();
+  }, [start]);
+  const section = (key: string, fields: ReactNode): ReactNode => {
     const path = key.split(".");
     const remark = isFaultyAt(findings, path)
       ? "bitte prüfen"
@@ -102,30 +109,30 @@ export function SheetEditor({
         ? undefined
         : "leer";
     return (
-      <Fold key={key} title={title} remark={remark}>
-        {frame(key, fields)}
+      <Fold key={key} title={titleOfPart(key)} remark={remark}>
+        {fields}
       </Fold>
     );
   };
   return (
-    <Folds open={open}>
-      {section(HEAD_TITLE, "head", <HeadEditor {...common} />)}
-      {TABLE_NAMES.map((name) =>
-        section(
-          TABLE_LABELS[name],
-          `tables.${name}`,
-          <TableEditor name={name} part="tables" {...common} />,
-        ),
-      )}
-      {TABLE_NAMES.filter((name) => editing.draft.sigmoid?.[name]).map((name) =>
-        section(
-          `Formel ${TABLE_LABELS[name]}`,
-          `sigmoid.${name}`,
-          <TableEditor name={name} part="sigmoid" {...common} />,
-        ),
-      )}
-      {PARTS.map((part) => section(part.title, part.key, <PartEditor part={part} {...common} />))}
-      {section("Monatsregeln", "monthly", <RulesEditor editing={editing} />)}
-    </Folds>
+    <div
+      ref={frame}
+      onFocus={({ target }) => {
+        const path = pathOfBox(target);
+        if (path) onFocus?.(path);
+      }}
+    >
+      <Folds open={open}>
+        {section("head", <HeadEditor {...common} />)}
+        {TABLE_NAMES.map((name) =>
+          section(`tables.${name}`, <TableEditor name={name} part="tables" {...common} />),
+        )}
+        {TABLE_NAMES.filter((name) => editing.draft.sigmoid?.[name]).map((name) =>
+          section(`sigmoid.${name}`, <TableEditor name={name} part="sigmoid" {...common} />),
+        )}
+        {PARTS.map((part) => section(part.key, <PartEditor part={part} {...common} />))}
+        {section("monthly", <RulesEditor editing={editing} />)}
+      </Folds>
+    </div>
   );
 }

@@ -1,13 +1,13 @@
-import { Field } from "@fluentui/react-components";
+import { Checkbox, Field } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { fixedLabelOf } from "../../engine/bill/tableLines";
 import { MODEL_LABELS } from "../../engine/sheet/present";
 import type { PriceTable, Tier } from "../../engine/sheet/schema";
-import { QUANTITY_UNITS, TABLE_LABELS, type TableName } from "../../engine/terms";
+import type { TableName } from "../../engine/terms";
 import { SelectField } from "../components/inputs";
 import { Fields, Hint } from "../components/layout";
 import { CODECS } from "./codecs";
-import { isFaultyAt, ListEditor, type Column, type Faulty } from "./ListEditor";
+import { isFaultyAt, ListEditor, type Faulty } from "./ListEditor";
+import { tierListOf } from "./tierList";
 import type { Editing } from "./useDraft";
 import { ValueInput } from "./ValueInput";
 
@@ -47,31 +47,6 @@ export function TableEditor({ name, part, editing, findings }: TableEditorProps)
     (key: string) =>
     (value: unknown): void =>
       editing.set([...path, key], value);
-  const unit = QUANTITY_UNITS[name];
-  const boundWidth = name === "arbeit" ? 84 : name === "slp" ? 66 : 54;
-  const columns: Column[] =
-    table && table.model !== "sigmoid"
-      ? [
-          { key: "from", title: `Von (${unit})`, codec: CODECS.decimal, width: boundWidth },
-          {
-            key: "to",
-            title: `Bis (${unit})`,
-            codec: CODECS.decimalOrNull,
-            width: boundWidth,
-            placeholder: "offen",
-          },
-          {
-            key: "fixed",
-            title: fixedLabelOf(table, name),
-            codec: CODECS.decimal,
-            skips: (row) => table.model === "zone" && row > 0,
-          },
-          ...(table.model === "sockel"
-            ? [{ key: "covered", title: "Abgegolten", codec: CODECS.decimal, width: boundWidth }]
-            : []),
-          { key: "price", title: "Preis", codec: CODECS.decimal, width: 46 },
-        ]
-      : [];
   const derived =
     table?.model === "sigmoid"
       ? []
@@ -108,6 +83,7 @@ export function TableEditor({ name, part, editing, findings }: TableEditorProps)
             <Field key={key} label={label}>
               <ValueInput
                 value={table[key as keyof typeof SIGMOID_FIELDS]}
+                path={[...path, key]}
                 codec={CODECS.decimal}
                 isFaulty={isFaultyAt(findings, [...path, key])}
                 onChange={set(key)}
@@ -116,18 +92,13 @@ export function TableEditor({ name, part, editing, findings }: TableEditorProps)
           ))}
       </Fields>
       {table && table.model !== "sigmoid" && (
-        <ListEditor
-          editing={editing}
-          findings={findings}
-          spec={{
-            title: TABLE_LABELS[name],
-            path: [...path, "tiers"],
-            columns,
-            blank: {
-              to: null,
-              covered: table.model === "sockel" ? (table.tiers.at(-1)?.to ?? undefined) : undefined,
-            },
-          }}
+        <ListEditor editing={editing} findings={findings} spec={tierListOf(table, name)} />
+      )}
+      {table && table.model !== "sigmoid" && (table.lastTierExtends || table.tiers.at(-1)?.to) && (
+        <Checkbox
+          label="Die letzte Stufe gilt laut Preisblatt auch über ihrer Obergrenze"
+          checked={table.lastTierExtends === true}
+          onChange={(_, { checked }) => set("lastTierExtends")(checked || undefined)}
         />
       )}
       {derived.length > 0 && (

@@ -1,11 +1,14 @@
 import { Input } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
+import type { SheetPath } from "../../engine/sheet/finding";
 import type { Codec } from "./codecs";
 
 interface ValueInputProps {
   readonly value: unknown;
   readonly codec: Codec;
   readonly onChange: (value: unknown) => void;
+  /** Where its value stands in the sheet, for whoever follows or moves the focus. */
+  readonly path?: SheetPath;
   /** Needed outside a Field. */
   readonly label?: string;
   readonly isFaulty?: boolean;
@@ -13,11 +16,28 @@ interface ValueInputProps {
   readonly width?: number;
 }
 
+/** The path of the box that an event comes from. */
+export function pathOfBox(target: EventTarget): SheetPath | undefined {
+  const path = target instanceof HTMLElement ? target.dataset.path : undefined;
+  return path ? (JSON.parse(path) as SheetPath) : undefined;
+}
+
+/** Puts the focus into the first box at or under a path. False if there is none. */
+export function focusBox(within: HTMLElement | null, path: SheetPath): boolean {
+  const box = [...(within?.querySelectorAll("input") ?? [])].find((input) =>
+    path.every((key, at) => pathOfBox(input)?.[at] === key),
+  );
+  box?.focus();
+  box?.select();
+  return box !== undefined;
+}
+
 /** Shows what was typed for as long as the value is the one that it was read as. */
 export function ValueInput({
   value,
   codec,
   onChange,
+  path,
   label,
   isFaulty,
   placeholder,
@@ -29,6 +49,7 @@ export function ValueInput({
   return (
     <Input
       size={width ? "small" : "medium"}
+      data-path={path && JSON.stringify(path)}
       aria-label={label}
       aria-invalid={isFaulty}
       placeholder={placeholder}

@@ -16,7 +16,7 @@ export interface Codec {
   readonly isNumber?: boolean;
 }
 
-const UNREADABLE = "?";
+export const UNREADABLE = "?";
 
 const decimal = (empty: undefined | null): Codec => ({
   isNumber: true,

@@ -1,6 +1,6 @@
 import { ARTEN, LINKS, TURNUSSE } from "../../engine/terms";
 import { CODECS } from "./codecs";
-import type { Column, ListSpec } from "./ListEditor";
+import type { Column, ListSpec } from "./listSpec";
 
 /** A section of the editor other than the head and the three tables. */
 export interface Part {

@@ -1,4 +1,4 @@
-import { Field, makeStyles, Radio, RadioGroup } from "@fluentui/react-components";
+import { Field, Radio, RadioGroup } from "@fluentui/react-components";
 import { Fragment, useMemo, useState, type ReactNode } from "react";
 import { valueAt } from "../../engine/sheet/prices";
 import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
@@ -8,7 +8,8 @@ import type { Answers, ImportFinding } from "../../importer/report";
 import { Hint, Message, Screen, Section, Stack } from "../components/layout";
 import { Findings } from "../editor/Findings";
 import { SaveButton } from "../editor/SaveButton";
-import { HEAD_TITLE, SheetEditor } from "../editor/SheetEditor";
+import { HEAD_TITLE } from "../editor/parts";
+import { SheetEditor } from "../editor/SheetEditor";
 import { useDraft } from "../editor/useDraft";
 import { useWorkbook } from "../pane";
 import { SourceLines } from "./SourceLines";
@@ -33,15 +34,6 @@ const BLANK: ImportResult = {
   tables: [],
 };
 
-const useStyles = makeStyles({
-  beside: {
-    display: "grid",
-    gridTemplateColumns: "repeat(auto-fit, minmax(min(340px, 100%), 1fr))",
-    gap: "8px",
-    alignItems: "start",
-  },
-});
-
 interface ReviewScreenProps {
   /** Undefined: start from an empty sheet. */
   readonly source?: Source;
@@ -51,7 +43,6 @@ interface ReviewScreenProps {
 }
 
 export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProps): ReactNode {
-  const styles = useStyles();
   const [known] = useState(useWorkbook().versions);
   const [answers, setAnswers] = useState<Answers>({});
   const result = useMemo(
@@ -91,12 +82,6 @@ export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProp
       </Screen>
     );
   }
-  const frame = (key: string, fields: ReactNode): ReactNode => (
-    <div className={styles.beside}>
-      <SourceLines lines={result.lines} indexes={result.origins[key] ?? []} />
-      <Stack>{fields}</Stack>
-    </div>
-  );
   const firstTable = TABLE_NAMES.filter((table) => result.draft?.tables[table]).slice(0, 1);
   const isReady = findings.every(({ severity }) => severity !== "error");
   return (
@@ -168,7 +153,6 @@ export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProp
         editing={editing}
         findings={findings}
         open={[HEAD_TITLE, ...firstTable.map((table) => TABLE_LABELS[table])]}
-        frame={frame}
       />
       <Findings findings={errors} />
       <SaveButton

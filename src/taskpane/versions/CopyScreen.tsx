@@ -4,9 +4,10 @@ import { parseSheet } from "../../engine/sheet/parse";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { Hint, Screen } from "../components/layout";
 import { Findings } from "../editor/Findings";
+import { HEAD_TITLE } from "../editor/parts";
 import { SaveButton } from "../editor/SaveButton";
 import { ScaleForm } from "../editor/ScaleForm";
-import { HEAD_TITLE, SheetEditor } from "../editor/SheetEditor";
+import { SheetEditor } from "../editor/SheetEditor";
 import { useDraft } from "../editor/useDraft";
 
 const TEXTS: Readonly<Record<CopyPurpose, { title: string; hint: string }>> = {
