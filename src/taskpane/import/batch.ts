@@ -1,3 +1,4 @@
+import { ChargeError } from "../../engine/errors";
 import { checksumOf } from "../../engine/sheet/checksum";
 import { contentKey, freeId } from "../../engine/sheet/identity";
 import { parseSheet, requireSheet } from "../../engine/sheet/parse";
@@ -31,6 +32,9 @@ export type Reading = { readonly name: string } & (
 
 export const nameOf = (file: File): string => file.name.slice(0, MAX_NAME_LENGTH);
 
+const WAY_OUT =
+  "Sie können die Preise auch selbst eintragen: Nach „Mit leerem Preisblatt beginnen“ lässt sich jede Tabelle im Tabellenblatt bearbeiten oder als Block einfügen.";
+
 export function readInput(input: ImportInput, options: Required<SliceOptions>): Promise<Source> {
   return readSource(input, {
     async onProgress(share) {
@@ -38,6 +42,8 @@ export function readInput(input: ImportInput, options: Required<SliceOptions>): 
       await pause();
       options.signal.throwIfAborted();
     },
+  }).catch((error: unknown) => {
+    throw error instanceof ChargeError ? new Error(`${error.message} ${WAY_OUT}`) : error;
   });
 }
 
