@@ -12,6 +12,7 @@ const IN_DOCS = [
   "vergleich",
   "speichern",
   "import",
+  "zuordnen",
   "dateien",
   "rechner",
   "zelle",

@@ -173,8 +173,6 @@ describe("bringing a sheet", () => {
       "bergland.pdf": await pdfOf(PRINTED_SHEET.replace("13,00\t1,500", "13,00\t1,560")),
     });
     await expectText(page, "1,560 sieht nach einem Tippfehler aus");
-    await expectText(page, "3 │ 40.001 │ 300.000 │ 13,00 │ 1,560");
-    await expectText(page, "geht mit 396,00 € auf");
     await expectText(page, "Diese Stufe ist nicht übernommen");
     expect(workbook.parts.size).toBe(0);
     await save(page);
@@ -191,7 +189,7 @@ describe("bringing a sheet", () => {
     await click(page, "Text lesen");
     await field(page, "Netzbetreiber").pressSequentially("Stadtwerke Süd");
     await field(page, "Gültig ab").fill("1.1.2024");
-    await page.getByRole("radio", { name: /^Stufen/ }).check();
+    await page.getByRole("radio", { name: /^Stufen/ }).click();
     await save(page);
     expect(await slp(excel, "stadtwerke-sued-2024", 2000)).toBe(40);
   });

@@ -1,38 +1,13 @@
-import { Field, Radio, RadioGroup } from "@fluentui/react-components";
-import { Fragment, useMemo, useState, type ReactNode } from "react";
-import { valueAt } from "../../engine/sheet/prices";
-import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
-import { checkDraft, EMPTY_SHEET } from "../../importer/assembly/draft";
-import { interpret, type ImportResult, type Source } from "../../importer/importPriceSheet";
-import type { Answers, ImportFinding } from "../../importer/report";
-import { Hint, Message, Screen, Section, Stack } from "../components/layout";
-import { Findings } from "../editor/Findings";
-import { SaveButton } from "../editor/SaveButton";
-import { HEAD_TITLE } from "../editor/parts";
-import { SheetEditor } from "../editor/SheetEditor";
-import { useDraft } from "../editor/useDraft";
-import { useWorkbook } from "../pane";
-import { SourceLines } from "./SourceLines";
-
-const BLANK: ImportResult = {
-  sheet: null,
-  draft: {
-    ...EMPTY_SHEET,
-    tables: {
-      slp: {
-        model: "step",
-        fixedUnit: "€/Jahr",
-        priceUnit: "ct/kWh",
-        tiers: [{ from: "0", to: null, fixed: "0.00", price: "?" }],
-      },
-    },
-  },
-  findings: [],
-  lines: [],
-  origins: {},
-  account: [],
-  tables: [],
-};
+import { Button } from "@fluentui/react-components";
+import { useState, type ReactNode } from "react";
+import type { Source } from "../../importer/importPriceSheet";
+import { Hint, Message, Screen, Stack } from "../components/layout";
+import { AssignScreen } from "./AssignScreen";
+import { Beside } from "./Beside";
+import { AnswerField } from "./Guide";
+import { Original } from "./Original";
+import { useReading } from "./useReading";
+import { Workbench } from "./Workbench";
 
 interface ReviewScreenProps {
   /** Undefined: start from an empty sheet. */
@@ -42,124 +17,51 @@ interface ReviewScreenProps {
   readonly onSaved: (id: string) => void;
 }
 
+/** From a source to a saved sheet. Where nothing was read, the user points at tables or types them. */
 export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProps): ReactNode {
-  const [known] = useState(useWorkbook().versions);
-  const [answers, setAnswers] = useState<Answers>({});
-  const result = useMemo(
-    () => (source ? interpret(source, name, { answers, known }) : BLANK),
-    [source, name, answers, known],
-  );
-  const editing = useDraft(result.draft ?? EMPTY_SHEET);
-  const checked = useMemo(() => checkDraft(editing.draft), [editing.draft]);
+  const reading = useReading(source, name);
+  const [isPointing, setIsPointing] = useState(false);
+  const [isTyping, setIsTyping] = useState(!source);
+  const { result, editing, assignments } = reading;
+  const document = source && "layout" in source ? source : undefined;
+  const leave = (): void => editing.leave(onBack, assignments.length > 0);
+  const point = (): void => setIsPointing(true);
 
-  // Operator and date are asked for by the editor's own fields; a proof lapses when its table is edited.
-  const isEdited = ({ path }: ImportFinding): boolean =>
-    JSON.stringify(valueAt(editing.draft, path)) !== JSON.stringify(valueAt(result.draft, path));
-  const read = result.findings.filter(
-    (finding) =>
-      !finding.fromCheck &&
-      (!finding.question || finding.question.choices) &&
-      !(finding.severity === "info" && isEdited(finding)),
-  );
-  const findings = [...read, ...checked.findings];
-  const questions = findings.filter(({ question }) => question);
-  const [errors = [], warnings = [], infos = []] = ["error", "warning", "info"].map((kind) =>
-    findings.filter(({ severity, question }) => severity === kind && !question),
-  );
-  const proofs = infos.filter(({ code }) => code !== "status");
-  const withLines = (list: readonly ImportFinding[]): ReactNode =>
-    list.map((finding, index) => (
-      <Fragment key={index}>
-        <Findings findings={[finding]} />
-        <SourceLines lines={result.lines} indexes={finding.lines ?? []} />
-      </Fragment>
-    ));
-
-  if (!result.draft) {
+  if (document && isPointing)
     return (
-      <Screen title="Kein Preisblatt gelesen" onBack={onBack}>
-        {withLines(result.findings)}
-      </Screen>
+      <AssignScreen
+        source={document}
+        onBack={() => setIsPointing(false)}
+        onAssign={(assignment) =>
+          void reading.assign(assignment).then((isTaken) => setIsPointing(!isTaken))
+        }
+      />
     );
-  }
-  const firstTable = TABLE_NAMES.filter((table) => result.draft?.tables[table]).slice(0, 1);
-  const isReady = findings.every(({ severity }) => severity !== "error");
+  if (result.draft || isTyping)
+    return <Workbench {...{ reading, document, name, onSaved }} onPoint={point} onBack={leave} />;
   return (
-    <Screen
-      title={source ? "Gelesenes prüfen" : "Neues Preisblatt"}
-      onBack={() => editing.leave(onBack)}
-    >
-      {source && (
-        <Hint>
-          Aus „{name}“. Jeder Abschnitt zeigt die Zeilen der Quelle und was daraus gelesen ist. Sie
-          können jeden Wert ändern.
-        </Hint>
-      )}
-      {questions.length > 0 && (
-        <Section title="Fragen">
-          {questions.map(({ message, question, lines = [] }) => (
-            <Stack key={question?.key}>
-              <Message intent={question?.answer ? "info" : "warning"}>{message}</Message>
-              <SourceLines lines={result.lines} indexes={lines} />
-              <Field
-                label="Ihre Antwort"
-                hint={
-                  question?.choices?.length === 1
-                    ? "Oder korrigieren Sie den Wert weiter unten."
-                    : undefined
-                }
-              >
-                <RadioGroup
-                  value={question?.answer ?? ""}
-                  onChange={(_, { value }) =>
-                    setAnswers({ ...answers, [question?.key ?? ""]: value })
-                  }
-                >
-                  {question?.choices?.map(({ value, label }) => (
-                    <Radio key={value} value={value} label={label} />
-                  ))}
-                </RadioGroup>
-              </Field>
+    <Beside share="40%" original={document && <Original source={document} marks={[]} />}>
+      <Screen title="Kein Preisblatt gelesen" onBack={leave}>
+        {result.findings
+          .filter(({ severity }) => severity === "error")
+          .map(({ message, question }, index) => (
+            <Stack key={index}>
+              <Message intent="error">{message}</Message>
+              {question && <AnswerField question={question} onAnswer={reading.answer} />}
             </Stack>
           ))}
-        </Section>
-      )}
-      {proofs.length > 0 && (
-        <Section title="Bestätigt">
-          <Message intent="success">
-            {proofs.map(({ message }, index) => (
-              <div key={index} style={{ marginTop: index && 4, fontSize: 12, lineHeight: "16px" }}>
-                {message}
-              </div>
-            ))}
-          </Message>
-        </Section>
-      )}
-      {warnings.length > 0 && (
-        <Section title="Nicht bestätigt oder nicht übernommen">{withLines(warnings)}</Section>
-      )}
-      {infos
-        .filter(({ code }) => code === "status")
-        .map(({ message }) => (
-          <Hint key={message}>{message}</Hint>
-        ))}
-      {source && (
-        <Hint>
-          Mess- und Abrechnungsentgelte kann ein Preisblatt nicht selbst bestätigen. Vergleichen Sie
-          sie mit der Quelle.
-        </Hint>
-      )}
-      <SheetEditor
-        editing={editing}
-        findings={findings}
-        open={[HEAD_TITLE, ...firstTable.map((table) => TABLE_LABELS[table])]}
-      />
-      <Findings findings={errors} />
-      <SaveButton
-        sheet={isReady ? checked.sheet : null}
-        origin={{ kind: "import", detail: name }}
-        onSaved={onSaved}
-      />
-    </Screen>
+        {document && (
+          <>
+            <Hint>
+              Stehen doch Netzentgelte darin, zeigen Sie die Tabelle und sagen Sie, was sie ist.
+            </Hint>
+            <Button appearance="primary" onClick={point}>
+              Tabelle im Original zeigen
+            </Button>
+          </>
+        )}
+        <Button onClick={() => setIsTyping(true)}>Preise selbst eintragen</Button>
+      </Screen>
+    </Beside>
   );
 }

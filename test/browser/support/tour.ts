@@ -78,7 +78,16 @@ export async function tour({ page, workbook, enter, select }, visit) {
   await upload(page, "Dateien wählen", {
     "bergland-2025.pdf": await pdfOf(PRINTED_SHEET.replace("13,00\t1,500", "13,00\t1,560")),
   });
+  await page.locator("canvas").waitFor();
   await at("import", "Tippfehler");
+  await click(page, "Tabelle im Original zeigen");
+  await page.locator("canvas").waitFor();
+  await at("zeigen", "Gefundene Tabellen");
+  await click(page, /^Seite 1: Stufe/);
+  await field(page, "Die Tabelle gilt für").selectOption("slp");
+  await field(page, "Spalte 2").selectOption("von kWh");
+  await page.locator("canvas").waitFor();
+  await at("zuordnen", "Was steht in den Spalten?");
 
   await openTab(page, "Rechner");
   await field(page, "Preisblatt").selectOption("enm-2017");
