@@ -10,7 +10,7 @@ export async function benchAccuracy(): Promise<void> {
   const invented = Array.from({ length: 100 }, (_, seed) =>
     talwerk(2024, { tables: inventSheet(randomFrom(seed)).tables }),
   );
-  console.log("One changed digit, in the four built-in sheets:");
+  console.log("One changed digit, in the four sheets of 2015 to 2017:");
   console.table(measureTypos(FIRST_SHEETS, 4000));
   console.log("One changed digit, in invented sheets, a third of whose tables are pure zones:");
   console.table(measureTypos(invented, 4000));

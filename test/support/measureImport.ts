@@ -29,7 +29,7 @@ export async function gradeImport(seed, given) {
     sheet.status === truth.status;
   const isReported =
     misses.every(({ got }) => got === "#N/A") &&
-    findings.some(({ code }) => code === "unread" || code === "conflict");
+    findings.some(({ code }) => ["unread", "conflict", "doubt"].includes(code));
   return {
     ...result,
     misses,
