@@ -1,4 +1,4 @@
-import { invalid } from "../engine/errors";
+import { ChargeError, invalid } from "../engine/errors";
 import { formatNumber } from "../engine/german";
 
 const DELIMITERS = ["\t", ";", "|", ","] as const;
@@ -118,6 +118,19 @@ export function* csvRows(
     yield row.cells;
     if (row.cells.length > 1) width = row.cells.length;
     start = row.end + 1;
+  }
+}
+
+/** The cells of a copied block. A quote that never closes is text, as it is to a spreadsheet. */
+export function pastedRows(text: string): string[][] {
+  try {
+    return [...csvRows(text, "\t")];
+  } catch (error) {
+    if (!(error instanceof ChargeError)) throw error;
+    return text
+      .replace(/\r?\n$/, "")
+      .split(/\r?\n/)
+      .map((line) => line.split("\t"));
   }
 }
 

@@ -5,7 +5,7 @@ import {
   type FWorksheet,
 } from "@univerjs/preset-sheets-core";
 import { CellValueType, type FUniver, type ICellData, type Univer } from "@univerjs/presets";
-import Papa from "papaparse";
+import { pastedRows } from "../formats/csv";
 import { readEntry } from "./entry";
 import { toEnglishSyntax } from "./formulaSyntax";
 
@@ -51,7 +51,8 @@ function readTyping(univer: Univer): void {
 }
 
 function paste(sheet: FWorksheet, text: string): void {
-  const { data } = Papa.parse<string[]>(text.replace(/\r?\n$/, ""), { delimiter: "\t" });
+  const data = pastedRows(text);
+  if (data.length === 0) return;
   const start = sheet.getActiveRange() ?? sheet.getRange(0, 0);
   const [row, column] = [start.getRow(), start.getColumn()];
   const columns = data.reduce((widest, line) => Math.max(widest, line.length), 1);

@@ -63,3 +63,10 @@ test("a new tier begins after the one before it, and closes a gap", () => {
     [[FIRST], [FIRST, { to: "39000" }], [FIRST, entryAt(1)]].map((some) => flagOf([...some, last])),
   ).toEqual([true, true, undefined]);
 });
+
+test("a pasted quote that never closes stays text", () => {
+  expect(blockOf('"Alte Mühle\t12,00\r\n\t\r\nG4\t13,00\r\n')).toEqual([
+    ['"Alte Mühle', "12,00"],
+    ["G4", "13,00"],
+  ]);
+});

@@ -1,10 +1,10 @@
 // A list of the editor as a block of cells, and back: for a worksheet and for the clipboard.
-import Papa from "papaparse";
 import { fromNumber } from "../../engine/decimal";
 import { formatNumber, quote } from "../../engine/german";
 import { fold } from "../../engine/names";
 import { valueAt } from "../../engine/sheet/prices";
 import type { PriceSheet } from "../../engine/sheet/schema";
+import { pastedRows } from "../../formats/csv";
 import { addressOf } from "../../formats/spreadsheet/address";
 import type { CellValue } from "../../formats/spreadsheet/plan";
 import type { Choice } from "../components/inputs";
@@ -114,7 +114,7 @@ export function withCells(sheet: PriceSheet, spec: ListSpec, [head, ...body]: Ce
 
 /** The cells of copied text. Undefined if it is a single value, which the box takes by itself. */
 export function blockOf(text: string): string[][] | undefined {
-  const { data } = Papa.parse<string[]>(text, { delimiter: "\t", skipEmptyLines: "greedy" });
+  const data = pastedRows(text).filter((row) => row.some((cell) => cell.trim() !== ""));
   return data.flat().length > 1 ? data : undefined;
 }
 
