@@ -12,6 +12,21 @@ import type { Report } from "../report";
 /** Atoms at one price, joined into one entry of the sheet. */
 type Entry = Atom & { readonly mentions: readonly Mention[] };
 
+/** What a sheet keeps of an entry, besides its label. */
+const SHEET_FIELDS = [
+  "devices",
+  "meters",
+  "art",
+  "turnus",
+  "link",
+  "types",
+  "pressures",
+  "namedOnly",
+  "price",
+  "unit",
+  "surcharge",
+  "gross",
+] as const;
 const MAX_OTHER_PRICES = 100;
 const MAX_LABEL = 200;
 
@@ -103,48 +118,17 @@ export function assembleFees(
   const listOf = <T>(kind: Atom["kind"], path: readonly string[]): T[] =>
     entries
       .filter((entry) => entry.kind === kind)
-      .map(
-        (
-          {
-            label,
-            devices,
-            meters,
-            art,
-            turnus,
-            link,
-            types,
-            pressures,
-            namedOnly,
-            price,
-            unit,
-            surcharge,
-            gross,
-            mentions,
-          },
-          index,
-        ) => {
-          report.use(
-            mentions.flatMap((mention) => [mention, mention.gross ?? mention]),
-            [...path, index, "price"],
-          );
-          const name = label === devices?.join(" mit ") ? undefined : label;
-          return {
-            label: name,
-            devices,
-            meters,
-            art,
-            turnus,
-            link,
-            types,
-            pressures,
-            namedOnly,
-            price,
-            unit,
-            surcharge,
-            gross,
-          } as T;
-        },
-      );
+      .map((entry, index) => {
+        const { label, devices, mentions } = entry;
+        report.use(
+          mentions.flatMap((mention) => [mention, mention.gross ?? mention]),
+          [...path, index, "price"],
+        );
+        return {
+          label: label === devices?.join(" mit ") ? undefined : label,
+          ...Object.fromEntries(SHEET_FIELDS.map((field) => [field, entry[field]])),
+        } as T;
+      });
   const sectionOf = (kind: Atom["kind"]): string | undefined =>
     entries.find((entry) => entry.kind === kind)?.mention.section;
   const meters = listOf<MeterPrice>("meter", ["metering", "meters"]);
