@@ -166,6 +166,28 @@ test("a hopeless sheet is brought in by pointing alone", async () => {
   ]).toEqual([396, [[18_440]], [[38]]]);
 });
 
+test("next year's sheet is offered the columns that were assigned last time", async () => {
+  const excel = await bring("2025.txt", HOPELESS_SHEET);
+  const { page } = excel;
+  await click(page, "Tabelle im Original zeigen");
+  await click(page, /: Kl\. · M/);
+  await expectText(page, "Die Tabelle gilt für");
+  await expectNoText(page, "Wie zuletzt");
+  await assign(page, "slp", "Spalte", ["", "bis kWh", "Grundpreis €/Jahr", "Arbeitspreis ct/kWh"]);
+  await save(page);
+
+  const next = HOPELESS_SHEET.replace("2025", "2026").replace(/\t(12|36|156|756),00/g, "\t$1,50");
+  await click(page, "Zurück");
+  await bring("2026.txt", next, excel);
+  await click(page, "Tabelle im Original zeigen");
+  await click(page, /: Kl\. · M/);
+  await click(page, "Wie zuletzt: Kunden ohne Leistungsmessung (SLP)");
+  await click(page, "So lesen");
+  await save(page);
+  // 36,50 + 20.000 × 1,8 ct
+  expect(await slp(excel, "Moorland Netz", 20_000, 2026)).toBe(396.5);
+});
+
 test("a scan gets in by pasting, Enter and a worksheet", async () => {
   const excel = await bring("scan.pdf", await pdfOf(""));
   const { page, workbook } = excel;

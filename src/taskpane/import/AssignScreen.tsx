@@ -17,6 +17,7 @@ import { Hint, Screen, Section } from "../components/layout";
 import { usePane } from "../pane";
 import { Beside } from "./Beside";
 import { Original } from "./Original";
+import { fits, type Remembered } from "./remembered";
 
 const SAMPLE_LENGTH = 70;
 
@@ -102,12 +103,18 @@ function Form({
 
 interface AssignScreenProps {
   readonly source: DocumentSource;
+  readonly remembered: readonly Remembered[];
   readonly onBack: () => void;
   readonly onAssign: (assignment: Assignment) => void;
 }
 
 /** The user points at a table, and says what it is and what its columns are. */
-export function AssignScreen({ source, onBack, onAssign }: AssignScreenProps): ReactNode {
+export function AssignScreen({
+  source,
+  remembered,
+  onBack,
+  onAssign,
+}: AssignScreenProps): ReactNode {
   const { notify } = usePane();
   const [choices, setChoices] = useState<Choices>();
   const tables = source.layout.blocks.filter((block) => block.kind === "table");
@@ -162,6 +169,17 @@ export function AssignScreen({ source, onBack, onAssign }: AssignScreenProps): R
   return (
     <Beside original={<Original source={source} marks={choices.table.cells} />} foot={foot}>
       <Screen title="Tabelle zuordnen" onBack={() => setChoices(undefined)}>
+        {remembered
+          .filter((one) => !choices.subject && fits(one, choices.table))
+          .map((one, index) => (
+            <Button
+              key={index}
+              size="small"
+              onClick={() => setChoices({ ...choicesFor(choices.table, one.isTurned), ...one })}
+            >
+              Wie zuletzt: {SUBJECTS[one.subject].name}
+            </Button>
+          ))}
         <Form choices={choices} onChange={setChoices} />
       </Screen>
     </Beside>

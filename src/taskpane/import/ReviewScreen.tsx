@@ -2,10 +2,12 @@ import { Button } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import type { Source } from "../../importer/importPriceSheet";
 import { Hint, Message, Screen, Stack } from "../components/layout";
+import { useWorkbook } from "../pane";
 import { AssignScreen } from "./AssignScreen";
 import { Beside } from "./Beside";
 import { AnswerField } from "./Guide";
 import { Original } from "./Original";
+import { rememberedFor } from "./remembered";
 import { useReading } from "./useReading";
 import { Workbench } from "./Workbench";
 
@@ -20,6 +22,7 @@ interface ReviewScreenProps {
 /** From a source to a saved sheet. Where nothing was read, the user points at tables or types them. */
 export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProps): ReactNode {
   const reading = useReading(source, name);
+  const { versions } = useWorkbook();
   const [isPointing, setIsPointing] = useState(false);
   const [isTyping, setIsTyping] = useState(!source);
   const { result, editing, assignments } = reading;
@@ -31,6 +34,7 @@ export function ReviewScreen({ source, name, onBack, onSaved }: ReviewScreenProp
     return (
       <AssignScreen
         source={document}
+        remembered={rememberedFor(editing.draft, versions)}
         onBack={() => setIsPointing(false)}
         onAssign={(assignment) =>
           void reading.assign(assignment).then((isTaken) => setIsPointing(!isTaken))

@@ -20,6 +20,7 @@ import { Guide } from "./Guide";
 import { marksOfFinding, marksOfValue } from "./marks";
 import { Original } from "./Original";
 import { reviewOf } from "./points";
+import { originOf } from "./remembered";
 import { Summary } from "./Summary";
 import type { SourceReading } from "./useReading";
 
@@ -78,7 +79,7 @@ export function Workbench(props: WorkbenchProps): ReactNode {
           {fault && (focused || fault !== point) && <Hint>{fault.message}</Hint>}
           <SaveButton
             sheet={checked.sheet}
-            origin={{ kind: "import", detail: name }}
+            origin={originOf(name, reading.assignments)}
             onSaved={onSaved}
           />
         </>

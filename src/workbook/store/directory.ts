@@ -20,6 +20,12 @@ const entrySchema = z.object({
     kind: z.enum(["builtIn", "company", "file", "import", "copy", "recovered", "correction"]),
     /** The file's name, or the version that was copied. */
     detail: z.optional(z.string()),
+    /** What the user said about the source's tables, to be offered next time. No price depends on it. */
+    assignments: z.optional(
+      z.array(
+        z.object({ subject: z.string(), isTurned: z.boolean(), titles: z.array(z.string()) }),
+      ),
+    ),
   }),
   loaded: z.boolean(),
   /** The version that counts instead. This one is then reached by its id only. */
