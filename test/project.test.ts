@@ -107,3 +107,17 @@ test("the docs link only to files that exist", () => {
   expect(links.length).toBeGreaterThan(10);
   expect(links.filter((target) => !existsSync(inRoot(target)))).toEqual([]);
 });
+
+test("the source imports only packages that package.json names", () => {
+  const { dependencies, devDependencies } = JSON.parse(read("package.json"));
+  const imported = readdirSync(inRoot("src"), { recursive: true })
+    .filter((file) => /\.tsx?$/.test(file))
+    .flatMap((file) => [
+      ...read(`src/${file}`).matchAll(
+        /(?: from |import\()"(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)[/"]/g,
+      ),
+    ])
+    .map(([, name]) => name);
+  expect(imported).toContain("decimal.js");
+  expect(imported.filter((name) => !dependencies[name] && !devDependencies[name])).toEqual([]);
+});
