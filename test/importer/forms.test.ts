@@ -253,3 +253,22 @@ ohne Leistungsmessung
   expect(price(result.sheet, ...reading("RLM"))).toBe("#N/A");
   expect(messages(result, "warning")).toContain("nicht verstanden");
 });
+
+test.each([
+  [
+    "n/a for a Grundpreis",
+    "SLP\nvon kWh\tbis kWh\t€/a\tct/kWh\n0\t4.000\tn/a\t2,125\n4.001\t90.000\t35,00\t1,500\n90.001\t1.500.000\t215,00\t1,300",
+    ["NETZENTGELT_SLP", 1000],
+    "Festbetrag fehlt",
+  ],
+  [
+    "a decimal point among commas",
+    `${SLP}Messstellenbetrieb\t€/a\nG4\t14.40\nG10\t38.00`,
+    meter("G4"),
+    "nicht verstanden",
+  ],
+])("%s gives no price, and a warning", async (_, text, call, warning) => {
+  const result = await read(HEAD + text);
+  expect(price(result.sheet, ...call)).toBe("#N/A");
+  expect(messages(result, "warning")).toContain(warning);
+});

@@ -23,6 +23,11 @@ export interface AccountEntry extends Origin {
 }
 
 const NOT_UNDERSTOOD = "Nicht verstanden";
+/** A cell that holds euros and cents with the decimal mark that the rest of the document does not use. */
+const OTHER_NOTATION: Readonly<Record<Notation, RegExp>> = {
+  de: /^\d+\.\d\d(?=( ?(€|EUR)\S*)?$)/,
+  en: /^\d+,\d\d(?=( ?(€|EUR)\S*)?$)/,
+};
 const MAX_UNREAD_FINDINGS = 30;
 
 /** Numbers with a fraction in a cell, with two decimals in a text, or beside a currency. A section's number or a date is none. */
@@ -34,7 +39,9 @@ function amountsIn(text: string, notation: Notation): string[] {
       IS_CENTS.test(after) ||
       /(€|EUR) ?$/.test(text.slice(Math.max(0, start - 4), start)),
   );
-  return [...amounts.map(({ value }) => value), ...(GARBLED.exec(text)?.slice(0, 1) ?? [])];
+  const unreadable =
+    GARBLED.exec(text) ?? (amounts.length === 0 ? OTHER_NOTATION[notation].exec(text) : null);
+  return [...amounts.map(({ value }) => value), ...(unreadable?.slice(0, 1) ?? [])];
 }
 
 /** Every amount of the source. It is counted from the layout, so one that no reader saw is there too. */

@@ -4,7 +4,6 @@ import { findTypo, isNotable, jumpsOf, type Jump } from "../../engine/sheet/jump
 import type { Tier, TierTable } from "../../engine/sheet/schema";
 import { EUROS_PER_UNIT, fixedPerYear } from "../../engine/tiers";
 import { isGrossOf } from "../../engine/vat";
-import { isNoValue } from "../layout/language";
 import type { Columns } from "../meaning/tiers/columns";
 import { isGap, type Reading } from "../meaning/tiers/readings";
 import { GARBLED, type Row } from "../meaning/tiers/rows";
@@ -136,6 +135,9 @@ function* incomplete(
   }
 }
 
+/** Unlike "n/a" or "auf Anfrage", these say that the amount is 0. */
+const NOTHING_CHARGED = /^(-+|entfällt|kostenlos)( ?€)?$/i;
+
 /** Prices that their gross twins or their neighbours contradict. */
 function* contradicted(
   { table, fixed }: Reading,
@@ -164,7 +166,9 @@ function* contradicted(
   // A dash among the amounts is a printed 0; an empty cell may have lost its number.
   const fixedColumn = fixed?.cells.find(Boolean)?.cell.column;
   const hasDash = (row: number): boolean =>
-    !!rows[row]?.cells.some(({ text, column }) => column === fixedColumn && isNoValue(text));
+    !!rows[row]?.cells.some(
+      ({ text, column }) => column === fixedColumn && NOTHING_CHARGED.test(text),
+    );
   const blank = whole.table.tiers.findIndex(
     (_, index) =>
       fixed &&
