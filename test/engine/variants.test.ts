@@ -119,7 +119,8 @@ describe("formats", () => {
     const stored = fixture("sheet-format-1.json");
     const { sheet } = parseSheet(stored);
     expect(sheet).toEqual(stored);
-    expect(createFunctions([sheet]).PREISBLAETTER()[1].at(-1)).toBe(
+    const [header, row] = createFunctions([sheet]).PREISBLAETTER();
+    expect(row[header.indexOf("Prüfsumme")]).toBe(
       "b404705d577dc4a3169c9abf099333d4c9b3eb5ff54f2b10ca534682fdff8994",
     );
     expect(checksumOf(parseSheet({ ...stored, formatVersion: 2 }).sheet)).toBe(checksumOf(stored));
