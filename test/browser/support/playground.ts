@@ -71,9 +71,18 @@ export async function openPlayground(shared, options = {}) {
         await page.waitForTimeout(700);
         return page.evaluate(() => window.playground.grid.getActiveWorkbook().isCellEditing());
       };
-      expect(await eventually(openEditor, Boolean, 2)).toBe(true);
-      await page.keyboard.type(text, { delay: 15 });
-      await page.keyboard.press("Enter");
+      const isFilled = () =>
+        page.evaluate((range) => {
+          const cell = window.playground.grid.getActiveWorkbook().getActiveSheet().getRange(range);
+          return cell.getFormula() !== "" || (cell.getValue() ?? "") !== "";
+        }, address);
+      // On a busy machine a late redraw can still close the editor, and the cell stays empty.
+      for (let attempt = 0; attempt < 3; attempt++) {
+        expect(await eventually(openEditor, Boolean, 2)).toBe(true);
+        await page.keyboard.type(text, { delay: 15 });
+        await page.keyboard.press("Enter");
+        if (await eventually(isFilled, Boolean, 5)) return;
+      }
     },
   };
 }
