@@ -1,9 +1,17 @@
-import { calendarYear, daysIn, yearOf } from "../calendar";
+import { calendarYear, daysIn, yearOf, type Period } from "../calendar";
 import { Decimal, roundToCent, sum } from "../decimal";
 import { attempt, ChargeError } from "../errors";
 import { billingFees, isBillingAbolished, readingFees, type Fee } from "../fees";
 import { levyRate } from "../levy";
 import { checkDeviceNames, meteringFees } from "../metering";
+import {
+  annualQuantity,
+  describeProfile,
+  positiveWeightOf,
+  PROFILES,
+  weightOf,
+  type SeasonProfile,
+} from "../season";
 import { findSonderentgelt, sonderentgeltCharge } from "../sonderentgelt";
 import type { Art } from "../terms";
 import { findLine } from "../tiers";
@@ -32,7 +40,30 @@ function shareOf(days: number, of: number): Share | undefined {
   return days === of ? undefined : { days, of };
 }
 
-export function scaleToYear(kWh: Decimal, segments: readonly Segment[]): Decimal {
+/** From the first segment's start to the last one's end. */
+function spanOf(segments: readonly Segment[]): Period {
+  return { from: segments[0]?.from ?? 0, to: segments.at(-1)?.to ?? 0 };
+}
+
+/** The segment's share of the quantity of all segments. */
+function quantityShareOf(
+  { kWh, profile }: Site,
+  segment: Segment,
+  segments: readonly Segment[],
+): Share | undefined {
+  const span = spanOf(segments);
+  const share = shareOf(daysIn(segment), daysIn(span));
+  if (!share || !profile?.weights || kWh.isZero()) return share;
+  const season = { weight: weightOf(profile, segment), of: positiveWeightOf(profile, span) };
+  return { ...share, season };
+}
+
+export function scaleToYear(
+  kWh: Decimal,
+  segments: readonly Segment[],
+  profile?: SeasonProfile,
+): Decimal {
+  if (profile?.weights) return annualQuantity(kWh, profile, spanOf(segments));
   let units = 0;
   for (const segment of segments) units += (daysIn(segment) * YEAR_UNITS) / daysInYearOf(segment);
   return units === YEAR_UNITS ? kWh : kWh.times(YEAR_UNITS).div(units);
@@ -156,18 +187,18 @@ function withScaling(error: ChargeError, { site, art, annualKWh, segment }: Part
   const isOutside = table && table.model !== "sigmoid" && !findLine(table, annualKWh);
   const isScaled = !site.annualKWh && !annualKWh.eq(site.kWh);
   if (!isScaled || !isOutside) return error;
-  const advice = "Die Menge ist nach Tagen aufs Jahr hochgerechnet; geben Sie die Jahresmenge an.";
+  const how = describeProfile(site.profile ?? PROFILES.Gleichmäßig);
+  const advice = `Die Menge ist ${how} aufs Jahr hochgerechnet; geben Sie die Jahresmenge an.`;
   return new ChargeError(error.code, `${error.message} ${advice}`);
 }
 
-/** Prices a site over the segments, sharing its kWh out by days. */
+/** Prices a site over the segments, sharing its kWh out by its profile, or else by days. */
 export function priceBill(segments: readonly Segment[], site: Site): Bill {
-  const days = segments.reduce((total, segment) => total + daysIn(segment), 0);
-  const annualKWh = site.annualKWh ?? scaleToYear(site.kWh, segments);
+  const annualKWh = site.annualKWh ?? scaleToYear(site.kWh, segments, site.profile);
   const art = site.kW || segments.every((segment) => specialPoint(site, segment)) ? "RLM" : "SLP";
   const lines = segments.flatMap((segment) => {
     const timeShare = shareOf(daysIn(segment), daysInYearOf(segment));
-    const quantityShare = shareOf(daysIn(segment), days);
+    const quantityShare = quantityShareOf(site, segment, segments);
     const part: Part = { site, art, annualKWh, segment, timeShare, quantityShare };
     const network = attempt(() => networkLines(part));
     if (network instanceof ChargeError) throw withScaling(network, part);

@@ -3,6 +3,7 @@ import type { Decimal } from "../decimal";
 import { isBillingAbolished } from "../fees";
 import { enumerate, formatEuros, formatNumber, formatPeriod, quote } from "../german";
 import { isAboveLevyLimit } from "../levy";
+import { describeProfile } from "../season";
 import type { PriceSheet } from "../sheet/schema";
 import { validityOf } from "../sheet/validity";
 import { findSonderentgelt } from "../sonderentgelt";
@@ -22,13 +23,17 @@ function* leftOut({ site, segments }: Bill): Generator<string> {
 }
 
 function* aboutPeriod({ site, segments, annualKWh, lines }: Bill): Generator<string> {
+  const { profile } = site;
   if (!site.annualKWh && !annualKWh.eq(site.kWh)) {
-    yield (
-      `Die Jahresmenge ist nach Tagen auf ${formatNumber(annualKWh, 0)} kWh hochgerechnet. ` +
-      "Heizgas verteilt sich anders; geben Sie die Jahresmenge an, wenn Sie sie kennen."
-    );
+    const scaled = `auf ${formatNumber(annualKWh, 0)} kWh hochgerechnet.`;
+    yield profile
+      ? `Die Jahresmenge ist ${describeProfile(profile)} ${scaled}`
+      : `Die Jahresmenge ist nach Tagen ${scaled} ` +
+        "Heizgas verteilt sich anders; geben Sie die Jahresmenge an, wenn Sie sie kennen.";
   }
-  if (segments.length > 1) {
+  if (segments.length > 1 && profile?.weights) {
+    yield `Die Menge ist ${describeProfile(profile)} auf Fassungen, Jahre und Steuersätze aufgeteilt.`;
+  } else if (segments.length > 1) {
     yield "Zeitraum und Menge sind nach Tagen auf Fassungen, Jahre und Steuersätze aufgeteilt.";
   }
   if (lines.some(({ share }) => share)) {

@@ -1,5 +1,6 @@
 import type { Day, Period } from "../calendar";
 import type { Decimal } from "../decimal";
+import type { SeasonProfile } from "../season";
 import type { PriceSheet } from "../sheet/schema";
 import type { Art, Kundengruppe, MeterSpec, TurnusSpec } from "../terms";
 
@@ -21,6 +22,8 @@ export interface Site {
   readonly zaehlpunkt?: string;
   /** In per cent. */
   readonly kommunalrabatt?: Decimal;
+  /** Scales kWh to a year and splits it over the segments. Without it, days do. */
+  readonly profile?: SeasonProfile;
 }
 
 /** A stretch of one calendar year with one version and one VAT rate. */
@@ -45,6 +48,8 @@ export type Component =
 export interface Share {
   readonly days: number;
   readonly of: number;
+  /** For a quantity that is split by season: the weights that count instead of the days. */
+  readonly season?: { readonly weight: Decimal; readonly of: Decimal };
 }
 
 /** amount = quantity × price × share, in euros and rounded to the cent. */
