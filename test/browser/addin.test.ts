@@ -1,5 +1,5 @@
 // The production bundle, loaded by Microsoft's office.js against a fake host.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { flatTalwerk } from "../support/sheets";
@@ -99,6 +99,17 @@ test("the functions' bundle stays under 150 kB gzipped and holds no UI or file r
       bundle.includes(mark),
     ),
   ).toEqual([]);
+});
+
+test("the manifest names only files that the build has", () => {
+  const urls = [...built("manifest.xml").matchAll(/DefaultValue="(http[^"]*)"/g)].map(
+    ([, url]) => url,
+  );
+  const isBuilt = (url) => existsSync(path.join(ROOT, "dist/addin", new URL(url).pathname));
+  expect(urls).toContain("https://localhost:3000/functions.json");
+  expect(urls.filter((url) => !url.startsWith("https://localhost:3000/") || !isBuilt(url))).toEqual(
+    [],
+  );
 });
 
 test("a formula is answered while the pane's code is still held back", async () => {
