@@ -1,3 +1,5 @@
+// Builds the targets that are named, or all of them.
 import { build } from "./setup.mjs";
 
-build();
+const names = process.argv.slice(2);
+await build(names.length > 0 ? names : undefined);

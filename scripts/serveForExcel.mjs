@@ -1,12 +1,11 @@
 // Serves the add-in over HTTPS with the certificate that `office-addin-dev-certs install` made.
 import { homedir } from "node:os";
 import path from "node:path";
-import { node } from "./setup.mjs";
+import { netzentgelt } from "./setup.mjs";
 
 const certificate = (file) => path.join(homedir(), ".office-addin-dev-certs", file);
 
-node([
-  "bin/netzentgelt.js",
+netzentgelt([
   "serve",
   "--cert",
   certificate("localhost.crt"),

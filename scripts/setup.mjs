@@ -10,6 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { listTariffs } from "./listTariffs.mjs";
@@ -27,6 +28,12 @@ export function node(args, options) {
   run(process.execPath, args, options);
 }
 
+/** Runs the built command in this process, so that whoever ends the process ends the command. */
+export function netzentgelt(args) {
+  const { main } = createRequire(import.meta.url)("../dist/lib/src/cli/main.js");
+  return main([process.execPath, "netzentgelt", ...args]);
+}
+
 function filesIn(entry) {
   const full = path.join(root, entry);
   if (!statSync(full).isDirectory()) return [entry];
@@ -35,15 +42,17 @@ function filesIn(entry) {
     .flatMap((name) => filesIn(`${entry}/${name}`));
 }
 
+export const stampOf = (target) => path.join(root, `dist/.${target}.stamp`);
+
 /** Does the job unless the stamp shows that it was done for exactly these inputs. */
-function unlessDone(stampFile, inputs, job) {
+async function unlessDone(stamp, inputs, job) {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap(filesIn))
     hash.update(file).update(readFileSync(path.join(root, file)));
-  const [stamp, wanted] = [path.join(root, stampFile), hash.digest("hex")];
+  const wanted = hash.digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   rmSync(stamp, { force: true });
-  job();
+  await job();
   mkdirSync(path.dirname(stamp), { recursive: true });
   writeFileSync(stamp, wanted);
 }
@@ -70,24 +79,50 @@ export function install() {
   run(`npm ci ${flags}`, [], { ...QUIET, shell: true });
 }
 
-const BUILD_INPUTS = [
-  "src",
-  "tariffs",
-  "assets",
-  "manifest.xml",
-  "webpack.config.js",
-  "tsconfig.json",
-  "tsconfig.lib.json",
-  "package.json",
-];
+const COMMON_INPUTS = ["tariffs", "tsconfig.json", "package.json"];
+const BUNDLE_INPUTS = [...COMMON_INPUTS, "assets", "scripts/bundles.js"];
+const sourcesBut = (...folders) =>
+  readdirSync(path.join(root, "src"))
+    .filter((name) => !folders.includes(name))
+    .sort()
+    .map((name) => `src/${name}`);
 
-export function build() {
+/** The folders of dist/. Types are checked by `npm run typecheck`, not here. */
+const TARGETS = {
+  lib: {
+    inputs: [
+      ...COMMON_INPUTS,
+      "tsconfig.lib.json",
+      ...sourcesBut("taskpane", "addin", "playground"),
+    ],
+    make: () =>
+      node(["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json", "--noCheck"], QUIET),
+  },
+  addin: {
+    inputs: [
+      ...BUNDLE_INPUTS,
+      "webpack.config.js",
+      "manifest.xml",
+      ...sourcesBut("cli", "playground"),
+    ],
+    make: () => node(["node_modules/webpack/bin/webpack.js"], QUIET),
+  },
+  playground: {
+    inputs: [...BUNDLE_INPUTS, "scripts/playground.mjs", ...sourcesBut("cli", "addin")],
+    make: async () => (await import("./playground.mjs")).buildPlayground(),
+  },
+};
+
+/** Installs what is missing, and builds those of the targets whose inputs have changed. */
+export async function build(names = Object.keys(TARGETS)) {
   install();
   listTariffs(root);
-  unlessDone("dist/.stamp", BUILD_INPUTS, () => {
-    console.error("Building the library, the add-in and the playground ...");
-    rmSync(path.join(root, "dist"), { recursive: true, force: true });
-    node(["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json"], QUIET);
-    node(["node_modules/webpack/bin/webpack.js"], QUIET);
-  });
+  for (const name of names) {
+    if (!TARGETS[name]) throw new Error(`The targets are ${Object.keys(TARGETS).join(", ")}.`);
+    await unlessDone(stampOf(name), TARGETS[name].inputs, () => {
+      console.error(`Building dist/${name} ...`);
+      rmSync(path.join(root, "dist", name), { recursive: true, force: true });
+      return TARGETS[name].make();
+    });
+  }
 }

@@ -1,7 +1,9 @@
 // Sets up and runs jest. The arguments are jest's.
 import { build, node } from "./setup.mjs";
 
-build();
+const args = process.argv.slice(2);
+const needsNoBuild = args.slice(0, 3).join(" ") === "--selectProjects unit --";
+await build(needsNoBuild ? [] : undefined);
 // pdf.js is an ES module, which jest can only import with this flag.
 const flags = ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"];
-node([...flags, "node_modules/jest/bin/jest.js", ...process.argv.slice(2)]);
+node([...flags, "node_modules/jest/bin/jest.js", ...args]);

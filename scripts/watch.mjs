@@ -1,0 +1,8 @@
+// Serves the playground, and rebuilds it on every change. The arguments are those of `serve`.
+import { rmSync } from "node:fs";
+import { build, netzentgelt, stampOf } from "./setup.mjs";
+
+await build(["lib", "addin"]);
+rmSync(stampOf("playground"), { force: true });
+await (await import("./playground.mjs")).watchPlayground();
+netzentgelt(["serve", ...process.argv.slice(2)]);
