@@ -41,6 +41,19 @@ export function calendarYear(year: number): Period {
   return { from: dayOf(year, 1, 1), to: dayOf(year, 12, 31) };
 }
 
+export function monthsOf(year: number): Period[] {
+  return Array.from({ length: 12 }, (_, index) => ({
+    from: dayOf(year, index + 1, 1),
+    to: dayOf(year, index + 2, 0),
+  }));
+}
+
+/** The days that two periods share, if any. */
+export function overlapOf(a: Period, b: Period): Period | undefined {
+  const [from, to] = [Math.max(a.from, b.from), Math.min(a.to, b.to)];
+  return from <= to ? { from, to } : undefined;
+}
+
 export function daysIn(period: Period): number {
   return period.to - period.from + 1;
 }

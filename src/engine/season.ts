@@ -1,5 +1,5 @@
 // How a year's gas falls on its days. Within a month, every day takes the same.
-import { calendarYear, dayOf, daysIn, partsOf, type Period } from "./calendar";
+import { calendarYear, dayOf, daysIn, monthsOf, partsOf, type Period } from "./calendar";
 import { Decimal, sum, ZERO } from "./decimal";
 import { invalid } from "./errors";
 import { formatPeriod } from "./german";
@@ -61,6 +61,11 @@ export function weightOf({ weights }: SeasonProfile, period: Period): Decimal {
     from = to + 1;
   }
   return total;
+}
+
+/** What each month of the year weighs. */
+export function monthWeightsOf(profile: SeasonProfile, year: number): Decimal[] {
+  return monthsOf(year).map((month) => weightOf(profile, month));
 }
 
 /** The share of a year's gas that falls in the period. Above 1 for more than a year. */

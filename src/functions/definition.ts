@@ -24,6 +24,8 @@ interface Described {
 /** An argument that is one cell. In a single-value function, a range of them broadcasts. */
 export interface Parameter<T> extends Described {
   read(cell: Cell, context: FunctionContext): T;
+  /** Where several cells can make one value: the argument with each such group as one cell. */
+  gather?(argument: unknown): unknown;
 }
 
 /** An argument that is read as a whole. */
@@ -32,6 +34,12 @@ export interface RangeParameter<T> extends Described {
 }
 
 export type AnyParameter = Parameter<unknown> | RangeParameter<unknown>;
+
+export function gathered(parameter: AnyParameter | undefined, argument: unknown): unknown {
+  return parameter && "read" in parameter && parameter.gather
+    ? parameter.gather(argument)
+    : argument;
+}
 
 export type ValuesOf<P extends readonly AnyParameter[]> = {
   [I in keyof P]: P[I] extends Parameter<infer T>

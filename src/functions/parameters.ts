@@ -38,7 +38,7 @@ export function optional<T>(
   help: string = required.help,
 ): Parameter<T | undefined> {
   return {
-    name: required.name,
+    ...required,
     help,
     optional: true,
     read: (cell, context) => (isOmitted(cell) ? undefined : required.read(cell, context)),
@@ -130,7 +130,7 @@ export const jahresmenge = optional(
     "jahresmenge",
     "Die Jahresmenge",
     "kWh",
-    "Jahresmenge in kWh, die bei Teiljahren die Stufe bestimmt. Ohne Angabe wird nach Tagen hochgerechnet",
+    "Jahresmenge in kWh, die bei Teiljahren die Stufe bestimmt. Ohne Angabe wird nach dem Profil oder nach Tagen hochgerechnet",
   ),
 );
 export const kommunalrabatt = optional(

@@ -17,6 +17,7 @@ import {
 } from "./definitions/fees";
 import { RECHNUNGSPRUEFUNG } from "./definitions/invoices";
 import { LASTGANG, NETZMONATE } from "./definitions/months";
+import { GAS_ANTEIL, GAS_JAHRESMENGE } from "./definitions/season";
 import { PREISBLAETTER, PREISBLATT, PREISSTUFE } from "./definitions/sheets";
 
 /** Every function, in the order of the help. Saved workbooks carry these names. */
@@ -42,6 +43,8 @@ export const FUNCTIONS = {
   LASTGANG,
   RECHNUNGSPRUEFUNG,
   NETZVERGLEICH,
+  GAS_ANTEIL,
+  GAS_JAHRESMENGE,
 };
 
 export type FunctionName = keyof typeof FUNCTIONS;

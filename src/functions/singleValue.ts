@@ -4,6 +4,7 @@ import type { Work } from "../engine/work";
 import type { Working } from "../engine/working";
 import { isOmitted } from "../input/cell";
 import { asRows, checkSize, toCell, unwrap } from "./cells";
+import { gathered } from "./definition";
 import type {
   Description,
   FunctionContext,
@@ -96,7 +97,7 @@ export function singleValue<const P extends readonly Parameter<unknown>[]>(
     givesEuros: working !== undefined,
     explain: working && ((context, cells) => working(...read(context, cells))),
     run(context, args) {
-      const cells = parameters.map((_, index) => unwrap(args[index]));
+      const cells = parameters.map((one, index) => unwrap(gathered(one, args[index])));
       return cells.some(Array.isArray)
         ? broadcast(cells, (row) => evaluate(context, row))
         : evaluate(context, cells);

@@ -3,6 +3,7 @@ import { ChargeError, invalid } from "../engine/errors";
 import type { Work } from "../engine/work";
 import type { Working } from "../engine/working";
 import { toCell, toGrid, unwrap } from "./cells";
+import { gathered } from "./definition";
 import type {
   AnyParameter,
   Description,
@@ -29,7 +30,7 @@ function readArgument(
   context: FunctionContext,
 ): unknown {
   if ("readRange" in parameter) return parameter.readRange(toGrid(argument), context);
-  const cell = unwrap(argument);
+  const cell = unwrap(gathered(parameter, argument));
   if (!Array.isArray(cell)) return parameter.read(toCell(cell), context);
   throw invalid(`Das Argument ${parameter.name} nimmt hier eine einzelne Zelle, keinen Bereich.`);
 }

@@ -9,7 +9,7 @@ import { flatTalwerk } from "../support/sheets";
 const functions = createFunctions();
 const { NETZENTGELT_SLP, PREISSTUFE, PREISBLATT, NETZVERGLEICH, GAS_KWH } = functions;
 const BILL =
-  "op; kWh; [kW]; [zaehler]; [zusatz]; [turnus]; [kundengruppe]; [einwohner]; [stichtag]; [bis]; [jahresmenge]; [zaehlpunkt]; [kommunalrabatt]";
+  "op; kWh; [kW]; [zaehler]; [zusatz]; [turnus]; [kundengruppe]; [einwohner]; [stichtag]; [bis]; [jahresmenge]; [zaehlpunkt]; [kommunalrabatt]; [profil]";
 
 test("names, arguments and their order are those that saved workbooks carry", () => {
   expect(Object.values(FUNCTIONS).map(signatureOf)).toEqual([
@@ -30,10 +30,12 @@ test("names, arguments and their order are those that saved workbooks carry", ()
     `NETZKOSTEN(${BILL})`,
     `NETZKOSTEN_BRUTTO(${BILL})`,
     `NETZRECHNUNG(${BILL})`,
-    "NETZMONATE(op; prognose_kWh; [prognose_kW]; [monatswerte]; [zaehler]; [zusatz]; [turnus]; [kundengruppe]; [einwohner]; [stichtag]; [anteile]; [jahresmenge]; [zaehlpunkt]; [kommunalrabatt])",
+    "NETZMONATE(op; prognose_kWh; [prognose_kW]; [monatswerte]; [zaehler]; [zusatz]; [turnus]; [kundengruppe]; [einwohner]; [stichtag]; [anteile]; [jahresmenge]; [zaehlpunkt]; [kommunalrabatt]; [profil])",
     "LASTGANG(werte; [beginn])",
     "RECHNUNGSPRUEFUNG(tabelle; [toleranz])",
     "NETZVERGLEICH(op; kWh; [kW]; [stichtag]; [zaehler]; [zusatz]; [turnus]; [kundengruppe]; [einwohner])",
+    "GAS_ANTEIL(von; bis; profil)",
+    "GAS_JAHRESMENGE(kWh; von; bis; profil)",
   ]);
 });
 

@@ -29,7 +29,7 @@ function* aboutPeriod({ site, segments, annualKWh, lines }: Bill): Generator<str
     yield profile
       ? `Die Jahresmenge ist ${describeProfile(profile)} ${scaled}`
       : `Die Jahresmenge ist nach Tagen ${scaled} ` +
-        "Heizgas verteilt sich anders; geben Sie die Jahresmenge an, wenn Sie sie kennen.";
+        "Heizgas verteilt sich anders; geben Sie die Jahresmenge an, wenn Sie sie kennen, oder ein Profil.";
   }
   if (segments.length > 1 && profile?.weights) {
     yield `Die Menge ist ${describeProfile(profile)} auf Fassungen, Jahre und Steuersätze aufgeteilt.`;

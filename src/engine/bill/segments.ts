@@ -15,6 +15,15 @@ export function lastDayOf(when: When): Day {
   return "day" in when ? when.day : calendarYear(when.year).to;
 }
 
+export function periodBetween(start: When, end: When): Period {
+  const [from, to] = [firstDayOf(start), lastDayOf(end)];
+  if (from <= to) return { from, to };
+  throw invalid(
+    `Der Zeitraum endet (${formatDay(to)}) vor seinem Beginn (${formatDay(from)}). ` +
+      "Prüfen Sie beide Daten.",
+  );
+}
+
 /** The version that a `stichtag` picks. */
 export function sheetAt(choice: Choice, stichtag?: When): PriceSheet {
   return choice.sheetOn(stichtag && firstDayOf(stichtag));
@@ -81,12 +90,5 @@ export function segmentsOf(choice: Choice, stichtag?: When, bis?: When): Segment
       : segmentsUnder(sheet, year);
   }
   if (!stichtag) throw invalid("Zum Ende des Zeitraums fehlt sein Beginn. Geben Sie beide an.");
-  const period = { from: firstDayOf(stichtag), to: lastDayOf(bis) };
-  if (period.to < period.from) {
-    throw invalid(
-      `Der Zeitraum endet (${formatDay(period.to)}) vor seinem Beginn ` +
-        `(${formatDay(period.from)}). Prüfen Sie beide Daten.`,
-    );
-  }
-  return periodSegments(choice, period);
+  return periodSegments(choice, periodBetween(stichtag, bis));
 }

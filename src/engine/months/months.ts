@@ -8,6 +8,7 @@ import { tableCharge, tableOf, tierOf } from "../charges";
 import { Decimal, roundToCent, sum, ZERO } from "../decimal";
 import { invalid, unavailable } from "../errors";
 import { formatEuros } from "../german";
+import { describeProfile, monthWeightsOf } from "../season";
 import type { PriceSheet } from "../sheet/schema";
 import { validityOf } from "../sheet/validity";
 import { sigmoidPrice } from "../sigmoid";
@@ -179,7 +180,11 @@ function* aboutRules(
   for (const rule of describeRules(sheet)) {
     if ((rule.art ?? art) !== art || (!rule.art && !site.meter)) continue;
     const followsShares = rule.art === "SLP" && hasShares && !rule.printed;
-    const text = followsShares ? "nach Ihren Anteilen" : rule.text;
+    const text = !followsShares
+      ? rule.text
+      : site.profile
+        ? describeProfile(site.profile)
+        : "nach Ihren Anteilen";
     yield `${rule.topic}: ${text} (${rule.printed ? "laut Preisblatt" : "übliche Regel, keine Angabe im Preisblatt"}).`;
   }
   if (art === "SLP" && sheet.monthly?.slpQuantity === "seasonal" && !hasShares) {
@@ -215,9 +220,12 @@ export function billYear(
         "oder lassen Sie für SLP die Spalte weg.",
     );
   }
+  if (request.shares && forecast.profile)
+    throw invalid("Anteile und Profil verteilen beide die Prognose. Geben Sie nur eines an.");
   const { sheet, year } = sheetOfYear(choice, stichtag);
+  const shares = forecast.profile ? monthWeightsOf(forecast.profile, year) : request.shares;
   const segments = segmentsUnder(sheet, calendarYear(year));
-  const quantities = yearQuantities(request, year, rulesOf(sheet));
+  const quantities = yearQuantities({ ...request, shares }, year, rulesOf(sheet));
   const forecastBill = priceBill(segments, forecast);
   const finalBill = priceBill(segments, {
     ...forecast,
@@ -237,7 +245,7 @@ export function billYear(
       ...new Set([
         ...quantities.notes,
         ...aboutTierChanges(sheet, months.at(-1) ?? total, total),
-        ...aboutRules(sheet, forecastBill, request.shares !== undefined),
+        ...aboutRules(sheet, forecastBill, shares !== undefined),
         ...notesOf(finalBill),
       ]),
     ],

@@ -12,10 +12,12 @@ import {
   kommunalrabatt,
   kWh,
   op,
+  optional,
   stichtag,
   turnus,
   zusatz,
 } from "../parameters";
+import { profil } from "../profileParameter";
 import { singleValue } from "../singleValue";
 import { spill, type Row } from "../spill";
 
@@ -33,6 +35,10 @@ export const BILL_PARAMETERS = [
   jahresmenge,
   billed.zaehlpunkt,
   kommunalrabatt,
+  optional(
+    profil,
+    `${profil.help}. Rechnet die Menge eines Zeitraums nach der Jahreszeit hoch und teilt sie so auf. Ohne Angabe nach Tagen`,
+  ),
 ] as const;
 
 export function billOf(...values: ValuesOf<typeof BILL_PARAMETERS>): Bill {
@@ -50,6 +56,7 @@ export function billOf(...values: ValuesOf<typeof BILL_PARAMETERS>): Bill {
     annualKWh,
     zaehlpunkt,
     kommunalrabatt,
+    profile,
   ] = values;
   return priceBill(segmentsOf(choice, from, to), {
     kWh,
@@ -62,6 +69,7 @@ export function billOf(...values: ValuesOf<typeof BILL_PARAMETERS>): Bill {
     annualKWh,
     zaehlpunkt,
     kommunalrabatt,
+    profile,
   });
 }
 

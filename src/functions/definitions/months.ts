@@ -21,6 +21,7 @@ import {
   turnus,
   zusatz,
 } from "../parameters";
+import { profil } from "../profileParameter";
 import { spill, type Row } from "../spill";
 
 // prettier-ignore
@@ -79,6 +80,10 @@ export const NETZMONATE = spill({
     },
     billed.zaehlpunkt,
     kommunalrabatt,
+    optional(
+      profil,
+      `${profil.help}. Verteilt die Prognose auf die Monate, anstelle von „anteile“`,
+    ),
   ],
   compute(
     _,
@@ -96,6 +101,7 @@ export const NETZMONATE = spill({
     actualKWh,
     zaehlpunkt,
     kommunalrabatt,
+    profile,
   ) {
     const forecast = {
       kWh,
@@ -107,6 +113,7 @@ export const NETZMONATE = spill({
       inhabitants,
       zaehlpunkt,
       kommunalrabatt,
+      profile,
     };
     const bills = billYear(choice, when, {
       forecast,

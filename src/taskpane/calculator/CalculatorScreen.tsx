@@ -115,6 +115,7 @@ export function CalculatorScreen(): ReactNode {
             {field("stichtag", "Von", "TT.MM.JJJJ")}
             {field("bis", "Bis", "TT.MM.JJJJ")}
             {field("jahresmenge", "Jahresmenge (kWh)")}
+            {field("profil", "Profil")}
             {field("kommunalrabatt", "Kommunalrabatt", "10 %")}
           </Fields>
           {field("zaehlpunkt", "Zählpunkt mit Sonderentgelt")}

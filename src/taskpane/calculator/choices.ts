@@ -1,3 +1,4 @@
+import { PROFILE_NAMES } from "../../engine/season";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { KUNDENGRUPPEN, METERS, TURNUSSE } from "../../engine/terms";
 import { describeCase } from "../../engine/variants";
@@ -33,5 +34,6 @@ export function choicesFor(sheet?: PriceSheet): Readonly<Record<string, readonly
     zusatz: [NONE, ...new Set([...USUAL_DEVICES, ...devices])],
     turnus: [["", "Standard"], ...TURNUSSE, ...new Set(linked)],
     kundengruppe: [NONE, ...KUNDENGRUPPEN],
+    profil: [NONE, ...PROFILE_NAMES],
   };
 }

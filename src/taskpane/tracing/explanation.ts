@@ -2,8 +2,9 @@ import { attempt, ChargeError } from "../../engine/errors";
 import { finish } from "../../engine/work";
 import type { Working } from "../../engine/working";
 import type { Position } from "../../formats/spreadsheet/plan";
-import type { FunctionContext, ResultCell } from "../../functions/definition";
-import { cellsAt } from "./arguments";
+import { asRows } from "../../functions/cells";
+import { gathered, type FunctionContext, type ResultCell } from "../../functions/definition";
+import { cellsAt, type Matrix } from "./arguments";
 import { doubtsAbout } from "./doubts";
 import { outcomeOf, rowsOf, type Use } from "./outcome";
 import { describeMismatch } from "./problems";
@@ -34,6 +35,13 @@ function narrowed(
 ): FollowedCall {
   const args = cellsAt(call.args, down, across).map((cell) => [[cell]]);
   return { ...call, args, outcome: finish(outcomeOf(call.definition, args, context)) };
+}
+
+/** Twelve weights are one argument, not twelve to broadcast. */
+function withGathered(call: FollowedCall): FollowedCall {
+  const { parameters } = call.definition;
+  const args = call.args.map((one, index) => asRows(gathered(parameters[index], one)) as Matrix);
+  return { ...call, args };
 }
 
 function explainCall(
@@ -72,5 +80,5 @@ function explainCall(
 }
 
 export function explain(trace: Trace, cell: Position, context: FunctionContext): Explanation[] {
-  return trace.followed.map((call) => explainCall(call, trace, cell, context));
+  return trace.followed.map((call) => explainCall(withGathered(call), trace, cell, context));
 }
