@@ -1,6 +1,7 @@
-import { ChargeError, invalid } from "../../engine/errors";
+import { invalid } from "../../engine/errors";
 import { formatNumber } from "../../engine/german";
 import { rulesOf } from "./drawing";
+import { failureOf, loadPdfJs } from "./library";
 import type { Page, Run } from "./page";
 
 const MAX_PAGES = 200;
@@ -11,24 +12,8 @@ const MIN_CHARACTERS = 40;
 
 type Progress = (share: number) => void | Promise<void>;
 
-/** pdf.js trims its buffers with this method, which Node 20 and older web views lack. */
-function provideBufferTransfer(): void {
-  if ("transferToFixedLength" in ArrayBuffer.prototype) return;
-  Object.defineProperty(ArrayBuffer.prototype, "transferToFixedLength", {
-    configurable: true,
-    writable: true,
-    value(this: ArrayBuffer, length: number = this.byteLength): ArrayBuffer {
-      const copy = new Uint8Array(length);
-      copy.set(new Uint8Array(this, 0, Math.min(length, this.byteLength)));
-      return copy.buffer;
-    },
-  });
-}
-
 async function readPages(bytes: Uint8Array, onProgress?: Progress): Promise<Page[]> {
-  provideBufferTransfer();
-  const { getResolvedPDFJS } = await import("unpdf");
-  const { getDocument, Util, OPS } = await getResolvedPDFJS();
+  const { getDocument, Util, OPS } = await loadPdfJs();
   // pdf.js takes the buffer away from its owner, so it gets a copy.
   const open = (options: object): ReturnType<typeof getDocument> =>
     getDocument({
@@ -79,13 +64,7 @@ async function readPages(bytes: Uint8Array, onProgress?: Progress): Promise<Page
 /** The text and ruling lines of each page. Throws a ChargeError that names why there are none. */
 export async function readPdf(bytes: Uint8Array, onProgress?: Progress): Promise<Page[]> {
   const pages = await readPages(bytes, onProgress).catch((error: unknown) => {
-    const { name } = error as Error;
-    if (error instanceof ChargeError || name === "AbortError") throw error;
-    throw invalid(
-      name === "PasswordException"
-        ? "Das PDF ist verschlüsselt. Öffnen Sie es mit dem Kennwort und drucken Sie es in ein neues PDF."
-        : "Das PDF ist beschädigt oder unvollständig. Laden Sie es erneut herunter.",
-    );
+    throw failureOf(error, "Öffnen Sie es mit dem Kennwort und drucken Sie es in ein neues PDF.");
   });
   const characters = pages
     .flatMap(({ runs }) => runs)
