@@ -32,6 +32,8 @@ export interface EInvoice {
   /** The header's other identifiers. An additional document is labelled by its description, if it has one. */
   readonly references: readonly Labelled[];
   readonly period?: StatedPeriod;
+  /** Why the header's period is left out. Only where lines have their own; otherwise the file is refused. */
+  readonly periodProblem?: string;
   readonly deliveryDate?: Day;
   /** The lines that count towards `totals.lines`, each once. Some profiles have none. */
   readonly lines: readonly EInvoiceLine[];
@@ -98,7 +100,7 @@ export interface EInvoiceLine {
   readonly baseUnit?: string;
   /** Already in `amount`, and not in `price`. */
   readonly adjustments: readonly Adjustment[];
-  /** BT-131, net. ZUGFeRD 1 BASIC has lines without it. */
+  /** BT-131, net. ZUGFeRD 1 allows lines without it. */
   readonly amount?: Decimal;
   readonly vatCategory?: string;
   readonly vatPercent?: Decimal;
