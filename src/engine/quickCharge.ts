@@ -1,4 +1,4 @@
-import { roundToCent } from "./decimal";
+import { roundIfCertain, roundToCent } from "./decimal";
 import { memoByObject } from "./memo";
 import type { PriceTable } from "./sheet/schema";
 import { linesOf } from "./tiers";
@@ -35,7 +35,7 @@ const quickLinesOf = memoByObject((table: PriceTable): readonly QuickLine[] => {
 });
 
 /**
- * `tableCharge` in whole cents without decimal.js, where floating point is certain to give the same.
+ * `tableCharge` in whole cents from a bare number, where floating point is certain to give the same.
  * NaN where it is not: near a half cent, just above a bound, or outside the table.
  */
 export function quickCents(table: PriceTable | undefined, quantity: unknown): number {
@@ -44,10 +44,9 @@ export function quickCents(table: PriceTable | undefined, quantity: unknown): nu
     if (quantity > line.to) continue;
     if (quantity <= line.above) return NaN;
     const cents = (quantity - line.covered) * line.priceCents;
-    const rounded = Math.round(cents);
     const doubt = (quantity + line.covered) * line.priceCents * DOUBT;
-    const certain = 0.5 - Math.abs(cents - rounded) > doubt;
-    return certain && Math.abs(line.fixedCents) < MAX_CENTS ? line.fixedCents + rounded + 0 : NaN;
+    const fixed = Math.abs(line.fixedCents) < MAX_CENTS ? line.fixedCents : NaN;
+    return fixed + roundIfCertain(cents, doubt) + 0;
   }
   return NaN;
 }
