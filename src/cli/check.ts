@@ -5,8 +5,8 @@ import { catalogOf } from "../builtIn";
 import { ChargeError, invalid } from "../engine/errors";
 import { formatEuros, formatNumber } from "../engine/german";
 import { describeTolerance } from "../engine/invoices/check";
-import { excessOf } from "../engine/invoices/summary";
-import { accountText } from "../formats/accountText";
+import { excessOf } from "../invoices/report/summary";
+import { accountText } from "../invoices/report/accountText";
 import { toCsv } from "../formats/csv";
 import {
   checkFiles,
@@ -16,8 +16,8 @@ import {
   type InvoiceFile,
   type SourceAccount,
   type SourcedResult,
-} from "../formats/invoiceFiles";
-import { reportPlan, RESULT_COLUMNS, resultRow } from "../formats/spreadsheet/checkReport";
+} from "../invoices/sources/files";
+import { reportPlan, RESULT_COLUMNS, resultRow } from "../invoices/report/report";
 import { writeXlsx } from "../formats/spreadsheet/writeXlsx";
 import { NO_SETTINGS, parseSettings } from "../input/invoices/settings";
 import { readQuantity } from "../input/number";

@@ -1,4 +1,4 @@
-import { summarise } from "../../src/engine/invoices/summary";
+import { summarise } from "../../src/invoices/report/summary";
 import { summariseProfile } from "../../src/engine/profile/profile";
 import { finish } from "../../src/engine/work";
 import { checkFile, profilesIn } from "../support/checkFiles";

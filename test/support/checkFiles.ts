@@ -1,7 +1,7 @@
 import { builtInPriceSheets } from "../../src";
 import { createCatalog } from "../../src/engine/catalog";
 import { finish } from "../../src/engine/work";
-import { checkFiles, readInvoiceFile } from "../../src/formats/invoiceFiles";
+import { checkFiles, readInvoiceFile } from "../../src/invoices/sources/files";
 import { openProfileFiles, readProfiles } from "../../src/formats/profileFiles";
 import { NO_SETTINGS } from "../../src/input/invoices/settings";
 

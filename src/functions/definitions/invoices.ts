@@ -3,7 +3,7 @@ import { Ledger } from "../../engine/invoices/ledger";
 import { Evidence } from "../../input/conventions";
 import { invoiceTables } from "../../input/invoices/columns";
 import { NO_SETTINGS } from "../../input/invoices/settings";
-import { checkTable } from "../../input/invoices/table";
+import { checkTable } from "../../invoices/sources/table";
 import { Account } from "../../input/table/account";
 import { surveyTable } from "../../input/table/read";
 import { optional, quantity, range } from "../parameters";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { countOf } from "../../engine/german";
-import type { AccountText } from "../../formats/accountText";
+import type { AccountText } from "../../invoices/report/accountText";
 import { Hint } from "../components/layout";
 
 /** The report lists them all. */

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from "react";
 import type { Catalog } from "../../engine/catalog";
 import type { Decimal } from "../../engine/decimal";
 import type { Work } from "../../engine/work";
-import { accountText, type AccountText } from "../../formats/accountText";
+import { accountText, type AccountText } from "../../invoices/report/accountText";
 import {
   checkFiles,
   MAX_INVOICE_FILE_BYTES,
@@ -12,7 +12,7 @@ import {
   type InvoiceFile,
   type SourceAccount,
   type SourcedResult,
-} from "../../formats/invoiceFiles";
+} from "../../invoices/sources/files";
 import type { Area } from "../../formats/spreadsheet/plan";
 import { TABLE_EXTENSIONS } from "../../formats/tableFile";
 import type { Grid } from "../../input/cell";

@@ -1,5 +1,5 @@
-import { countOf, formatNumber } from "../engine/german";
-import type { SourceAccount } from "./invoiceFiles";
+import { countOf, formatNumber } from "../../engine/german";
+import type { SourceAccount } from "../sources/files";
 
 /** What was read of the invoice files, in the words that the pane, the command and the report share. */
 export interface AccountText {

@@ -1,4 +1,4 @@
-import { CAUSES, type Checked, type Status } from "./types";
+import { CAUSES, type Checked, type Status } from "../../engine/invoices/types";
 
 export interface Total {
   readonly name: string;

@@ -1,11 +1,11 @@
 import { formatPeriod } from "../../engine/german";
-import { summarise, type Total } from "../../engine/invoices/summary";
+import { summarise, type Total } from "./summary";
 import { checksumOf } from "../../engine/sheet/checksum";
 import { validityOf } from "../../engine/sheet/validity";
-import type { AccountText } from "../accountText";
-import type { SourcedResult } from "../invoiceFiles";
-import { FORMATS, SheetBuilder, type ColumnPlan } from "./builder";
-import type { SheetPlan } from "./plan";
+import type { AccountText } from "./accountText";
+import type { SourcedResult } from "../sources/files";
+import { FORMATS, SheetBuilder, type ColumnPlan } from "../../formats/spreadsheet/builder";
+import type { SheetPlan } from "../../formats/spreadsheet/plan";
 
 const euros = (title: string): ColumnPlan => ({ title, width: 14, format: FORMATS.euros });
 

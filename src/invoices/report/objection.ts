@@ -1,6 +1,6 @@
-import { enumerate, formatDay, formatEuros } from "../german";
-import { validityOf } from "../sheet/validity";
-import type { Cause, Checked } from "./types";
+import { enumerate, formatDay, formatEuros } from "../../engine/german";
+import { validityOf } from "../../engine/sheet/validity";
+import type { Cause, Checked } from "../../engine/invoices/types";
 
 /** The reasons for these name rows of the user's table, which mean nothing to the operator. */
 const BILLED_TWICE: Readonly<Partial<Record<Cause, string>>> = {

@@ -1,19 +1,19 @@
-import { ChargeError } from "../engine/errors";
-import type { CheckOptions } from "../engine/invoices/check";
-import { Ledger } from "../engine/invoices/ledger";
-import { unverifiable, type Checked } from "../engine/invoices/types";
-import { attemptWork, type Work } from "../engine/work";
-import { Evidence } from "../input/conventions";
-import type { DateOptions } from "../input/date";
-import { invoiceTables, type InvoiceColumns } from "../input/invoices/columns";
-import type { CheckSettings } from "../input/invoices/settings";
-import { checkTable } from "../input/invoices/table";
-import { fieldsOf } from "../input/invoices/titles";
-import { Account } from "../input/table/account";
-import { surveyTable, type Survey } from "../input/table/read";
-import { checkInvoicFile, findOriginals } from "./edifact/checkInvoic";
-import { MB, openFile } from "./file";
-import { tablesOf, type Table } from "./tableFile";
+import { ChargeError } from "../../engine/errors";
+import type { CheckOptions } from "../../engine/invoices/check";
+import { Ledger } from "../../engine/invoices/ledger";
+import { unverifiable, type Checked } from "../../engine/invoices/types";
+import { attemptWork, type Work } from "../../engine/work";
+import { Evidence } from "../../input/conventions";
+import type { DateOptions } from "../../input/date";
+import { invoiceTables, type InvoiceColumns } from "../../input/invoices/columns";
+import type { CheckSettings } from "../../input/invoices/settings";
+import { checkTable } from "./table";
+import { fieldsOf } from "../../input/invoices/titles";
+import { Account } from "../../input/table/account";
+import { surveyTable, type Survey } from "../../input/table/read";
+import { checkInvoicFile, findOriginals } from "../../formats/edifact/checkInvoic";
+import { MB, openFile } from "../../formats/file";
+import { tablesOf, type Table } from "../../formats/tableFile";
 
 export const MAX_INVOICE_FILE_BYTES = 300 * MB;
 

@@ -6,15 +6,15 @@ import { checkInvoice } from "../../engine/invoices/check";
 import type { Ledger } from "../../engine/invoices/ledger";
 import { deviation, unverifiable, type Checked, type Verdict } from "../../engine/invoices/types";
 import { memoByObject } from "../../engine/memo";
-import type { Conventions } from "../conventions";
-import type { Account } from "../table/account";
-import type { Entry, TableSource } from "../table/kind";
-import { readTable } from "../table/read";
-import { invoiceTables, type InvoiceColumns } from "./columns";
-import { energyIn } from "./energy";
+import type { Conventions } from "../../input/conventions";
+import type { Account } from "../../input/table/account";
+import type { Entry, TableSource } from "../../input/table/kind";
+import { readTable } from "../../input/table/read";
+import { invoiceTables, type InvoiceColumns } from "../../input/invoices/columns";
+import { energyIn } from "../../input/invoices/energy";
 import { Groups, type InvoiceRow } from "./groups";
-import { RowReader } from "./row";
-import type { CheckSettings } from "./settings";
+import { RowReader } from "../../input/invoices/row";
+import type { CheckSettings } from "../../input/invoices/settings";
 
 /** Each invoice has its own. One that is merged across rows would count once for each. */
 const NEVER_SHARED = ["Netto", "Brutto", "kWh", "m³"] as const;

@@ -2,12 +2,12 @@ import { attempt, ChargeError } from "../../engine/errors";
 import type { Ledger } from "../../engine/invoices/ledger";
 import { unverifiable } from "../../engine/invoices/types";
 import { fold } from "../../engine/names";
-import type { Cell } from "../cell";
-import { isNone, type PlacedRow, type Row } from "../table/cells";
-import { PERIOD_FIELDS } from "./billedPeriod";
-import { checkPositions, type PositionVerdict } from "./positions";
-import type { RowReader } from "./row";
-import type { Field } from "./vocabulary";
+import type { Cell } from "../../input/cell";
+import { isNone, type PlacedRow, type Row } from "../../input/table/cells";
+import { PERIOD_FIELDS } from "../../input/invoices/billedPeriod";
+import { checkPositions, type PositionVerdict } from "./positionRows";
+import type { RowReader } from "../../input/invoices/row";
+import type { Field } from "../../input/invoices/vocabulary";
 
 export interface InvoiceRow extends PlacedRow {
   readonly reader: RowReader;

@@ -13,13 +13,13 @@ import {
   type Item,
   type Verdict,
 } from "../../engine/invoices/types";
-import type { Reason } from "../table/account";
-import { isNone, type PlacedRow, type Row } from "../table/cells";
-import { TAX } from "../table/words";
-import { itemOf } from "./articles";
-import { energyIn, quantityUnit } from "./energy";
-import type { RowReader } from "./row";
-import { MASTER_FIELDS } from "./settings";
+import type { Reason } from "../../input/table/account";
+import { isNone, type PlacedRow, type Row } from "../../input/table/cells";
+import { TAX } from "../../input/table/words";
+import { itemOf } from "../../input/invoices/articles";
+import { energyIn, quantityUnit } from "../../input/invoices/energy";
+import type { RowReader } from "../../input/invoices/row";
+import { MASTER_FIELDS } from "../../input/invoices/settings";
 
 /** A reason: the row is no position, but the invoice's right VAT, or a row that only heads or sums the others. */
 export type PositionVerdict = Verdict | Extract<Reason, "tax" | "total" | "note">;
