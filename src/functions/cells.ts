@@ -29,8 +29,16 @@ export function unwrap(argument: unknown): unknown {
   return row.length === 1 ? row[0] : argument;
 }
 
-function errorCodeOf(value: object): string | undefined {
-  const { code } = value as { code?: unknown };
+/** One of Excel's data types. An entity or picture also has the basic type "Error". */
+interface RichValue {
+  readonly type?: string;
+  readonly basicType?: string;
+  readonly basicValue?: Cell;
+}
+
+/** Older Excel passes an error with a `code`, newer Excel as a data type. */
+function errorCodeOf(value: RichValue & { code?: unknown }): string | undefined {
+  const code = value.type === "Error" ? (value.basicValue ?? value.code) : value.code;
   return typeof code === "string" && code.startsWith("#") ? code : undefined;
 }
 
@@ -49,7 +57,7 @@ function plain(value: unknown): Cell | ChargeError {
     const message = `Eine Eingabezelle enthält den Fehler ${code}. Beheben Sie ihn dort.`;
     return code === "#N/A" ? unavailable(message) : invalid(message);
   }
-  const { basicValue, basicType } = value as { basicValue?: Cell; basicType?: string };
+  const { basicValue, basicType } = value as RichValue;
   if (basicValue !== undefined && basicType !== "Error") return basicValue;
   return invalid("Eine Eingabezelle enthält weder Zahl noch Text.");
 }
