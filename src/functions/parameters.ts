@@ -2,7 +2,7 @@ import type { When } from "../engine/bill/types";
 import type { Choice } from "../engine/catalog";
 import type { Decimal } from "../engine/decimal";
 import { invalid } from "../engine/errors";
-import { isOmitted, type Cell, type Grid } from "../input/cell";
+import { emptinessIn, isBlank, isOmitted, type Cell, type Grid } from "../input/cell";
 import { readWhen } from "../input/date";
 import { readQuantity, type Unit } from "../input/number";
 import { readArtAndMeter, readDevices, readMeter, readTurnus } from "../input/metering";
@@ -42,6 +42,14 @@ export function optional<T>(
     help,
     optional: true,
     read: (cell, context) => (isOmitted(cell) ? undefined : required.read(cell, context)),
+  };
+}
+
+/** For an argument of which 0 is a value that people mean. */
+export function optionalOrZero<T>(required: Parameter<T>): Parameter<T | undefined> {
+  return {
+    ...optional(required),
+    read: (cell, context) => (isBlank(cell) ? undefined : required.read(cell, context)),
   };
 }
 
@@ -168,7 +176,10 @@ export function optionalRange<T>(
   help: string,
   read: (grid: Grid, context: FunctionContext) => T,
 ): RangeParameter<T | undefined> {
-  const isEmpty = (grid: Grid): boolean => grid.every((row) => row.every(isOmitted));
+  const isEmpty = (grid: Grid): boolean => {
+    const isEmptyCell = emptinessIn(grid);
+    return grid.every((row) => row.every(isEmptyCell));
+  };
   return {
     name,
     help,

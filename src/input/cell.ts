@@ -5,7 +5,7 @@ export function isBlank(cell: unknown): boolean {
   return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
 }
 
-/** For optional values 0 counts as omitted too, since desktop Excel sends an empty cell as 0. */
+/** For optional values 0 counts as omitted too, since older Excel sends an empty cell as 0. */
 export function isOmitted(cell: unknown): boolean {
   return (
     cell === 0 || isBlank(cell) || (typeof cell === "string" && /^\s*0([.,]0*)?\s*$/.test(cell))
@@ -27,3 +27,8 @@ export function tidy(text: string): string {
 
 /** Rows of cells. Rows may differ in length. */
 export type Grid = readonly (readonly Cell[])[];
+
+/** The test for an empty cell of this range. A null shows that its zeros are real. */
+export function emptinessIn(range: Grid): (cell: Cell) => boolean {
+  return range.some((row) => row.includes(null)) ? isBlank : isOmitted;
+}

@@ -4,7 +4,7 @@ import { invalid } from "../engine/errors";
 import { MONTH_NAMES, quote } from "../engine/german";
 import type { MonthValue } from "../engine/months/types";
 import { wordsOf } from "../engine/names";
-import { isBlank, isOmitted, tidy, type Cell, type Grid } from "./cell";
+import { emptinessIn, isBlank, isOmitted, tidy, type Cell, type Grid } from "./cell";
 import { parseMonth, readDay, type DateOptions } from "./date";
 import { parseNumber, readQuantity } from "./number";
 
@@ -82,8 +82,9 @@ export function readMonthlyValues(
   const headerRow = grid.findIndex((row) => titledColumns(row));
   const rows = grid.slice(headerRow + 1);
   const columns = titledColumns(grid[headerRow] ?? []) ?? bareColumns(rows[0] ?? []);
+  const isEmpty = emptinessIn(range);
   const lastFilled = rows.findLastIndex(
-    (row) => !isOmitted(row[columns.kWh]) || !isOmitted(row[columns.status]),
+    (row) => !isEmpty(row[columns.kWh]) || !isOmitted(row[columns.status]),
   );
   const measured: MonthValue[] = [];
 

@@ -6,7 +6,7 @@ import { NO_SETTINGS } from "../../input/invoices/settings";
 import { checkTable } from "../../invoices/sources/table";
 import { Account } from "../../input/table/account";
 import { surveyTable } from "../../input/table/read";
-import { optional, quantity, range } from "../parameters";
+import { optionalOrZero, quantity, range } from "../parameters";
 import { spill, type Row } from "../spill";
 
 export const RECHNUNGSPRUEFUNG = spill({
@@ -18,7 +18,7 @@ export const RECHNUNGSPRUEFUNG = spill({
       "tabelle",
       "Bereich mit Kopfzeile und einer Rechnung oder Position je Zeile; mindestens Netzbetreiber, kWh und Netto",
     ),
-    optional(
+    optionalOrZero(
       quantity(
         "toleranz",
         "Die Toleranz",

@@ -22,7 +22,7 @@ export function isNone(cell: Cell): boolean {
   return isOmitted(cell) || (typeof cell === "string" && NONE.test(cell));
 }
 
-/** Nothing but blanks and ruled lines. Desktop Excel sends an empty row as zeros. */
+/** Nothing but blanks and ruled lines. Older Excel sends an empty row as zeros. */
 export function isEmptyRow(row: Row, keepsZeros: boolean = false): boolean {
   return row.every(
     (cell) => (keepsZeros ? isBlank(cell) : isOmitted(cell)) || RULE.test(String(cell)),
