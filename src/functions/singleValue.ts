@@ -3,6 +3,7 @@ import { ChargeError, unavailable } from "../engine/errors";
 import type { Work } from "../engine/work";
 import type { Working } from "../engine/working";
 import { isOmitted } from "../input/cell";
+import { blankTailOf } from "./blankTail";
 import { asRows, checkSize, toCell, unwrap } from "./cells";
 import { gathered } from "./definition";
 import type {
@@ -32,16 +33,22 @@ const CELLS_BETWEEN_PAUSES = 128;
 const UNEVEN = unavailable("Die Bereiche sind verschieden groß. Wählen Sie gleich große Bereiche.");
 
 /** As Excel's own functions do: a single row or column is repeated, a short range gives #N/A. */
-function* broadcast(args: readonly unknown[], evaluate: Evaluate): Work<Spill> {
+function* broadcast(
+  args: readonly unknown[],
+  parameters: readonly Parameter<unknown>[],
+  evaluate: Evaluate,
+): Work<Spill> {
   const cells = [...args];
   const ranges = cells.flatMap((argument, index) => {
     if (!Array.isArray(argument)) return [];
     const rows = asRows(argument);
-    return [{ index, rows, height: rows.length, width: rows[0]?.length || 1 }];
+    const isRequired = !parameters[index]?.optional;
+    return [{ index, rows, isRequired, height: rows.length, width: rows[0]?.length || 1 }];
   });
   const height = Math.max(...ranges.map((range) => range.height));
   const width = Math.max(...ranges.map((range) => range.width));
   checkSize(height, width);
+  const tail = blankTailOf(ranges);
 
   const resultAt = (row: number, column: number): ResultCell => {
     for (const range of ranges) {
@@ -49,6 +56,7 @@ function* broadcast(args: readonly unknown[], evaluate: Evaluate): Work<Spill> {
       if (down >= range.height || across >= range.width) return UNEVEN;
       cells[range.index] = range.rows[down]?.[across];
     }
+    if (row >= tail.row || column >= tail.column) return "";
     try {
       return evaluate(cells);
     } catch (error) {
@@ -99,7 +107,7 @@ export function singleValue<const P extends readonly Parameter<unknown>[]>(
     run(context, args) {
       const cells = parameters.map((one, index) => unwrap(gathered(one, args[index])));
       return cells.some(Array.isArray)
-        ? broadcast(cells, (row) => evaluate(context, row))
+        ? broadcast(cells, parameters, (row) => evaluate(context, row))
         : evaluate(context, cells);
     },
   };

@@ -113,7 +113,7 @@ export function gridHost(
   };
 
   return {
-    kind: "playground",
+    platform: () => "playground",
     ...browserParts,
     isDarkTheme: () => undefined,
     uses1904Dates: async () => false,

@@ -44,11 +44,13 @@ export interface WorkbookOutline {
   readonly tables: readonly NamedTable[];
 }
 
+export type Platform = "windows" | "mac" | "web" | "playground";
+
 export type WorkbookChange = "selection" | "contents";
 
 /** What the add-in needs from a spreadsheet. Excel and the playground's grid each provide it. */
 export interface WorkbookHost extends PartStorage {
-  readonly kind: "excel" | "playground";
+  platform(): Platform;
   /** Undefined where the host has no theme of its own. */
   isDarkTheme(): boolean | undefined;
   uses1904Dates(): Promise<boolean>;

@@ -84,6 +84,36 @@ describe("ranges", () => {
     ]);
   });
 
+  test("the blanks after the last filled row or column are empty, and a gap before it is not", () => {
+    const missing = failure("#VALUE!", "fehlt");
+    const quantities = [25_000, null, 25_000, null, ""];
+    const expected = [308.57, missing, 308.57, "", ""];
+    expect(NETZENTGELT_SLP("enm", quantities).flat()).toEqual(expected);
+    expect(NETZENTGELT_SLP("enm", [quantities]).flat()).toEqual(expected);
+    expect(GAS_KWH([100, null], 1, [[10, null]])).toEqual([
+      [1000, ""],
+      ["", ""],
+    ]);
+  });
+
+  test("a last row that holds anything is no blank tail", () => {
+    const expected = [308.57, failure("#VALUE!", "fehlt")];
+    expect(NETZENTGELT_SLP(["enm", "enm"], [25_000, null]).flat()).toEqual(expected);
+    expect(NETZENTGELT_SLP("enm", [25_000, null], [2017, 2017]).flat()).toEqual(expected);
+    expect(NETZENTGELT_SLP("enm", 25_000, [2017, null]).flat()).toEqual([308.57, 308.57]);
+    expect(NETZENTGELT_SLP("saalfeld", [0, 0]).flat()).toEqual([24, 24]);
+  });
+
+  test("an error that comes as a data type keeps its code, and an entity is no error", () => {
+    const rich = (type, basicValue) => ({ type, basicType: "Error", basicValue });
+    const cells = [rich("Error", "#N/A"), rich("Error", "#REF!"), rich("Entity", "#VALUE!")];
+    expect(NETZENTGELT_SLP("enm", cells).flat()).toEqual([
+      failure("#N/A", "Fehler #N/A"),
+      failure("#VALUE!", "Fehler #REF!"),
+      failure("#VALUE!", "weder Zahl noch Text"),
+    ]);
+  });
+
   test("the shorter of two ranges gives #N/A", () => {
     expect(NETZENTGELT_SLP([["enm"], ["enm"]], [[0], [0], [0]]).flat()).toEqual([
       0,
@@ -114,6 +144,37 @@ describe("ranges", () => {
     expect(
       NETZENTGELT_SLP("enm", { type: "FormattedNumber", basicType: "Double", basicValue: 25_000 }),
     ).toBe(308.57);
+  });
+});
+
+describe("a real 0", () => {
+  const months = (...kWh) =>
+    records(
+      functions.NETZMONATE(
+        "enm",
+        24_000,
+        10,
+        kWh.map((cell) => [cell, cell]),
+      ),
+    ).slice(0, 4);
+  const bases = (...kWh) => months(...kWh).map((row) => `${row.Grundlage} ${row.kWh}`);
+
+  test("is a measured month where the range also holds a null", () => {
+    expect(bases(3000, 0, 0, null)).toEqual(["Ist 3000", "Ist 0", "Ist 0", "Prognose 2000"]);
+    expect(bases(0, null).slice(0, 2)).toEqual(["Ist 0", "Prognose 2000"]);
+  });
+
+  test("cannot be told from an empty cell at the end of a range without a null", () => {
+    expect(bases(3000, 0, 0, 0).slice(0, 2)).toEqual(["Ist 3000", "Prognose 2000"]);
+  });
+
+  test("is a tolerance", () => {
+    const table = [
+      ["Netzbetreiber", "kWh", "Netto"],
+      ["enm", 25_000, 308.58],
+    ];
+    const status = (tolerance) => records(functions.RECHNUNGSPRUEFUNG(table, tolerance))[0].Status;
+    expect([null, "", 0].map(status)).toEqual(["OK", "OK", "Abweichung"]);
   });
 });
 

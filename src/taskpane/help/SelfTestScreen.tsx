@@ -29,7 +29,7 @@ export function SelfTestScreen(): ReactNode {
       <Hint>
         Der Test legt kurz ein eigenes Blatt an und entfernt es wieder. Ihre Zellen ändert er nicht.
       </Hint>
-      {session.host.kind === "playground" && (
+      {session.host.platform() === "playground" && (
         <Message intent="info">
           Das ist die Spielwiese. Über Excel sagt das Ergebnis hier nichts.
         </Message>

@@ -89,7 +89,7 @@ export function WhatIfScreen(): ReactNode {
   const add = (plan: SheetPlan): void =>
     run(
       async () =>
-        `Das Blatt „${await host.addSheet(plan)}“ ist angelegt.${host.kind === "playground" ? " Das Diagramm dazu gibt es nur in Excel." : ""}`,
+        `Das Blatt „${await host.addSheet(plan)}“ ist angelegt.${host.platform() === "playground" ? " Das Diagramm dazu gibt es nur in Excel." : ""}`,
     );
   return (
     <>

@@ -8,11 +8,16 @@ import { run } from "./run";
 import { excelSheets } from "./sheets";
 
 export const excelHost: WorkbookHost = {
-  kind: "excel",
   ...excelParts,
   ...excelCells,
   ...excelFormulas,
   ...excelSheets,
+
+  platform() {
+    const { Mac, OfficeOnline } = Office.PlatformType;
+    const { platform } = Office.context;
+    return platform === OfficeOnline ? "web" : platform === Mac ? "mac" : "windows";
+  },
 
   isDarkTheme() {
     try {
