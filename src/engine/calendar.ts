@@ -54,6 +54,18 @@ export function overlapOf(a: Period, b: Period): Period | undefined {
   return from <= to ? { from, to } : undefined;
 }
 
+/** The stretches of the period that none of the others covers. */
+export function gapsIn(period: Period, covered: readonly Period[]): Period[] {
+  const gaps: Period[] = [];
+  let from = period.from;
+  for (const next of covered.toSorted((a, b) => a.from - b.from)) {
+    const gap = overlapOf({ from, to: next.from - 1 }, period);
+    if (gap) gaps.push(gap);
+    from = Math.max(from, next.to + 1);
+  }
+  return from <= period.to ? [...gaps, { from, to: period.to }] : gaps;
+}
+
 export function daysIn(period: Period): number {
   return period.to - period.from + 1;
 }

@@ -348,6 +348,11 @@ export function toNumber(value: Decimal): number {
   return value.toNumber() + 0;
 }
 
+/** An amount that is rounded to the cent, as a whole number of cents. */
+export function toCents(euros: Decimal): number {
+  return Math.round(euros.toNumber() * 100);
+}
+
 /** The decimal places that a decimal string is printed with: 2 for "12.60". */
 export function placesOf(printed: string): number {
   return printed.split(".")[1]?.length ?? 0;

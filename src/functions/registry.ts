@@ -1,4 +1,5 @@
 import { NETZKOSTEN, NETZKOSTEN_BRUTTO, NETZRECHNUNG } from "./definitions/bills";
+import { NETZBUDGET, NETZUEBERLEITUNG } from "./definitions/budget";
 import {
   ARBEITSENTGELT,
   GAS_KWH,
@@ -43,6 +44,8 @@ export const FUNCTIONS = {
   LASTGANG,
   RECHNUNGSPRUEFUNG,
   NETZVERGLEICH,
+  NETZBUDGET,
+  NETZUEBERLEITUNG,
   GAS_ANTEIL,
   GAS_JAHRESMENGE,
 };

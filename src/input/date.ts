@@ -3,7 +3,7 @@ import { dayOf, FIRST_YEAR, LAST_YEAR, partsOf, yearOf, type Day } from "../engi
 import { invalid } from "../engine/errors";
 import { quote } from "../engine/german";
 import { fold } from "../engine/names";
-import { tidy, type Cell } from "./cell";
+import { isOmitted, tidy, type Cell } from "./cell";
 
 export interface DateOptions {
   /** The workbook counts its serials from 1904. If that is unknown, no serial is read. */
@@ -113,4 +113,11 @@ export function readWhen(cell: Cell, name: string, options: DateOptions = {}): W
   const isYear =
     typeof year === "number" && Number.isInteger(year) && year >= FIRST_YEAR && year <= LAST_YEAR;
   return isYear ? { year } : { day: readDay(cell, name, options) };
+}
+
+/** A calendar year: by its number, or by a day in it. */
+export function readYear(cell: Cell, name: string, options: DateOptions = {}): number {
+  if (isOmitted(cell)) throw invalid(`${name} fehlt. Schreiben Sie etwa 2027.`);
+  const when = readWhen(cell, name, options);
+  return "year" in when ? when.year : yearOf(when.day);
 }

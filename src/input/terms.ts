@@ -5,7 +5,7 @@ import { memoByValue } from "../engine/memo";
 import { fold } from "../engine/names";
 import type { Art, Kundengruppe, TableName } from "../engine/terms";
 import { isBlank, tidy, type Cell } from "./cell";
-import { readQuantity } from "./number";
+import { readNumber, readQuantity } from "./number";
 
 type Spellings<T extends string> = Readonly<Record<T, readonly string[]>>;
 
@@ -88,6 +88,16 @@ export function readKommunalrabatt(cell: Cell, name: string): Decimal | undefine
   throw invalid(
     `${name}: ${quote(cell)} ist mehr als die ${MAX_REBATE_PERCENT} %, die § 3 KAV erlaubt. ` +
       "Schreiben Sie den Satz mit Prozentzeichen.",
+  );
+}
+
+/** In per cent, from "5 %", 0,05 or 5. A cell that shows 5 % holds 0,05, so a bare 1 is 1 %. */
+export function readIncrease(cell: Cell, name: string): Decimal {
+  const value = readNumber(cell, name, "%");
+  const percent = /%|prozent/i.test(String(cell)) || value.abs().gte(1) ? value : value.times(100);
+  if (percent.abs().lt(100)) return percent;
+  throw invalid(
+    `${name}: ${quote(cell)} liegt nicht zwischen −100 % und 100 %. Schreiben Sie etwa 5 %.`,
   );
 }
 

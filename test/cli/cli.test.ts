@@ -50,6 +50,21 @@ test("import --join adds a document of fees to its operator's sheet", () => {
 });
 
 describe("calc", () => {
+  test("reads a site table from a file", () => {
+    const sites = save(
+      "standorte.csv",
+      "Standort;Netzbetreiber;kWh 2017;kWh 2027;Profil\nBüro;enm;25.000;20.000;Heizung\nLager;enm;;1;\n",
+    );
+    const bridge = run(["calc", "NETZUEBERLEITUNG", `@${sites}`, "2017", "2027"]).stdout.split(
+      "\n",
+    );
+    expect(bridge[1]).toMatch(/^308,57;-58,3;0;150,5;400,77;/);
+    expect(bridge[2]).toMatch(/^(#VALUE!;){5}.*fehlt die Menge/);
+    // 25,37 ÷ 12 + 3.400 kWh × 1,877 ct
+    const budget = run(["calc", "NETZBUDGET", `@${sites}`, "2027", "--json"]).stdout;
+    expect(JSON.parse(budget)[1].slice(0, 2)).toEqual([400.77, 65.93]);
+  });
+
   test("prints a charge the German way, or as JSON", () => {
     expect(run(["calc", "NETZENTGELT_SLP", "enm", "25000"])).toMatchObject({
       status: 0,

@@ -34,6 +34,8 @@ test("names, arguments and their order are those that saved workbooks carry", ()
     "LASTGANG(werte; [beginn])",
     "RECHNUNGSPRUEFUNG(tabelle; [toleranz])",
     "NETZVERGLEICH(op; kWh; [kW]; [stichtag]; [zaehler]; [zusatz]; [turnus]; [kundengruppe]; [einwohner])",
+    "NETZBUDGET(standorte; jahr; [steigerung])",
+    "NETZUEBERLEITUNG(standorte; jahr_alt; jahr_neu; [steigerung])",
     "GAS_ANTEIL(von; bis; profil)",
     "GAS_JAHRESMENGE(kWh; von; bis; profil)",
   ]);

@@ -36,7 +36,8 @@ const UNSPLIT = /([;|\t].*){2}|(,\S.*){2}/;
 
 /** A line of text between or below the data. It holds no amount, so nothing is lost with it. */
 function isNote(row: Row, shape: Shape | undefined): boolean {
-  if (shape && (shape.isPositional || isNumber(row[shape.amount]))) return false;
+  if (shape && (shape.isPositional || isNumber(row[shape.amount]) || shape.isData?.(row)))
+    return false;
   const [first, ...rest] = filledCells(row);
   const text = String(first);
   if (!hasWord(first) || text.startsWith("#") || row.some(hasAmount)) return false;

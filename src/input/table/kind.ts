@@ -38,6 +38,8 @@ export interface Shape {
   readonly objectionTo?: (note: Facts) => string | undefined;
   /** VAT may follow a total as a row of its own. */
   readonly hasTaxFooter?: boolean;
+  /** Whether a row that has only words is data all the same, and no note. */
+  readonly isData?: (row: Row) => boolean;
   /** Its rows count by their position, so that none is passed over as a note. */
   readonly isPositional?: boolean;
 }

@@ -1,0 +1,46 @@
+// What a reader of a budget must know about a row. Shorter than a bill's notes: there is one cell.
+import type { Bill, Segment } from "../bill/types";
+import { memoByObject } from "../memo";
+import { findSonderentgelt } from "../sonderentgelt";
+import { carryNoteOf } from "./carry";
+
+/** "enm-2026, enm-2026-2". */
+export const sheetIdsOf = memoByObject((segments: readonly Segment[]): string =>
+  [...new Set(segments.map(({ sheet }) => sheet.id))].join(", "),
+);
+
+const aboutSheets = memoByObject((segments: readonly Segment[]): string[] => {
+  const notes = segments.flatMap(({ sheet }) => [
+    carryNoteOf(sheet),
+    sheet.scenario && `${sheet.id} ist ein Szenario.`,
+    sheet.status === "vorläufig" && !sheet.scenario && `${sheet.id} ist vorläufig.`,
+    sheet.excludesUpstream && `${sheet.id} enthält die vorgelagerten Netze nicht.`,
+  ]);
+  return [...new Set(notes.filter((note) => typeof note === "string"))];
+});
+
+function aboutSonderentgelt({ site: { zaehlpunkt }, segments }: Bill): string | undefined {
+  if (!zaehlpunkt) return undefined;
+  const entry = segments.map(({ sheet }) => findSonderentgelt(sheet, zaehlpunkt)).find(Boolean);
+  if (!entry) return undefined;
+  return entry.zaehlpunkte.length > 1
+    ? `Das Sonderentgelt gilt für ${entry.zaehlpunkte.length} Zählpunkte zusammen; planen Sie es nur einmal ein.`
+    : "Es gilt ein Sonderentgelt.";
+}
+
+function leftOut({ site: { meter, group } }: Bill): string | undefined {
+  if (meter) return group ? undefined : "Ohne Konzessionsabgabe (keine Kundengruppe).";
+  return group
+    ? "Ohne Messung (kein Zähler)."
+    : "Ohne Messung und Konzessionsabgabe (kein Zähler, keine Kundengruppe).";
+}
+
+/** Estimated, provisional or derived prices, and what the amount leaves out. */
+export function budgetNotesOf(bill: Bill): string[] {
+  const others = [
+    aboutSonderentgelt(bill),
+    bill.lines.some(({ derived }) => derived) ? "Enthält einen hergeleiteten Preis." : undefined,
+    leftOut(bill),
+  ];
+  return [...aboutSheets(bill.segments), ...others.filter((note) => note !== undefined)];
+}
