@@ -1,9 +1,10 @@
 const path = require("node:path");
+const { minify } = require("@swc/core");
 const CopyPlugin = require("copy-webpack-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const { require: requireTypeScript } = require("tsx/cjs/api");
-const { sources } = require("webpack");
+const { Compilation, sources } = require("webpack");
 const { contentPolicy, LICENSES_FILE, TARGET, thirdPartyLicenses } = require("./scripts/bundles");
 
 const { functionsMetadata } = requireTypeScript("./src/functions/metadata.ts", __filename);
@@ -27,6 +28,19 @@ function listLicenses(compiler) {
   );
 }
 
+/** esbuild leaves unused code in webpack's modules: a sixth of the file that formulas wait for. */
+function dropUnusedCode(compiler) {
+  const step = { name: "unused", stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1 };
+  // A function that is inlined as a closure would be made anew for each row.
+  const options = { ecma: 2020, compress: { passes: 2, reduce_funcs: false }, mangle: true };
+  compiler.hooks.thisCompilation.tap(step.name, (compilation) =>
+    compilation.hooks.processAssets.tapPromise(step, async (assets) => {
+      const { code } = await minify(assets["functions.js"].source().toString(), options);
+      compilation.updateAsset("functions.js", new sources.RawSource(code));
+    }),
+  );
+}
+
 module.exports = {
   name: "addin",
   mode: "production",
@@ -45,7 +59,9 @@ module.exports = {
   // unpdf looks for this package only under Node.
   resolve: { extensions: [".ts", ".tsx", ".js"], alias: { "pdfjs-dist/package.json": false } },
   module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } }] },
-  optimization: { minimizer: [new EsbuildPlugin({ target: TARGET, legalComments: "none" })] },
+  optimization: {
+    minimizer: [new EsbuildPlugin({ target: TARGET, legalComments: "none" }), dropUnusedCode],
+  },
   performance: false,
   // pdf.js has an import for Node that no browser reaches.
   ignoreWarnings: [{ module: /unpdf/ }],
