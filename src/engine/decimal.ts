@@ -57,17 +57,22 @@ const decimalOf = (value: DecimalValue): Decimal =>
 export class Decimal {
   static readonly ROUND_UP = Library.ROUND_UP;
 
+  // Only declared: our targets compile a real field to Object.defineProperty, which is slow.
   /** NaN if there is an estimate instead, so that arithmetic on units never fits. */
-  private units = NaN;
-  private scale = 0;
-  private estimate: Estimate | undefined = undefined;
+  declare private units: number;
+  declare private scale: number;
+  declare private estimate: Estimate | undefined;
 
   /** With a `scale`, the value is a safe integer of units: `new Decimal(1250, 2)` is 12.5. */
   constructor(value: DecimalValue, scale?: number) {
-    if (scale !== undefined) {
-      this.units = value as number;
-      this.scale = scale;
-    } else if (typeof value === "number") this.setNumber(value);
+    this.units = scale === undefined ? NaN : (value as number);
+    this.scale = scale ?? 0;
+    this.estimate = undefined;
+    if (scale === undefined) this.set(value);
+  }
+
+  private set(value: DecimalValue): void {
+    if (typeof value === "number") this.setNumber(value);
     else if (typeof value === "string") this.setText(value);
     else {
       this.units = value.units;
