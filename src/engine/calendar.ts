@@ -25,8 +25,21 @@ export function partsOf(day: Day): { year: number; month: number; date: number }
   };
 }
 
+/** Looked up, since each bill asks for years several times and a Date is slow to make. */
+const YEARS: readonly Period[] = Array.from({ length: LAST_YEAR - FIRST_YEAR + 1 }, (_, index) =>
+  periodOfYear(FIRST_YEAR + index),
+);
+const MEAN_YEAR_DAYS = 365.25;
+
+function periodOfYear(year: number): Period {
+  return { from: dayOf(year, 1, 1), to: dayOf(year, 12, 31) };
+}
+
 export function yearOf(day: Day): number {
-  return new Date(day * DAY_MS).getUTCFullYear();
+  // Half a day keeps the guess right at the turn of nearly every year.
+  const guess = 1970 + Math.floor((day + 0.5) / MEAN_YEAR_DAYS);
+  const period = YEARS[guess - FIRST_YEAR];
+  return period && contains(period, day) ? guess : partsOf(day).year;
 }
 
 export function fromIso(iso: string): Day {
@@ -38,7 +51,7 @@ export function toIso(day: Day): string {
 }
 
 export function calendarYear(year: number): Period {
-  return { from: dayOf(year, 1, 1), to: dayOf(year, 12, 31) };
+  return YEARS[year - FIRST_YEAR] ?? periodOfYear(year);
 }
 
 export function monthsOf(year: number): Period[] {

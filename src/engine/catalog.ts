@@ -113,7 +113,7 @@ function chooseOperator(
           : `Die Standardfassung ${defaultId} von ${operator.name} ist deaktiviert oder ` +
             "entfernt. Aktivieren Sie sie oder wählen Sie im Aufgabenbereich eine andere."),
     );
-  const validOn = (day: Day): PriceSheet => {
+  const validOn = memoByValue((day: Day): PriceSheet => {
     if (missing) throw unavailable(missing.reason);
     let best: PriceSheet[] = [];
     const valid = versions.filter((sheet) => contains(validityOf(sheet), day));
@@ -140,7 +140,7 @@ function chooseOperator(
         : `Für ${operator.name} ist kein Preisblatt geladen, das am ${formatDay(day)} gilt ` +
             `(geladen: ${listIds(versions) || "keines"}). Laden Sie es im Aufgabenbereich.`,
     );
-  };
+  });
   return {
     name: operator.name,
     isVersion: false,

@@ -65,7 +65,8 @@ export class Decimal {
 
   /** With a `scale`, the value is a safe integer of units: `new Decimal(1250, 2)` is 12.5. */
   constructor(value: DecimalValue, scale?: number) {
-    this.units = scale === undefined ? NaN : (value as number);
+    // Having held a text, the field keeps small integers in place instead of boxing each as a double.
+    this.units = value as number;
     this.scale = scale ?? 0;
     this.estimate = undefined;
     if (scale === undefined) this.set(value);
@@ -134,7 +135,10 @@ export class Decimal {
     if (scale <= MAX_SCALE && exact.precision(true) <= 15) {
       this.units = Math.round(value * powerOfTen(scale));
       this.scale = scale;
-    } else this.estimate = { value: isOrdinary(value) ? value : NaN, doubt: STEP_DOUBT, exact };
+    } else {
+      this.units = NaN;
+      this.estimate = { value: isOrdinary(value) ? value : NaN, doubt: STEP_DOUBT, exact };
+    }
   }
 
   private long(): Library {
@@ -154,6 +158,7 @@ export class Decimal {
 
   /** The sum of this and `sign` times the other. */
   private add(other: Decimal, sign: 1 | -1): Decimal {
+    if (other.units === 0 && this.units !== 0) return this;
     const scale = Math.max(this.scale, other.scale);
     const left = this.units * powerOfTen(scale - this.scale);
     const right = sign * other.units * powerOfTen(scale - other.scale);
@@ -191,6 +196,17 @@ export class Decimal {
   private later(operation: "times" | "div", other: Decimal, value: number): Decimal {
     const doubt = this.doubt() + other.doubt() + STEP_DOUBT;
     return Decimal.estimated(value, doubt, () => this.long()[operation](other.long()));
+  }
+
+  /**
+   * This × other × factor, rounded, in one step; undefined where floating point leaves that open.
+   * The factor may have come from three floating-point steps.
+   */
+  roundedProduct(other: Decimal, factor: number, places: number): Decimal | undefined {
+    const value = this.roughly() * other.roughly() * factor * powerOfTen(places);
+    const doubt = this.doubt() + other.doubt() + 4 * STEP_DOUBT;
+    const units = roundIfCertain(value, Math.abs(value) * doubt);
+    return fits(units) ? new Decimal(units, places) : undefined;
   }
 
   pow(exponent: DecimalValue): Decimal {
@@ -334,9 +350,11 @@ export class Decimal {
 export const ZERO = new Decimal(0);
 export const ONE = new Decimal(1);
 
+export const CENT_PLACES = 2;
+
 /** Rounds to the cent, half away from zero. */
 export function roundToCent(euros: Decimal): Decimal {
-  return euros.toDecimalPlaces(2);
+  return euros.toDecimalPlaces(CENT_PLACES);
 }
 
 export function sum(values: readonly Decimal[]): Decimal {

@@ -1,8 +1,9 @@
 import { Decimal, roundToCent, sum } from "./decimal";
 import { unavailable, type ChargeError } from "./errors";
+import { memoByKey } from "./memo";
 import type { PriceSheet, ServicePrice } from "./sheet/schema";
 import type { Art, MeterSpec, Turnus, TurnusSpec } from "./terms";
-import { describeConditions, feeFor, type Case, type Question } from "./variants";
+import { caseKey, describeConditions, feeFor, type Case, type Question } from "./variants";
 
 /** One annual invoice line for metering, reading or billing: count × price. */
 export interface Fee {
@@ -85,8 +86,7 @@ function serviceFees(
   return standard && [...standard, { ...fee, label: `${label} (Aufschlag)` }];
 }
 
-/** Messdienstleistung. The meter matters only where the sheet prices the reading by it. */
-export function readingFees(
+function findReadingFees(
   sheet: PriceSheet,
   art: Art,
   { turnus, link }: Partial<TurnusSpec> = {},
@@ -98,8 +98,8 @@ export function readingFees(
   throw noPrice(sheet, `die Messung (${asked})`, "Messung");
 }
 
-/** Abrechnungsentgelt. A point that is read daily or hourly is billed like any other RLM point. */
-export function billingFees(
+/** A point that is read daily or hourly is billed like any other RLM point. */
+function findBillingFees(
   sheet: PriceSheet,
   art: Art,
   { turnus }: Partial<TurnusSpec> = {},
@@ -117,6 +117,15 @@ export function billingFees(
   }
   throw noPrice(sheet, `die Abrechnung (${art}, ${billed ?? "Standard"})`, "Abrechnung");
 }
+
+type ServiceCase = [art: Art, rhythm?: Partial<TurnusSpec>, meter?: MeterSpec];
+const remembered = memoByKey<PriceSheet, ServiceCase, readonly Fee[]>;
+
+/** Messdienstleistung. The meter matters only where the sheet prices the reading by it. */
+export const readingFees = remembered(caseKey, findReadingFees);
+
+/** Abrechnungsentgelt. */
+export const billingFees = remembered(caseKey, findBillingFees);
 
 /** Whether the sheet is silent on a billing fee because § 7 (2) MsbG ended it in 2017. */
 export function isBillingAbolished(sheet: PriceSheet): boolean {

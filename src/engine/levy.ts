@@ -1,6 +1,7 @@
 import { Decimal, roundToCent, ZERO } from "./decimal";
 import { invalid, unavailable } from "./errors";
 import { formatNumber } from "./german";
+import { memoByObject, memoByValue } from "./memo";
 import type { LevyRate, PriceSheet } from "./sheet/schema";
 import type { Kundengruppe } from "./terms";
 
@@ -18,7 +19,7 @@ export const KAV_RATES: readonly LevyRate[] = [
 ];
 
 /** § 2 (5) no. 1 KAV: a Sondervertrag above this many kWh a year pays no levy at all. */
-const LEVY_FREE_ABOVE_KWH = 5_000_000;
+const LEVY_FREE_ABOVE_KWH = new Decimal(5_000_000);
 
 export function levyRatesOf(sheet: PriceSheet): readonly LevyRate[] {
   return sheet.levy?.statutory ? KAV_RATES : (sheet.levy?.rates ?? []);
@@ -28,6 +29,19 @@ export function isAboveLevyLimit(group: Kundengruppe, annualKWh: Decimal): boole
   return group === "Sondervertrag" && annualKWh.gt(LEVY_FREE_ABOVE_KWH);
 }
 
+/** A group's rates by the size of the town, with their figures read once. */
+const classesOf = memoByObject((rates: readonly LevyRate[]) =>
+  memoByValue((group: Kundengruppe) =>
+    rates
+      .filter((rate) => rate.group === group)
+      .map(({ aboveInhabitants: above, maxInhabitants: max, price }) => ({
+        above: above === undefined ? undefined : new Decimal(above),
+        max: max === undefined ? undefined : new Decimal(max),
+        price: new Decimal(price),
+      })),
+  ),
+);
+
 /** Cents per kWh. */
 export function levyRate(
   sheet: PriceSheet,
@@ -36,16 +50,16 @@ export function levyRate(
   inhabitants?: Decimal,
 ): Decimal {
   if (group === "Befreit" || isAboveLevyLimit(group, annualKWh)) return ZERO;
-  const rates = levyRatesOf(sheet).filter((rate) => rate.group === group);
-  const hasClasses = rates.length > 1 || rates[0]?.aboveInhabitants !== undefined;
+  const rates = classesOf(levyRatesOf(sheet))(group);
+  const hasClasses = rates.length > 1 || rates[0]?.above !== undefined;
   if (hasClasses && !inhabitants) {
     throw invalid(
       `Bei ${sheet.id} hängt die Konzessionsabgabe für „${group}“ von der Größe der Gemeinde ab. ` +
         "Geben Sie die Einwohnerzahl an.",
     );
   }
-  const rate = rates.find(({ maxInhabitants: max }) => !max || !inhabitants?.gt(max));
-  if (rate && !inhabitants?.lte(rate.aboveInhabitants ?? -1)) return new Decimal(rate.price);
+  const rate = rates.find(({ max }) => !max || !inhabitants?.gt(max));
+  if (rate && !(rate.above && inhabitants?.lte(rate.above))) return rate.price;
   const size = inhabitants && rates.length ? ` bei ${formatNumber(inhabitants)} Einwohnern` : "";
   throw unavailable(
     `Das Preisblatt ${sheet.id} nennt keine Konzessionsabgabe für „${group}“${size}. ` +

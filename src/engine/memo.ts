@@ -22,3 +22,24 @@ export function memoByValue<K, V>(compute: (key: K) => V): (key: K) => V {
     return result;
   };
 }
+
+/**
+ * Remembers a pure function's result for each object and the key of its other arguments, which must
+ * differ wherever the result can. What it throws is not remembered.
+ */
+export function memoByKey<O extends object, A extends unknown[], V>(
+  keyOf: (...args: A) => string | number,
+  compute: (owner: O, ...args: A) => V,
+): (owner: O, ...args: A) => V {
+  const resultsOf = memoByObject<O, Map<string | number, V>>(() => new Map());
+  return (owner, ...args) => {
+    const results = resultsOf(owner);
+    const key = keyOf(...args);
+    let result = results.get(key);
+    if (result === undefined) {
+      if (results.size >= MAX_REMEMBERED) results.clear();
+      results.set(key, (result = compute(owner, ...args)));
+    }
+    return result;
+  };
+}

@@ -1,10 +1,10 @@
 import { annualFee, noPrice, type Fee } from "./fees";
 import { enumerate, quote } from "./german";
-import { memoByValue } from "./memo";
+import { memoByKey, memoByObject, memoByValue } from "./memo";
 import { fold } from "./names";
 import type { DevicePrice, MeterPrice, PriceSheet } from "./sheet/schema";
 import { DEVICES, isCommonDevice, SPECIAL_METER_TYPES, type Art, type MeterSpec } from "./terms";
-import { describeCase, describeConditions, feeFor } from "./variants";
+import { caseKey, describeCase, describeConditions, feeFor } from "./variants";
 
 const TABLE = "Messstellenbetrieb";
 const keyOf = memoByValue(fold);
@@ -88,6 +88,7 @@ function devicePrices(
 
 /** Throws for a name that is no device of this sheet, such as an argument in the wrong place. */
 export function checkDeviceNames(sheet: PriceSheet, devices: readonly string[] = []): void {
+  if (devices.length === 0) return;
   const offered = sheet.metering?.devices ?? [];
   for (const device of devices.filter((name) => !isCommonDevice(name))) {
     const names = namesFor(device, offered);
@@ -96,13 +97,12 @@ export function checkDeviceNames(sheet: PriceSheet, devices: readonly string[] =
   }
 }
 
-/** Messstellenbetrieb: the meter and its extra devices. A bill's `art` outranks the meter's. */
-export function meteringFees(
+function findMeteringFees(
   sheet: PriceSheet,
   meter: MeterSpec,
   devices: readonly string[] = [],
   art: Art | undefined = meter.art,
-): Fee[] {
+): readonly Fee[] {
   const wanted = { ...meter, art };
   return [
     meterFee(sheet, wanted),
@@ -111,3 +111,18 @@ export function meteringFees(
     ),
   ];
 }
+
+/** A key for each list of devices, worked out once for a list that many sites share. */
+const devicesKey = memoByObject((devices: readonly string[]) => JSON.stringify(devices));
+
+function meteringKey(
+  meter: MeterSpec,
+  devices?: readonly string[],
+  art: Art | undefined = meter.art,
+): string | number {
+  const key = caseKey(art, undefined, meter);
+  return devices?.length ? key + devicesKey(devices) : key;
+}
+
+/** Messstellenbetrieb: the meter and its extra devices. A bill's `art` outranks the meter's. */
+export const meteringFees = memoByKey(meteringKey, findMeteringFees);

@@ -17,6 +17,9 @@ export interface TierLine {
   readonly covered: Decimal;
   /** Euros per kWh or kW. */
   readonly price: Decimal;
+  /** The printed values as decimals, in the table's own units. */
+  readonly printedFixed: Decimal | undefined;
+  readonly printedPrice: Decimal;
 }
 
 /** What one of each unit is in euros per kWh or kW. */
@@ -57,6 +60,8 @@ export const linesOf = memoByObject((table: TierTable): readonly TierLine[] => {
         : new Decimal(printed.fixed ?? 0).times(fixedPerYear(table)),
       covered,
       price: new Decimal(printed.price).times(EUROS_PER_UNIT[table.priceUnit]),
+      printedFixed: printed.fixed === undefined ? undefined : new Decimal(printed.fixed),
+      printedPrice: new Decimal(printed.price),
     });
   }
   return lines;
@@ -64,8 +69,11 @@ export const linesOf = memoByObject((table: TierTable): readonly TierLine[] => {
 
 /** The first tier whose upper bound the quantity does not exceed, if the table reaches it. */
 export function findLine(table: TierTable, quantity: Decimal): TierLine | undefined {
-  const line = linesOf(table).find(({ to }) => to === null || quantity.lte(to));
-  return line?.floor?.gte(quantity) ? undefined : line;
+  for (const line of linesOf(table)) {
+    if (line.to === null || quantity.lte(line.to))
+      return line.floor?.gte(quantity) ? undefined : line;
+  }
+  return undefined;
 }
 
 /** The annual charge: two invoice lines, each rounded. */

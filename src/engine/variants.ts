@@ -3,13 +3,21 @@ import { unavailable } from "./errors";
 import { enumerate, quote } from "./german";
 import type { PriceSheet } from "./sheet/schema";
 import {
+  ARTEN,
+  LINKS,
   METER_SIZES,
+  METER_TYPES,
+  METERS,
+  PRESSURES,
+  TURNUSSE,
   SPECIAL_METER_TYPES,
   type Art,
   type Link,
   type Meter,
+  type MeterSpec,
   type MeterType,
   type Pressure,
+  type TurnusSpec,
 } from "./terms";
 
 /** The cases that a fee is printed for. What is left out does not matter to it. */
@@ -30,6 +38,21 @@ export interface Case {
   readonly pressure?: Pressure;
   readonly art?: Art;
   readonly link?: Link;
+}
+
+/** Appends a term, or its absence, to a key as one more digit. */
+function withTerm<T>(key: number, terms: readonly T[], term: T | undefined): number {
+  return key * (terms.length + 1) + (term === undefined ? 0 : terms.indexOf(term) + 1);
+}
+
+/** A number that differs for any two cases, by which their fees are remembered. */
+export function caseKey(art?: Art, rhythm?: Partial<TurnusSpec>, meter?: MeterSpec): number {
+  let key = withTerm(0, ARTEN, art);
+  key = withTerm(key, TURNUSSE, rhythm?.turnus);
+  key = withTerm(key, LINKS, rhythm?.link);
+  key = withTerm(key, METERS, meter?.size);
+  key = withTerm(key, METER_TYPES, meter?.type);
+  return withTerm(key, PRESSURES, meter?.pressure);
 }
 
 /** The words of the error where a case does not decide between fees. */

@@ -15,9 +15,10 @@ const RATES: readonly { from: Day; percent: number }[] = Object.entries({
 }).map(([from, percent]) => ({ from: fromIso(from), percent }));
 
 export function vatPercentOn(day: Day): number {
-  const rate = RATES.findLast(({ from }) => from <= day);
-  if (!rate) throw new RangeError(`No VAT rate is known for day ${day}.`);
-  return rate.percent;
+  let percent: number | undefined;
+  for (const rate of RATES) if (rate.from <= day) percent = rate.percent;
+  if (percent === undefined) throw new RangeError(`No VAT rate is known for day ${day}.`);
+  return percent;
 }
 
 /** The days after the period's first on which the rate changes. */

@@ -1,5 +1,5 @@
 import { calendarYear, daysIn, yearOf, type Period } from "../calendar";
-import { Decimal, roundToCent, sum } from "../decimal";
+import { Decimal, ONE, roundToCent, ZERO } from "../decimal";
 import { attempt, ChargeError } from "../errors";
 import { billingFees, isBillingAbolished, readingFees, type Fee } from "../fees";
 import { levyRate } from "../levy";
@@ -13,11 +13,13 @@ import {
   type SeasonProfile,
 } from "../season";
 import { findSonderentgelt, sonderentgeltCharge } from "../sonderentgelt";
-import type { Art } from "../terms";
+import type { Art, Kundengruppe } from "../terms";
 import { findLine } from "../tiers";
 import { priced } from "./line";
 import { tableLines } from "./tableLines";
 import type { Bill, BillLine, Component, Segment, Share, Site, VatLine } from "./types";
+
+type Total = "net" | "vat" | "gross";
 
 /** What all the lines of one segment have in common. */
 interface Part {
@@ -51,6 +53,7 @@ function quantityShareOf(
   segment: Segment,
   segments: readonly Segment[],
 ): Share | undefined {
+  if (segments.length === 1) return undefined;
   const span = spanOf(segments);
   const share = shareOf(daysIn(segment), daysIn(span));
   if (!share || !profile?.weights || kWh.isZero()) return share;
@@ -74,20 +77,35 @@ function specialPoint({ zaehlpunkt }: Site, { sheet }: Segment): string | undefi
   return zaehlpunkt && findSonderentgelt(sheet, zaehlpunkt) ? zaehlpunkt : undefined;
 }
 
-function feeLines(part: Part, component: Component, fees: Fee[], section?: string): BillLine[] {
-  return fees.map(({ label, count, price, unit }) =>
-    priced({
-      component,
-      label,
-      segment: part.segment,
-      quantity: new Decimal(count),
-      unit: unit === "€/Jahr" ? "Jahr" : count === 1 ? "Vorgang" : "Vorgänge",
-      price,
-      priceUnit: unit,
-      share: part.timeShare,
-      section,
-    }),
-  );
+/** Several times as fast as a spread or `flatMap`. */
+function append(lines: BillLine[], more: readonly BillLine[]): BillLine[] {
+  for (const line of more) lines.push(line);
+  return lines;
+}
+
+function addFeeLines(
+  lines: BillLine[],
+  part: Part,
+  component: Component,
+  fees: readonly Fee[],
+  section?: string,
+): BillLine[] {
+  for (const { label, count, price, unit } of fees) {
+    lines.push(
+      priced({
+        component,
+        label,
+        segment: part.segment,
+        quantity: count === 1 ? ONE : new Decimal(count),
+        unit: unit === "€/Jahr" ? "Jahr" : count === 1 ? "Vorgang" : "Vorgänge",
+        price,
+        priceUnit: unit,
+        share: part.timeShare,
+        section,
+      }),
+    );
+  }
+  return lines;
 }
 
 function networkLines(part: Part): BillLine[] {
@@ -96,88 +114,95 @@ function networkLines(part: Part): BillLine[] {
   if (point) {
     const price = sonderentgeltCharge(segment.sheet, point);
     const fee: Fee = { label: "Sonderentgelt", count: 1, price, unit: "€/Jahr" };
-    return feeLines(part, "sonderentgelt", [fee], segment.sheet.sonderentgelte?.section);
+    return addFeeLines([], part, "sonderentgelt", [fee], segment.sheet.sonderentgelte?.section);
   }
-  const energy = { segment, quantity: site.kWh, annual: part.annualKWh, timeShare, quantityShare };
-  if (!site.kW) return tableLines({ ...energy, name: "slp" });
-  const capacity = { segment, quantity: site.kW, annual: site.kW, timeShare };
-  return [
-    ...tableLines({ ...energy, name: "arbeit" }),
-    ...tableLines({ ...capacity, name: "leistung", quantityShare: timeShare }),
-  ];
+  const { kWh, kW } = site;
+  const energy = tableLines({
+    segment,
+    name: kW ? "arbeit" : "slp",
+    quantity: kWh,
+    annual: part.annualKWh,
+    timeShare,
+    quantityShare,
+  });
+  if (!kW) return energy;
+  const capacity = tableLines({
+    segment,
+    name: "leistung",
+    quantity: kW,
+    annual: kW,
+    timeShare,
+    quantityShare: timeShare,
+  });
+  return append(energy, capacity);
 }
 
-function serviceLines(part: Part): BillLine[] {
+function addServiceLines(lines: BillLine[], part: Part): void {
   const { art, site } = part;
   const { sheet } = part.segment;
-  const lines: BillLine[] = [];
   if (site.meter) {
     const metering = meteringFees(sheet, site.meter, site.devices, art);
-    lines.push(
-      ...feeLines(part, "messstellenbetrieb", metering, sheet.metering?.section),
-      ...feeLines(
-        part,
-        "messung",
-        readingFees(sheet, art, site.turnus, site.meter),
-        sheet.reading?.section,
-      ),
-    );
+    const reading = readingFees(sheet, art, site.turnus, site.meter);
+    addFeeLines(lines, part, "messstellenbetrieb", metering, sheet.metering?.section);
+    addFeeLines(lines, part, "messung", reading, sheet.reading?.section);
   } else checkDeviceNames(sheet, site.devices);
-  if (isBillingAbolished(sheet)) return lines;
+  if (isBillingAbolished(sheet)) return;
   const billing = billingFees(sheet, art, site.turnus, site.meter);
-  return [...lines, ...feeLines(part, "abrechnung", billing, sheet.billing?.section)];
+  addFeeLines(lines, part, "abrechnung", billing, sheet.billing?.section);
 }
 
-function levyLines({ site, segment, annualKWh, quantityShare }: Part): BillLine[] {
-  if (!site.group) return [];
-  return [
-    priced({
-      component: "konzessionsabgabe",
-      label: `Konzessionsabgabe ${site.group}`,
-      segment,
-      quantity: site.kWh,
-      unit: "kWh",
-      price: levyRate(segment.sheet, site.group, annualKWh, site.inhabitants),
-      priceUnit: "ct/kWh",
-      share: quantityShare,
-      section: segment.sheet.levy?.section,
-    }),
-  ];
+function levyLine(
+  { site, segment, annualKWh, quantityShare }: Part,
+  group: Kundengruppe,
+): BillLine {
+  return priced({
+    component: "konzessionsabgabe",
+    label: `Konzessionsabgabe ${group}`,
+    segment,
+    quantity: site.kWh,
+    unit: "kWh",
+    price: levyRate(segment.sheet, group, annualKWh, site.inhabitants),
+    priceUnit: "ct/kWh",
+    share: quantityShare,
+    section: segment.sheet.levy?.section,
+  });
 }
 
-function rebateLines({ site, segment }: Part, network: readonly BillLine[]): BillLine[] {
-  if (!site.kommunalrabatt || specialPoint(site, segment)) return [];
-  return [
-    priced({
-      component: "kommunalrabatt",
-      label: "Kommunalrabatt",
-      segment,
-      quantity: totalOf(network),
-      unit: "€",
-      price: site.kommunalrabatt.neg(),
-      priceUnit: "%",
-      section: "§ 3 KAV",
-    }),
-  ];
+function rebateLine(segment: Segment, percent: Decimal, network: readonly BillLine[]): BillLine {
+  return priced({
+    component: "kommunalrabatt",
+    label: "Kommunalrabatt",
+    segment,
+    quantity: totalOf(network),
+    unit: "€",
+    price: percent.neg(),
+    priceUnit: "%",
+    section: "§ 3 KAV",
+  });
 }
 
 export function totalOf(lines: readonly { readonly amount: Decimal }[]): Decimal {
-  return sum(lines.map(({ amount }) => amount));
+  let total = ZERO;
+  for (const { amount } of lines) total = total.plus(amount);
+  return total;
 }
 
 /** VAT on the net total of each rate. The Kommunalrabatt leaves that base as it is. */
 function vatOf(lines: readonly BillLine[]): VatLine[] {
-  const taxed = lines.filter(({ component }) => component !== "kommunalrabatt");
-  return [...new Set(taxed.map(({ segment }) => segment.vatPercent))].map((percent) => {
-    const base = totalOf(taxed.filter(({ segment }) => segment.vatPercent === percent));
-    return { percent, base, amount: roundToCent(base.times(percent).div(100)) };
-  });
+  const rates: { percent: number; base: Decimal; amount: Decimal }[] = [];
+  for (const { component, segment, amount } of lines) {
+    if (component === "kommunalrabatt") continue;
+    const rate = rates.find(({ percent }) => percent === segment.vatPercent);
+    if (rate) rate.base = rate.base.plus(amount);
+    else rates.push({ percent: segment.vatPercent, base: amount, amount: ZERO });
+  }
+  for (const rate of rates) rate.amount = roundToCent(rate.base.times(rate.percent).div(100));
+  return rates;
 }
 
-export function totalsOf(
-  lines: readonly BillLine[],
-): Pick<Bill, "lines" | "net" | "vat" | "gross"> {
-  const [net, vat] = [totalOf(lines), vatOf(lines)];
+export function totalsOf(lines: readonly BillLine[]): Pick<Bill, "lines" | Total> {
+  const net = totalOf(lines);
+  const vat = vatOf(lines);
   return { lines, net, vat, gross: net.plus(totalOf(vat)) };
 }
 
@@ -192,17 +217,29 @@ function withScaling(error: ChargeError, { site, art, annualKWh, segment }: Part
   return new ChargeError(error.code, `${error.message} ${advice}`);
 }
 
-/** Prices a site over the segments, sharing its kWh out by its profile, or else by days. */
-export function priceBill(segments: readonly Segment[], site: Site): Bill {
+/** A bill before it is added up. */
+export function itemiseBill(segments: readonly Segment[], site: Site): Omit<Bill, Total> {
   const annualKWh = site.annualKWh ?? scaleToYear(site.kWh, segments, site.profile);
   const art = site.kW || segments.every((segment) => specialPoint(site, segment)) ? "RLM" : "SLP";
-  const lines = segments.flatMap((segment) => {
+  const lines: BillLine[] = [];
+  for (const segment of segments) {
     const timeShare = shareOf(daysIn(segment), daysInYearOf(segment));
     const quantityShare = quantityShareOf(site, segment, segments);
     const part: Part = { site, art, annualKWh, segment, timeShare, quantityShare };
     const network = attempt(() => networkLines(part));
     if (network instanceof ChargeError) throw withScaling(network, part);
-    return [...network, ...serviceLines(part), ...levyLines(part), ...rebateLines(part, network)];
-  });
-  return { site, art, segments, annualKWh, ...totalsOf(lines) };
+    append(lines, network);
+    addServiceLines(lines, part);
+    if (site.group) lines.push(levyLine(part, site.group));
+    if (site.kommunalrabatt && !specialPoint(site, segment))
+      lines.push(rebateLine(segment, site.kommunalrabatt, network));
+  }
+  return { site, art, segments, annualKWh, lines };
+}
+
+/** Prices a site over the segments, sharing its kWh out by its profile, or else by days. */
+export function priceBill(segments: readonly Segment[], site: Site): Bill {
+  const { art, annualKWh, lines } = itemiseBill(segments, site);
+  const { net, vat, gross } = totalsOf(lines);
+  return { site, art, segments, annualKWh, lines, net, vat, gross };
 }

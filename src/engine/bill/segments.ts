@@ -1,7 +1,8 @@
 import { calendarYear, contains, yearOf, type Day, type Period } from "../calendar";
 import type { Choice } from "../catalog";
-import { invalid, unavailable } from "../errors";
+import { attempt, ChargeError, invalid, unavailable } from "../errors";
 import { formatDay, formatPeriod } from "../german";
+import { memoByObject, memoByValue } from "../memo";
 import type { PriceSheet } from "../sheet/schema";
 import { validityOf } from "../sheet/validity";
 import { vatChangesIn, vatPercentOn } from "../vat";
@@ -16,7 +17,8 @@ export function lastDayOf(when: When): Day {
 }
 
 export function periodBetween(start: When, end: When): Period {
-  const [from, to] = [firstDayOf(start), lastDayOf(end)];
+  const from = firstDayOf(start);
+  const to = lastDayOf(end);
   if (from <= to) return { from, to };
   throw invalid(
     `Der Zeitraum endet (${formatDay(to)}) vor seinem Beginn (${formatDay(from)}). ` +
@@ -41,12 +43,16 @@ function cut(period: Period, days: readonly Day[]): Period[] {
     .map((from, index, sorted) => ({ from, to: (sorted[index + 1] ?? period.to + 1) - 1 }));
 }
 
-/** The period under one version, whether or not that is valid then. */
-export function segmentsUnder(sheet: PriceSheet, period: Period): Segment[] {
-  return cut(period, []).map((part) => ({ ...part, sheet, vatPercent: vatPercentOn(part.from) }));
+function segmentOf({ from, to }: Period, sheet: PriceSheet, vatDay: Day = from): Segment {
+  return { from, to, sheet, vatPercent: vatPercentOn(vatDay) };
 }
 
-function periodSegments(choice: Choice, period: Period): Segment[] {
+/** The period under one version, whether or not that is valid then. */
+export function segmentsUnder(sheet: PriceSheet, period: Period): Segment[] {
+  return cut(period, []).map((part) => segmentOf(part, sheet));
+}
+
+function cutByVersions(choice: Choice, period: Period): Segment[] {
   const validities = choice.versions.map(validityOf);
   const parts = cut(
     period,
@@ -63,15 +69,41 @@ function periodSegments(choice: Choice, period: Period): Segment[] {
     );
   }
   const segments: Segment[] = [];
-  for (const { from, to } of parts) {
-    const segment = { from, to, sheet: choice.sheetOn(from), vatPercent: vatPercentOn(from) };
+  for (const part of parts) {
+    const segment = segmentOf(part, choice.sheetOn(part.from));
     const last = segments.at(-1);
     const continues =
       last?.sheet === segment.sheet &&
       last.vatPercent === segment.vatPercent &&
-      yearOf(last.from) === yearOf(from);
-    if (continues) segments[segments.length - 1] = { ...last, to };
+      yearOf(last.from) === yearOf(part.from);
+    if (continues)
+      segments[segments.length - 1] = segmentOf({ from: last.from, to: part.to }, last.sheet);
     else segments.push(segment);
+  }
+  return segments;
+}
+
+const yearUnder = memoByObject((sheet: PriceSheet) =>
+  memoByValue((year: number) => segmentsUnder(sheet, calendarYear(year))),
+);
+
+const yearOfChoice = memoByObject((choice: Choice) =>
+  memoByValue((year: number) => attempt(() => cutByVersions(choice, calendarYear(year)))),
+);
+
+/** Periods are too many to remember, so each is taken out of its years, which are cut only once. */
+function periodSegments(choice: Choice, period: Period): Segment[] {
+  const segments: Segment[] = [];
+  for (let year = yearOf(period.from), last = yearOf(period.to); year <= last; year++) {
+    const ofYear = yearOfChoice(choice)(year);
+    // What is wrong with the year may lie outside the period.
+    if (ofYear instanceof ChargeError) return cutByVersions(choice, period);
+    for (const segment of ofYear) {
+      const from = Math.max(segment.from, period.from);
+      const to = Math.min(segment.to, period.to);
+      if (from === segment.from && to === segment.to) segments.push(segment);
+      else if (from <= to) segments.push(segmentOf({ from, to }, segment.sheet));
+    }
   }
   return segments;
 }
@@ -84,10 +116,10 @@ function periodSegments(choice: Choice, period: Period): Segment[] {
 export function segmentsOf(choice: Choice, stichtag?: When, bis?: When): Segment[] {
   if (!bis) {
     const sheet = sheetAt(choice, stichtag);
-    const year = calendarYear(yearOf(stichtag ? firstDayOf(stichtag) : validityOf(sheet).from));
+    const year = yearOf(stichtag ? firstDayOf(stichtag) : validityOf(sheet).from);
     return stichtag && "day" in stichtag
-      ? [{ ...year, sheet, vatPercent: vatPercentOn(stichtag.day) }]
-      : segmentsUnder(sheet, year);
+      ? [segmentOf(calendarYear(year), sheet, stichtag.day)]
+      : yearUnder(sheet)(year).slice();
   }
   if (!stichtag) throw invalid("Zum Ende des Zeitraums fehlt sein Beginn. Geben Sie beide an.");
   return periodSegments(choice, periodBetween(stichtag, bis));

@@ -38,24 +38,22 @@ export function fixedLabelOf(table: TierTable, name: TableName): string {
   return table.fixedLabel ?? (isGrundpreis ? "Grundpreis" : "Sockelbetrag");
 }
 
-function fixedLines(use: TableUse, table: TierTable, tier: TierLine): BillLine[] {
-  if (tier.printed.fixed === undefined) return [];
+function fixedLine(use: TableUse, table: TierTable, tier: TierLine, price: Decimal): BillLine {
   const count = fixedPerYear(table);
-  return [
-    priced({
-      component: NAMES[use.name].fixed,
-      label: fixedLabelOf(table, use.name) + NAMES[use.name].suffix,
-      segment: use.segment,
-      tier: tier.number,
-      quantity: new Decimal(count),
-      unit: count === 1 ? "Jahr" : "Monate",
-      price: new Decimal(tier.printed.fixed),
-      priceUnit: table.fixedUnit ?? "€/Jahr",
-      share: use.timeShare,
-      section: table.section,
-      derived: tier.printed.derived?.includes("fixed"),
-    }),
-  ];
+  const names = NAMES[use.name];
+  return priced({
+    component: names.fixed,
+    label: fixedLabelOf(table, use.name) + names.suffix,
+    segment: use.segment,
+    tier: tier.number,
+    quantity: count === 1 ? ONE : new Decimal(count),
+    unit: count === 1 ? "Jahr" : "Monate",
+    price,
+    priceUnit: table.fixedUnit ?? "€/Jahr",
+    share: use.timeShare,
+    section: table.section,
+    derived: tier.printed.derived?.includes("fixed"),
+  });
 }
 
 function variableLine(
@@ -71,7 +69,7 @@ function variableLine(
     tier: tier.number,
     quantity,
     unit: QUANTITY_UNITS[use.name],
-    price: new Decimal(tier.printed.price),
+    price: tier.printedPrice,
     priceUnit: table.priceUnit,
     share: use.quantityShare,
     section: table.section,
@@ -82,10 +80,13 @@ function variableLine(
 /** As the sheet prints it: each zone, or the fixed amount and the quantity that it does not cover. */
 function printedLines(use: TableUse, table: TierTable, tier: TierLine): BillLine[] {
   const tiers = table.model === "zone" ? linesOf(table).slice(0, tier.number) : [tier];
-  return tiers.flatMap((one) => {
+  const lines: BillLine[] = [];
+  for (const one of tiers) {
     const upTo = one === tier || !one.to ? use.quantity : one.to;
-    return [...fixedLines(use, table, one), variableLine(use, table, one, upTo.minus(one.covered))];
-  });
+    if (one.printedFixed) lines.push(fixedLine(use, table, one, one.printedFixed));
+    lines.push(variableLine(use, table, one, upTo.minus(one.covered)));
+  }
+  return lines;
 }
 
 /** (fixed − price × covered) × time share + price × quantity: a covered quantity is annual. */
