@@ -1,5 +1,6 @@
 import { toNumber, type Decimal } from "../engine/decimal";
 import { ChargeError, unavailable } from "../engine/errors";
+import { memoByObject } from "../engine/memo";
 import type { Work } from "../engine/work";
 import type { Working } from "../engine/working";
 import { isOmitted } from "../input/cell";
@@ -52,7 +53,8 @@ function* broadcast(
 
   const resultAt = (row: number, column: number): ResultCell => {
     for (const range of ranges) {
-      const [down, across] = [range.height === 1 ? 0 : row, range.width === 1 ? 0 : column];
+      const down = range.height === 1 ? 0 : row;
+      const across = range.width === 1 ? 0 : column;
       if (down >= range.height || across >= range.width) return UNEVEN;
       cells[range.index] = range.rows[down]?.[across];
     }
@@ -79,6 +81,29 @@ function* broadcast(
   return result;
 }
 
+const UNREAD = Symbol();
+
+/**
+ * Reads one cell for each parameter. Most cells are the same as in the row before, and those are
+ * not read again. The values are valid until the next row.
+ */
+function rowReader(
+  parameters: readonly Parameter<unknown>[],
+  context: FunctionContext,
+): (cells: readonly unknown[]) => unknown[] {
+  const before: unknown[] = parameters.map(() => UNREAD);
+  const values: unknown[] = parameters.map(() => undefined);
+  return (cells) => {
+    for (let index = 0; index < before.length; index++) {
+      if (cells[index] === before[index]) continue;
+      const cell = toCell(cells[index]);
+      values[index] = parameters[index]?.read(cell, context);
+      before[index] = cell;
+    }
+    return values;
+  };
+}
+
 /** A function that gives one value for one set of cells, and a grid of them for ranges. */
 export function singleValue<const P extends readonly Parameter<unknown>[]>(
   definition: SingleValueFunction<P>,
@@ -86,10 +111,9 @@ export function singleValue<const P extends readonly Parameter<unknown>[]>(
   const { parameters, compute, quick, working } = definition;
   const needsOperator = parameters[0] === op;
 
+  const readerFor = memoByObject((context: FunctionContext) => rowReader(parameters, context));
   const read = (context: FunctionContext, cells: readonly unknown[]): ValuesOf<P> =>
-    parameters.map((parameter, index) =>
-      parameter.read(toCell(cells[index]), context),
-    ) as ValuesOf<P>;
+    readerFor(context)(cells) as ValuesOf<P>;
 
   const evaluate = (context: FunctionContext, cells: readonly unknown[]): number | string => {
     const shortcut = quick ? quick(context, cells) : NaN;

@@ -1,15 +1,23 @@
 /** A value from a cell, a field of a file or a text box. */
 export type Cell = string | number | boolean | null | undefined;
 
+const [DIGIT_0, TILDE] = [48, 126];
+
+/** It begins with a letter, a digit from 1 or the like, as most do, and so is neither blank nor 0. */
+function beginsFilled(text: string): boolean {
+  const code = text.charCodeAt(0);
+  return code > DIGIT_0 && code <= TILDE;
+}
+
 export function isBlank(cell: unknown): boolean {
-  return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
+  if (typeof cell !== "string") return cell === null || cell === undefined;
+  return !beginsFilled(cell) && cell.trim() === "";
 }
 
 /** For optional values 0 counts as omitted too, since older Excel sends an empty cell as 0. */
 export function isOmitted(cell: unknown): boolean {
-  return (
-    cell === 0 || isBlank(cell) || (typeof cell === "string" && /^\s*0([.,]0*)?\s*$/.test(cell))
-  );
+  if (typeof cell !== "string") return cell === 0 || cell === null || cell === undefined;
+  return !beginsFilled(cell) && /^\s*(0([.,]0*)?\s*)?$/.test(cell);
 }
 
 /** Most cells are like this, and a million rows have many cells. */

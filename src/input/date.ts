@@ -30,13 +30,16 @@ const MONTH_NAMES = [
 const TIME_OF_DAY = /(?:,? |T)\d{1,2}:\d{2}(?::\d{2}(?:[.,]\d+)?)?(?: ?(?:Uhr|[AP]M))?$/i;
 const WEEKDAY = /^(?:mo|di|mi|do|fr|sa|so|tu|we|th|su)\p{L}*\.?,? /iu;
 
+const EPOCH_1900 = dayOf(1899, 12, 30);
+const EPOCH_1904 = dayOf(1904, 1, 1);
+
 function serialEpoch({ date1904 }: DateOptions): Day {
   if (date1904 === "unknown") {
     throw invalid(
       "Das Datumssystem der Arbeitsmappe ließ sich nicht feststellen. Wählen Sie „Neu berechnen“ oder schreiben Sie das Datum als Text.",
     );
   }
-  return date1904 ? dayOf(1904, 1, 1) : dayOf(1899, 12, 30);
+  return date1904 ? EPOCH_1904 : EPOCH_1900;
 }
 
 export function toSerial(day: Day, options: DateOptions = {}): number {
@@ -86,6 +89,8 @@ export function parseDays(text: string, options: DateOptions = {}): Day[] {
 }
 
 function daysOf(cell: Cell, options: DateOptions): Day[] {
+  if (typeof cell === "number" && Number.isInteger(cell) && cell >= 10_000 && cell <= 99_999)
+    return [fromSerial(cell, options)];
   const text = tidy(String(cell));
   if (!/^\d{5}([.,]\d+)?$/.test(text)) return parseDays(text, options);
   const serial = Number(Number(text.replace(",", ".")).toPrecision(15));

@@ -12,7 +12,7 @@ const NUMERALS: Readonly<Record<Notation, RegExp>> = {
 };
 
 const MAX_LENGTH = 120;
-const MAX_MAGNITUDE = 1e15;
+const MAX_MAGNITUDE = new Decimal(1e15);
 
 /** Factors by unit, in lower case and without spaces. */
 const UNITS = {

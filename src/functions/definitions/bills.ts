@@ -1,7 +1,7 @@
-import { priceBill } from "../../engine/bill/bill";
+import { itemiseBill, priceBill, totalOf } from "../../engine/bill/bill";
 import { notesOf } from "../../engine/bill/notes";
 import { segmentsOf } from "../../engine/bill/segments";
-import type { Bill, BillLine } from "../../engine/bill/types";
+import type { Bill, BillLine, Segment, Site } from "../../engine/bill/types";
 import { formatNumber, formatPeriod } from "../../engine/german";
 import type { ValuesOf } from "../definition";
 import {
@@ -41,24 +41,15 @@ export const BILL_PARAMETERS = [
   ),
 ] as const;
 
-export function billOf(...values: ValuesOf<typeof BILL_PARAMETERS>): Bill {
+type BillValues = ValuesOf<typeof BILL_PARAMETERS>;
+
+function withSite<T>(price: (segments: Segment[], site: Site) => T, values: BillValues): T {
+  // prettier-ignore
   const [
-    choice,
-    kWh,
-    kW,
-    meter,
-    devices,
-    turnus,
-    group,
-    inhabitants,
-    from,
-    to,
-    annualKWh,
-    zaehlpunkt,
-    kommunalrabatt,
-    profile,
+    choice, kWh, kW, meter, devices, turnus, group, inhabitants, from, to, annualKWh, zaehlpunkt,
+    kommunalrabatt, profile,
   ] = values;
-  return priceBill(segmentsOf(choice, from, to), {
+  return price(segmentsOf(choice, from, to), {
     kWh,
     kW,
     meter,
@@ -73,6 +64,10 @@ export function billOf(...values: ValuesOf<typeof BILL_PARAMETERS>): Bill {
   });
 }
 
+export function billOf(...values: BillValues): Bill {
+  return withSite(priceBill, values);
+}
+
 const EXAMPLE = '"enm"; 25000; ; "G4"; ; ; "Tarif"; 20000';
 
 export const NETZKOSTEN = singleValue({
@@ -81,7 +76,7 @@ export const NETZKOSTEN = singleValue({
   example: EXAMPLE,
   parameters: BILL_PARAMETERS,
   working: billOf,
-  compute: (...values) => billOf(...values).net,
+  compute: (...values) => totalOf(withSite(itemiseBill, values).lines),
 });
 
 export const NETZKOSTEN_BRUTTO = singleValue({
