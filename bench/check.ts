@@ -1,18 +1,20 @@
 import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import Papa from "papaparse";
 import { toCsv } from "../src/formats/csv";
 import { HEADER, inventInvoices, SHEETS } from "../test/support/invoiceGenerator";
-import { rounded, verdict } from "./measure";
+import { cpuTimes, rating, rounded, verdict } from "./measure";
 
 const WRONG_SHARE = 0.05;
-const REPORT_PEAK = 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));';
+const REPORT_USAGE =
+  'process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())));';
 
 function runCheck(
   folder: string,
   count: number,
-): { invoices: number; seconds: number; peakMB: number } {
+): { invoices: number; cpuSeconds: number; peakMB: number } {
   const file = path.join(folder, "invoices.csv");
   writeFileSync(file, toCsv([HEADER]));
   let rows = [];
@@ -21,10 +23,9 @@ function runCheck(
     appendFileSync(file, toCsv(rows));
     rows = [];
   }
-  const start = performance.now();
   const args = [
     "--require",
-    "./peak.js",
+    "./usage.js",
     path.resolve(__dirname, "../bin/netzentgelt.js"),
     "check",
     file,
@@ -38,21 +39,27 @@ function runCheck(
     encoding: "utf8",
   });
   if (status !== 1 || !stderr.includes("Nicht prüfbar: 0")) throw new Error(stderr);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stdout);
   return {
     invoices: count,
-    seconds: rounded((performance.now() - start) / 1000),
-    peakMB: rounded((Number(stdout) * 1024) / 1e6),
+    cpuSeconds: rounded((userCPUTime + systemCPUTime) / 1e6),
+    peakMB: rounded((maxRSS * 1024) / 1e6),
   };
 }
 
 export function benchCheck(): void {
   const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
   try {
-    writeFileSync(path.join(folder, "peak.js"), REPORT_PEAK);
+    writeFileSync(path.join(folder, "usage.js"), REPORT_USAGE);
     writeFileSync(path.join(folder, "sheets.json"), JSON.stringify(SHEETS));
-    const [small, large] = [runCheck(folder, 100_000), runCheck(folder, 1_000_000)];
+    const small = runCheck(folder, 100_000);
+    const csv = readFileSync(path.join(folder, "invoices.csv"), "utf8");
+    const { parse } = cpuTimes({ parse: () => Papa.parse(csv) }, 7);
+    console.log(`papaparse takes ${rounded(parse)} ms for 100,000 rows.`);
+    rating("netzentgelt check / papaparse", (small.cpuSeconds * 1000) / parse, 25, 10);
+    const large = runCheck(folder, 1_000_000);
     console.table([small, large]);
-    verdict("time for 1,000,000 / 100,000", large.seconds / small.seconds, 12);
+    verdict("time for 1,000,000 / 100,000", large.cpuSeconds / small.cpuSeconds, 12);
     verdict("peak memory for 1,000,000, in GB", large.peakMB / 1000, 1);
   } finally {
     rmSync(folder, { recursive: true });

@@ -5,11 +5,13 @@ import path from "node:path";
 import { benchAccuracy } from "./accuracy";
 import { benchCheck } from "./check";
 import { benchImport, benchSheets, benchTables } from "./importer";
+import { benchPortfolio } from "./portfolio";
 import { benchResponsiveness } from "./responsiveness";
 import { benchSpeed } from "./speed";
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   speed: benchSpeed,
+  portfolio: benchPortfolio,
   responsiveness: benchResponsiveness,
   check: benchCheck,
   accuracy: benchAccuracy,

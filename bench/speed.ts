@@ -1,51 +1,17 @@
-import Decimal from "decimal.js";
 import { HyperFormula } from "hyperformula";
 import { createFunctions } from "../dist/lib/src";
-import { randomFrom } from "../test/support/random";
+import { inventSites, TIERS, withDecimals, type Site } from "./decimalLoop";
 import { rounded, time, verdict } from "./measure";
-import { FIRST_SHEETS } from "../test/support/sheets";
-
-type Site = readonly [op: string, kWh: number];
 
 const SIZES = [10_000, 100_000, 1_000_000];
 const MAX_HYPERFORMULA_ROWS = 100_000;
 
-const TIERS = new Map(
-  FIRST_SHEETS.map(({ operator, tables: { slp } }) => {
-    const table = slp?.model === "step" ? slp : undefined;
-    const perYear = table?.fixedUnit === "€/Monat" ? 12 : 1;
-    const tiers = (table?.tiers ?? []).map(({ to, fixed = "0", price }) => ({
-      to: new Decimal(to ?? Infinity),
-      fixed: new Decimal(fixed).times(perYear),
-      price: new Decimal(price).div(100),
-    }));
-    return [operator.id, tiers];
-  }),
-);
 const FLOAT_TIERS = new Map(
   [...TIERS].map(([op, tiers]) => [
     op,
     tiers.map(({ to, fixed, price }) => ({ to: +to, fixed: +fixed, price: +price })),
   ]),
 );
-
-/** Log-uniform quantities; half are rounded to 100 kWh, as forecasts are. */
-function inventSites(count: number): Site[] {
-  const random = randomFrom(1);
-  return Array.from({ length: count }, () => {
-    const step = random.pick([1, 100]);
-    return [
-      random.pick([...TIERS.keys()]),
-      Math.round((500 * 3000 ** random.next()) / step) * step,
-    ];
-  });
-}
-
-function withDecimals([op, kWh]: Site): number {
-  const quantity = new Decimal(kWh);
-  const tier = TIERS.get(op)?.find(({ to }) => quantity.lte(to));
-  return tier ? tier.fixed.plus(tier.price.times(quantity).toDecimalPlaces(2)).toNumber() : NaN;
-}
 
 function withFloats([op, kWh]: Site): number {
   const tier = FLOAT_TIERS.get(op)?.find(({ to }) => kWh <= to);
