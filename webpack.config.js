@@ -7,11 +7,19 @@ const { require: requireTypeScript } = require("tsx/cjs/api");
 const { Compilation, sources } = require("webpack");
 const { contentPolicy, LICENSES_FILE, TARGET, thirdPartyLicenses } = require("./scripts/bundles");
 
-const { functionsMetadata } = requireTypeScript("./src/functions/metadata.ts", __filename);
+const { functionsMetadata, REFERENCE_PAGE } = requireTypeScript(
+  "./src/functions/metadata.ts",
+  __filename,
+);
+const { referencePage } = requireTypeScript("./src/addin/reference.ts", __filename);
+
+const OFFICE_HOST = "https://appsforoffice.microsoft.com";
 
 const policy = contentPolicy({
   // office.js comes from the first host, and on the web loads MicrosoftAjax.js from the second.
-  scripts: ["https://appsforoffice.microsoft.com", "https://ajax.aspnetcdn.com"],
+  scripts: [OFFICE_HOST, "https://ajax.aspnetcdn.com"],
+  // Under a parent page that it does not know, office.js asks a frame of its own whether to go on.
+  frames: OFFICE_HOST,
   // Fluent UI adds empty style elements and fills them through the CSSOM. This is the empty text.
   styles: "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='",
 });
@@ -84,6 +92,7 @@ module.exports = {
           to: "functions.json",
           transform: () => JSON.stringify(functionsMetadata(), null, 2),
         },
+        { from: "src/addin/reference.ts", to: REFERENCE_PAGE, transform: referencePage },
       ],
     }),
     listLicenses,

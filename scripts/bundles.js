@@ -6,11 +6,12 @@ const TARGET = "es2020";
 const LICENSES_FILE = "third-party-licenses.txt";
 
 /** With `connect-src 'self'` and no forms, no user data can leave the machine. */
-function contentPolicy({ scripts = [], styles }) {
+function contentPolicy({ scripts = [], styles, frames = "'none'" }) {
   return [
     "default-src 'none'",
     ["script-src 'self'", ...scripts].join(" "),
     `style-src 'self' ${styles}`,
+    `frame-src ${frames}`,
     "img-src 'self' data:",
     "connect-src 'self'",
     "base-uri 'none'",

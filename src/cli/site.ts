@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { invalid } from "../engine/errors";
 import { quote } from "../engine/german";
+import { COMPANY_SHEETS_FILE } from "../workbook/provided";
 import { EXIT, withFile, write } from "./io";
 import { ADDIN_FOLDER, hostFiles } from "./webFiles";
 
@@ -20,7 +21,7 @@ export function site(folder: string, flags: { url: string; sheets?: string[] }):
   const base = baseOf(flags.url);
   const files = hostFiles(base, flags.sheets);
   const present = existsSync(folder) ? withFile(folder, () => readdirSync(folder)) : [];
-  if (present.length > 0 && !present.includes("company-sheets.json")) {
+  if (present.length > 0 && !present.includes(COMPANY_SHEETS_FILE)) {
     throw invalid(`${folder} enthält andere Dateien. Wählen Sie einen leeren Ordner.`);
   }
   withFile(folder, () => cpSync(ADDIN_FOLDER, folder, { recursive: true }));

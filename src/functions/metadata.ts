@@ -1,6 +1,10 @@
 import type { FunctionDefinition } from "./definition";
 import { FUNCTIONS } from "./registry";
 
+/** The address in the built files. `netzentgelt site` and `serve` put their own in its place. */
+export const DEVELOPMENT_URL = "https://localhost:3000/";
+export const REFERENCE_PAGE = "funktionen.html";
+
 /** "NAME(op; kWh; [stichtag])". */
 export function signatureOf({ name, parameters }: FunctionDefinition): string {
   return `${name}(${parameters.map((one) => (one.optional ? `[${one.name}]` : one.name)).join("; ")})`;
@@ -22,6 +26,7 @@ export function functionsMetadata(): object {
       id: name,
       name,
       description: help,
+      helpUrl: `${DEVELOPMENT_URL}${REFERENCE_PAGE}#${name}`,
       parameters: parameters.map((parameter) => ({
         name: parameter.name,
         description: parameter.help,

@@ -2,7 +2,7 @@ import { builtInPriceSheets, isBuiltIn, ownFirst } from "../builtIn";
 import type { Addition } from "./store/directory";
 
 /** Lies beside the page. `netzentgelt site --sheets` fills it. */
-const COMPANY_SHEETS_FILE = "company-sheets.json";
+export const COMPANY_SHEETS_FILE = "company-sheets.json";
 
 let loaded: readonly Addition[] | undefined;
 

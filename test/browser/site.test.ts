@@ -8,7 +8,7 @@ import sirv from "sirv";
 import { flatTalwerk } from "../support/sheets";
 import { ROOT, useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
-import { click, expectText } from "./support/pane";
+import { accessibilityFaults, click, expectText } from "./support/pane";
 
 const shared = useBrowser();
 const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
@@ -44,6 +44,22 @@ test("the site's manifest names only its own host", () => {
     /https:[^"]*\//g,
   );
   expect(new Set(urls)).toEqual(new Set(["https://intranet.example/apps/netz/"]));
+});
+
+test("each function's help address leads to its section of the site's reference", async () => {
+  const site = "https://intranet.example/apps/netz/";
+  const { functions } = JSON.parse(
+    readFileSync(path.join(folder, "www/apps/netz/functions.json"), "utf8"),
+  );
+  const { page } = await open();
+  for (const { name, description, parameters, helpUrl } of functions) {
+    expect(helpUrl).toBe(`${site}funktionen.html#${name}`);
+    await page.goto(new URL(helpUrl.slice(site.length), page.url()).href);
+    const section = await page.locator(":target").innerText();
+    for (const text of [description, ...parameters.map((one) => one.description)])
+      expect(section).toContain(text);
+  }
+  expect(await accessibilityFaults(page)).toEqual([]);
 });
 
 test("the site works under a sub-path, with the company's sheets and the code that loads on demand", async () => {
