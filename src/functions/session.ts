@@ -9,6 +9,9 @@ import { ErrorLog } from "./errorLog";
 
 export const OPEN_TIMEOUT_MS = 30_000;
 
+/** office.js holds a result back for up to two seconds before it hands it to Excel. */
+const DELIVERY_MS = 2_200;
+
 /** What the functions and the pane share while a workbook is open. */
 export class Session {
   readonly store: Store;
@@ -18,6 +21,8 @@ export class Session {
   private opening?: Promise<FunctionContext>;
   /** A formula was answered without the sheets, so it must be asked again once they are there. */
   private owesRecalculation = false;
+  private runningCalls = 0;
+  private lastAnswerAt = -Infinity;
 
   constructor(
     readonly host: WorkbookHost,
@@ -35,6 +40,11 @@ export class Session {
   /** Undefined while the workbook has not been read. */
   get context(): FunctionContext | undefined {
     return this.current;
+  }
+
+  /** A call is running, or its result may not have reached its cell, which shows an old value. */
+  get isAnswering(): boolean {
+    return this.runningCalls > 0 || performance.now() - this.lastAnswerAt < DELIVERY_MS;
   }
 
   /** Waits for the workbook's sheets. Rejects with a ChargeError; the next call tries again. */
@@ -65,6 +75,7 @@ export class Session {
     args: readonly unknown[],
   ): Promise<Result | ChargeError> {
     let result: Result | ChargeError;
+    this.runningCalls++;
     try {
       const outcome = definition.run(this.current ?? (await this.open()), args);
       result = typeof outcome === "object" ? await inSlices(outcome) : outcome;
@@ -72,6 +83,8 @@ export class Session {
       result =
         error instanceof ChargeError ? error : invalid(`Interner Fehler: ${reasonOf(error)}.`);
     }
+    this.runningCalls--;
+    this.lastAnswerAt = performance.now();
     this.errors.note(definition.name, result);
     return result;
   }

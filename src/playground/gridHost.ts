@@ -11,6 +11,7 @@ import type {
 } from "../formats/spreadsheet/plan";
 import type { WorkbookHost } from "../workbook/host";
 import { LOOKS } from "../formats/spreadsheet/looks";
+import { Tally } from "../workbook/tally";
 import { browserParts } from "./browserStorage";
 import type { Grid } from "./grid";
 
@@ -111,13 +112,20 @@ export function gridHost(
       columns: reach(column + columns, sheet.getMaxColumns(), "endColumn"),
     };
   };
+  const recalculate = async (): Promise<void> => grid.getFormula().executeCalculation();
+  let isCalculating = false;
+  grid.getFormula().calculationStart(() => (isCalculating = true));
+  grid.getFormula().calculationEnd(() => (isCalculating = false));
 
   return {
     platform: () => "playground",
     ...browserParts,
     isDarkTheme: () => undefined,
     uses1904Dates: async () => false,
-    recalculate: async () => grid.getFormula().executeCalculation(),
+    recalculate,
+    recalculateFully: recalculate,
+    isCalculating: async () => isCalculating,
+    overdueRequests: new Tally(),
 
     async activeCell() {
       const sheet = workbook.getActiveSheet();
@@ -185,8 +193,8 @@ export function gridHost(
       return sheet.getSheetName();
     },
     deleteSheet: async (name) => void workbook.deleteSheet(sheetNamed(name)),
-    async copyActiveSheetAsValues() {
-      const source = workbook.getActiveSheet();
+    async copySheetAsValues(name) {
+      const source = sheetNamed(name);
       // The data range leaves out what has spilled.
       const all = valuesOf(source.getRange(0, 0, source.getMaxRows(), source.getMaxColumns()));
       const values = all.slice(0, all.findLastIndex((row) => row.some((cell) => cell !== "")) + 1);

@@ -13,12 +13,12 @@ const useStyles = makeStyles({
 });
 
 function Opening(): ReactNode {
-  const { session } = usePane();
+  const { session, tasks } = usePane();
   const [run, busy] = useAction();
   const [failure, setFailure] = useState<string>();
   useEffect(
-    () => void session.open().catch((error: unknown) => setFailure(messageOf(error))),
-    [session],
+    () => void tasks.during(session.open()).catch((error: unknown) => setFailure(messageOf(error))),
+    [session, tasks],
   );
   if (!failure)
     return <Spinner label="Die Preisblätter werden gelesen …" style={{ padding: 24 }} />;

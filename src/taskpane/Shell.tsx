@@ -1,9 +1,12 @@
 import { FluentProvider, makeStyles } from "@fluentui/react-components";
-import { useMemo, useState, type ReactNode } from "react";
+import { useEffect, useMemo, useState, type ReactNode } from "react";
 import type { Session } from "../functions/session";
+import { Tally } from "../workbook/tally";
 import { App } from "./App";
 import { ConfirmDialog } from "./components/ConfirmDialog";
 import { NoticeBar } from "./components/NoticeBar";
+import { WaitingBar } from "./components/WaitingBar";
+import { deliverThrough } from "./files";
 import { PaneContext, type Notice, type Pane } from "./pane";
 import { useTheme } from "./theme";
 
@@ -35,11 +38,13 @@ export function Shell({ session }: { session: Session }): ReactNode {
       );
     return {
       session,
+      tasks: new Tally(),
       notify: setNotice,
       ask,
       confirm: (question) => ask((answer) => <ConfirmDialog {...question} answer={answer} />),
     };
   }, [session]);
+  useEffect(() => deliverThrough(pane), [pane]);
   return (
     <FluentProvider
       theme={theme}
@@ -48,6 +53,7 @@ export function Shell({ session }: { session: Session }): ReactNode {
       <PaneContext.Provider value={pane}>
         <div className={styles.page}>
           <App />
+          <WaitingBar />
           <NoticeBar notice={notice} />
         </div>
         {dialog}

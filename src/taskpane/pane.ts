@@ -9,6 +9,7 @@ import {
 import type { FunctionContext } from "../functions/definition";
 import type { Session } from "../functions/session";
 import type { StoreState } from "../workbook/store/state";
+import type { Tally } from "../workbook/tally";
 
 export interface Notice {
   readonly intent: "success" | "info" | "warning" | "error";
@@ -25,6 +26,8 @@ export interface Confirmation {
 /** What every screen can use. */
 export interface Pane {
   readonly session: Session;
+  /** What the user has started and is waiting for. */
+  readonly tasks: Tally;
   notify(notice?: Notice): void;
   /** Shows a dialog until it answers. */
   ask<T>(dialog: (answer: (value: T) => void) => ReactNode): Promise<T>;
@@ -63,13 +66,14 @@ export type Task = () => Promise<string | Notice | void>;
 
 /** Runs tasks and reports how they end. */
 export function useAction(): [run: (task: Task) => void, busy: boolean] {
-  const { notify } = usePane();
+  const { notify, tasks } = usePane();
   const [busy, setBusy] = useState(false);
   const run = useCallback(
     (task: Task): void => {
       setBusy(true);
       notify();
-      task()
+      tasks
+        .during(task())
         .then(
           (outcome) =>
             outcome &&
@@ -85,7 +89,7 @@ export function useAction(): [run: (task: Task) => void, busy: boolean] {
         })
         .finally(() => setBusy(false));
     },
-    [notify],
+    [notify, tasks],
   );
   return [run, busy];
 }

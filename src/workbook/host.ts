@@ -5,6 +5,7 @@ import type {
   Position,
   SheetPlan,
 } from "../formats/spreadsheet/plan";
+import type { Tally } from "./tally";
 
 export interface XmlPart {
   readonly id: string;
@@ -56,6 +57,13 @@ export interface WorkbookHost extends PartStorage {
   uses1904Dates(): Promise<boolean>;
   /** Recalculates every sheet of this workbook. */
   recalculate(): Promise<void>;
+  /** Also frees cells that `recalculate` leaves busy, but reaches every open workbook. */
+  recalculateFully(): Promise<void>;
+  isCalculating(): Promise<boolean>;
+  /** Requests that go unanswered, as they do while the user edits a cell. */
+  readonly overdueRequests: Tally;
+  /** Opens a file as a new workbook, where the host can. */
+  readonly openWorkbook?: (xlsx: Uint8Array) => Promise<void>;
 
   activeCell(): Promise<Position>;
   /** The selected cells, cut to the part of the sheet that is in use; at least one cell. */
@@ -80,6 +88,6 @@ export interface WorkbookHost extends PartStorage {
   /** Adds and shows a sheet, numbering its name if that is taken. Gives the name used. */
   addSheet(plan: SheetPlan): Promise<string>;
   deleteSheet(name: string): Promise<void>;
-  /** Copies the active sheet with its formats, formulas replaced by values. Gives the new name. */
-  copyActiveSheetAsValues(): Promise<string>;
+  /** Copies a sheet with its formats, formulas replaced by values. Gives the new name. */
+  copySheetAsValues(name: string): Promise<string>;
 }

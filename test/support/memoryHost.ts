@@ -8,6 +8,7 @@ export function memoryHost(saved = { parts: {}, marked: false }) {
     fault: () => undefined,
     uses1904Dates: async () => false,
     recalculate: async () => void host.recalculations++,
+    recalculateFully: async () => void host.recalculations++,
   };
   const operations = {
     listParts: (namespace) =>

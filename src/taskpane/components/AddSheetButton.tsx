@@ -1,4 +1,4 @@
-import { Button } from "@fluentui/react-components";
+import { Button, Spinner } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { useAction } from "../pane";
 
@@ -13,6 +13,7 @@ export function AddSheetButton({ add, children }: AddSheetButtonProps): ReactNod
   return (
     <Button
       disabledFocusable={busy}
+      icon={busy ? <Spinner size="tiny" aria-hidden /> : undefined}
       onClick={() => run(async () => `Das Blatt „${await add()}“ ist angelegt.`)}
     >
       {children}

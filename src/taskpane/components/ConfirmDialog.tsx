@@ -7,8 +7,9 @@ import {
   DialogSurface,
   DialogTitle,
 } from "@fluentui/react-components";
-import { useEffect, useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { Confirmation } from "../pane";
+import { useFocusReturn } from "./useFocusReturn";
 
 interface ConfirmDialogProps extends Confirmation {
   readonly answer: (isConfirmed: boolean) => void;
@@ -23,8 +24,7 @@ export function ConfirmDialog({
   answer,
   isBusy,
 }: ConfirmDialogProps): ReactNode {
-  const [opener] = useState(document.activeElement);
-  useEffect(() => () => (opener instanceof HTMLElement ? opener.focus() : undefined), [opener]);
+  useFocusReturn();
   return (
     <Dialog open modalType="alert" onOpenChange={() => answer(false)}>
       <DialogSurface style={{ padding: 16, overflowWrap: "break-word" }}>

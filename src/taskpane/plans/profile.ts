@@ -4,6 +4,9 @@ import { MAX_ROWS } from "../../formats/spreadsheet/address";
 import { FORMATS, SheetBuilder } from "../../formats/spreadsheet/builder";
 import type { SheetPlan } from "../../formats/spreadsheet/plan";
 
+/** Where LASTGANG stands. */
+export const SUMMARY = { row: 0, column: 4 };
+
 /** The hourly values as they were read, repeats included, with LASTGANG beside them. */
 export function profilePlan({ name, values }: Profile, months: number): SheetPlan {
   if (values.length >= MAX_ROWS)
@@ -21,10 +24,10 @@ export function profilePlan({ name, values }: Profile, months: number): SheetPla
       ],
       rows,
     )
-    .put(0, 4, { formula: `=LASTGANG(A1:C${rows.length + 1})` })
+    .put(SUMMARY.row, SUMMARY.column, { formula: `=LASTGANG(A1:C${rows.length + 1})` })
     .spill(
-      0,
-      4,
+      SUMMARY.row,
+      SUMMARY.column,
       [
         { width: 16 },
         quantity,

@@ -17,6 +17,7 @@ import { useJob } from "../components/useJob";
 import { bytesOf } from "../files";
 import { useAction, usePane } from "../pane";
 import { profilePlan } from "../plans/profile";
+import { addProfileSheet } from "./addProfileSheet";
 
 interface Summarised extends Profile {
   readonly months: readonly ProfileMonth[];
@@ -92,7 +93,7 @@ function ProfileView({ profile }: { profile: Summarised }): ReactNode {
 }
 
 export function ProfileScreen(): ReactNode {
-  const { host } = usePane().session;
+  const { session } = usePane();
   const job = useJob("Der Lastgang wird gelesen …");
   const [run, busy] = useAction();
   const [profiles, setProfiles] = useState<readonly Summarised[]>([]);
@@ -139,10 +140,7 @@ export function ProfileScreen(): ReactNode {
             appearance="primary"
             disabledFocusable={busy}
             onClick={() =>
-              run(
-                async () =>
-                  `Der Lastgang steht auf dem Blatt „${await host.addSheet(profilePlan(profile, profile.months.length))}“.`,
-              )
+              run(async () => addProfileSheet(session, profilePlan(profile, profile.months.length)))
             }
           >
             In die Arbeitsmappe übernehmen

@@ -9,12 +9,16 @@ export const GERMAN_CODES: Readonly<Record<ErrorCode, string>> = {
 };
 
 const ERROR_TEXT = /^#(N\/A|NV|[\p{Lu}/0_]+[!?])$/u;
-/** What a cell shows while its function has not yet answered. */
 const PENDING = /^#(BUSY!|BELEGT!|GETTING_DATA|DATEN_ABRUFEN)$/;
+
+/** Whether a cell shows that its function has not yet answered. */
+export function isPending(cell: CellValue): boolean {
+  return typeof cell === "string" && PENDING.test(cell);
+}
 
 /** The error that a cell shows, in English where it is one of ours. Excel may give either language. */
 export function errorShownAs(cell: CellValue): string | undefined {
-  if (typeof cell !== "string" || !ERROR_TEXT.test(cell) || PENDING.test(cell)) return undefined;
+  if (typeof cell !== "string" || !ERROR_TEXT.test(cell) || isPending(cell)) return undefined;
   return Object.entries(GERMAN_CODES).find(([, german]) => german === cell)?.[0] ?? cell;
 }
 

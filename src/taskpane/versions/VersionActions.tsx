@@ -48,10 +48,8 @@ function Choices({
 function exportsOf(sheet: PriceSheet): Record<string, Task> {
   const save =
     (name: string, content: () => string | Promise<Uint8Array>): Task =>
-    async () => {
+    async () =>
       download(name, await content());
-      return `${name} ist exportiert.`;
-    };
   return {
     "Als JSON": save(`${sheet.id}.json`, () => toJson([sheet])),
     "Als BO4E": save(`${sheet.id}-bo4e.json`, () => JSON.stringify(toBo4e(sheet), null, 2)),

@@ -15,7 +15,7 @@ import { ArrowSyncRegular } from "@fluentui/react-icons/svg/arrow-sync";
 import { MoreHorizontalRegular } from "@fluentui/react-icons/svg/more-horizontal";
 import { useMemo, type ReactNode } from "react";
 import { List, type RowComponentProps } from "react-window";
-import { countOf, formatPeriod } from "../../engine/german";
+import { formatPeriod } from "../../engine/german";
 import { fold } from "../../engine/names";
 import { validityOf } from "../../engine/sheet/validity";
 import { toJson } from "../../formats/sheetJson";
@@ -151,11 +151,10 @@ export function VersionList({ search, onSearch, onOpen, onImport }: VersionListP
   }, [sorted, search]);
   const faults = versions.filter(({ fault, loaded }) => fault && loaded);
 
-  const exportAll = async (): Promise<string> => {
+  const exportAll = async (): Promise<void> => {
     // The file has no mark for a superseded version, and in a list the first is the default.
     const sheets = versions.toSorted(bySuperseded).flatMap(({ sheet }) => sheet ?? []);
     download("preisblaetter.json", toJson(sheets));
-    return `${countOf(sheets.length, "Fassung", "Fassungen")} exportiert.`;
   };
   const actions = (
     <>

@@ -1,7 +1,7 @@
 import { cutTo } from "../../formats/spreadsheet/address";
 import type { Area, Block, CellContent, CellValue } from "../../formats/spreadsheet/plan";
 import type { WorkbookHost } from "../host";
-import { batchesOf, run } from "./run";
+import { inPieces, run } from "./run";
 
 const CELLS_PER_REQUEST = 50_000;
 export const PLACE = "rowIndex,columnIndex,rowCount,columnCount";
@@ -32,15 +32,13 @@ function rowsPerRequest(columns: number): number {
 
 export async function readGrid(area: Area, what: "values" | "formulas"): Promise<CellValue[][]> {
   const cells: CellValue[][] = [];
-  const step = rowsPerRequest(area.columns);
-  for (let done = 0; done < area.rows; done += step) {
-    await run(async (context) => {
-      const part = { ...area, row: area.row + done, rows: Math.min(step, area.rows - done) };
-      const range = rangeOf(context, part).load(what);
-      await context.sync();
-      for (const row of range[what] as CellValue[][]) cells.push(row);
-    });
-  }
+  await inPieces(area.rows, rowsPerRequest(area.columns), async (context, start, end) => {
+    const range = rangeOf(context, { ...area, row: area.row + start, rows: end - start }).load(
+      what,
+    );
+    await context.sync();
+    for (const row of range[what] as CellValue[][]) cells.push(row);
+  });
   return cells;
 }
 
@@ -99,14 +97,12 @@ export const excelCells: Pick<
 
   async writeCells(position, cells) {
     const columns = cells.reduce((widest, row) => Math.max(widest, row.length), 1);
-    for (const { start, items } of batchesOf(cells, rowsPerRequest(columns))) {
-      await run(async (context) => {
-        const area = { ...position, row: position.row + start, rows: items.length, columns };
-        rangeOf(context, area).formulas = items.map((row) =>
-          Array.from({ length: columns }, (_, index) => toFormula(row[index])),
-        );
-        await context.sync();
-      });
-    }
+    await inPieces(cells.length, rowsPerRequest(columns), async (context, start, end) => {
+      const area = { ...position, row: position.row + start, rows: end - start, columns };
+      rangeOf(context, area).formulas = cells
+        .slice(start, end)
+        .map((row) => Array.from({ length: columns }, (_, index) => toFormula(row[index])));
+      await context.sync();
+    });
   },
 };

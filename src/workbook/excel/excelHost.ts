@@ -1,17 +1,24 @@
-import { dayOf } from "../../engine/calendar";
-import { toSerial } from "../../input/date";
 import type { WorkbookHost } from "../host";
 import { excelCells } from "./cells";
+import { uses1904Dates } from "./dateSystem";
 import { excelFormulas } from "./formulas";
 import { excelParts } from "./parts";
-import { run } from "./run";
+import { overdueRequests, run } from "./run";
 import { excelSheets } from "./sheets";
+import { copySheetAsValues } from "./valuesCopy";
+
+function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
 
 export const excelHost: WorkbookHost = {
   ...excelParts,
   ...excelCells,
   ...excelFormulas,
   ...excelSheets,
+  copySheetAsValues,
+  uses1904Dates,
+  overdueRequests,
 
   platform() {
     const { Mac, OfficeOnline } = Office.PlatformType;
@@ -28,18 +35,7 @@ export const excelHost: WorkbookHost = {
     }
   },
 
-  // The API has no flag for the date system, so Excel is asked for the serial of a known day.
-  uses1904Dates: () =>
-    run(async (context) => {
-      const serial = context.workbook.functions.date(2000, 1, 1).load("value");
-      await context.sync();
-      const date1904 = [false, true].find(
-        (system) => toSerial(dayOf(2000, 1, 1), { date1904: system }) === serial.value,
-      );
-      if (date1904 === undefined)
-        throw new Error("Das Datumssystem der Arbeitsmappe ist unbekannt");
-      return date1904;
-    }),
+  openWorkbook: async (xlsx) => void (await Excel.createWorkbook(toBase64(xlsx))),
 
   // Sheet by sheet, because `application.calculate` would reach every open workbook.
   recalculate: () =>
@@ -48,5 +44,19 @@ export const excelHost: WorkbookHost = {
       await context.sync();
       for (const sheet of sheets.items) sheet.calculate(true);
       await context.sync();
+    }),
+
+  recalculateFully: () =>
+    run(async (context) => {
+      context.workbook.application.calculate("Full");
+      await context.sync();
+    }),
+
+  isCalculating: () =>
+    run(async (context) => {
+      const application = context.workbook.application.load("calculationState");
+      await context.sync();
+      // Not "Pending", which lasts for as long as calculation is manual.
+      return application.calculationState === "Calculating";
     }),
 };

@@ -1,5 +1,5 @@
 import type { PartStorage, XmlPart } from "../host";
-import { batchesOf, run } from "./run";
+import { inPieces, run } from "./run";
 
 const MARK = "netzentgelt.stored";
 const PARTS_PER_REQUEST = 100;
@@ -14,16 +14,14 @@ export const excelParts: PartStorage = {
 
   async readParts(ids) {
     const found: XmlPart[] = [];
-    for (const { items } of batchesOf(ids, PARTS_PER_REQUEST)) {
-      await run(async (context) => {
-        const reads = items.map((id) => ({
-          id,
-          xml: context.workbook.customXmlParts.getItem(id).getXml(),
-        }));
-        await context.sync();
-        found.push(...reads.map(({ id, xml }) => ({ id, xml: xml.value })));
-      });
-    }
+    await inPieces(ids.length, PARTS_PER_REQUEST, async (context, start, end) => {
+      const reads = ids.slice(start, end).map((id) => ({
+        id,
+        xml: context.workbook.customXmlParts.getItem(id).getXml(),
+      }));
+      await context.sync();
+      found.push(...reads.map(({ id, xml }) => ({ id, xml: xml.value })));
+    });
     return found;
   },
 

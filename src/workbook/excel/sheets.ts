@@ -7,7 +7,7 @@ import { run } from "./run";
 
 const POINTS_PER_CHARACTER = 5.6;
 
-async function freeName(context: Excel.RequestContext, wanted: string): Promise<string> {
+export async function freeName(context: Excel.RequestContext, wanted: string): Promise<string> {
   const sheets = context.workbook.worksheets.load("items/name");
   await context.sync();
   return freeSheetName(
@@ -41,10 +41,7 @@ function addChart(sheet: Excel.Worksheet, { title, type, data, place }: ChartPla
   );
 }
 
-export const excelSheets: Pick<
-  WorkbookHost,
-  "addSheet" | "deleteSheet" | "copyActiveSheetAsValues"
-> = {
+export const excelSheets: Pick<WorkbookHost, "addSheet" | "deleteSheet"> = {
   async addSheet(plan) {
     const name = await run(async (context) => {
       const free = await freeName(context, plan.name);
@@ -70,21 +67,5 @@ export const excelSheets: Pick<
     run(async (context) => {
       context.workbook.worksheets.getItem(name).delete();
       await context.sync();
-    }),
-
-  copyActiveSheetAsValues: () =>
-    run(async (context) => {
-      const source = context.workbook.worksheets.getActiveWorksheet().load("name");
-      const used = source.getUsedRange().load("rowIndex,columnIndex");
-      await context.sync();
-      const name = await freeName(context, `Werte ${source.name}`);
-      const copy = source.copy("After", source);
-      copy.name = name;
-      // Emptied first, because no value can be pasted into a part of a spill.
-      copy.getUsedRange().clear("Contents");
-      copy.getCell(used.rowIndex, used.columnIndex).copyFrom(source.getUsedRange(), "Values");
-      copy.activate();
-      await context.sync();
-      return name;
     }),
 };

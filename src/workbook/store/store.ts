@@ -21,7 +21,14 @@ import type { Succession } from "./succession";
 
 type StoreHost = Pick<
   WorkbookHost,
-  "listParts" | "readParts" | "addPart" | "deletePart" | "isMarked" | "mark" | "recalculate"
+  | "listParts"
+  | "readParts"
+  | "addPart"
+  | "deletePart"
+  | "isMarked"
+  | "mark"
+  | "recalculate"
+  | "recalculateFully"
 >;
 
 interface Change {
@@ -78,7 +85,7 @@ export class Store {
   reload(): Promise<void> {
     return this.inTurn(async () => {
       await this.read();
-      await this.host.recalculate();
+      await this.host.recalculateFully();
     });
   }
 
