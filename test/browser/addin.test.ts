@@ -6,11 +6,16 @@ import { flatTalwerk } from "../support/sheets";
 import { ROOT, useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
 import { FakeWorkbook } from "./support/fakeWorkbook";
+import { HOSTS } from "./support/hosts";
 import { click, expectText, loadSheets, openPage } from "./support/pane";
 
 const shared = useBrowser();
 const built = (name) => readFileSync(path.join(ROOT, "dist/addin", name), "utf8");
 const SITE = ["enm", 25_000, null, "G4", null, null, "Tarif", 20_000];
+const SITES = [
+  ["Netzbetreiber", "kWh"],
+  ["enm", 25_000],
+];
 
 /** Arguments, and a value that the result must hold. */
 const CALLS = {
@@ -44,51 +49,107 @@ const CALLS = {
     "OK",
   ],
   NETZVERGLEICH: [[[["enm"], ["freiberg"]], 25_000], 252.73],
+  NETZBUDGET: [[SITES, 2017], 308.57],
+  NETZUEBERLEITUNG: [[SITES, 2017, 2027], 308.57],
+  // 170 + 150 + 130 per mille
+  GAS_ANTEIL: [["01.01.2017", "31.03.2017", "Heizung"], 0.45],
+  GAS_JAHRESMENGE: [[9000, "01.01.2017", "31.03.2017", "Heizung"], 20_000],
 };
 
-test("every function in functions.json answers", async () => {
-  const { call } = await openInExcel(shared);
-  const { functions } = JSON.parse(built("functions.json"));
-  expect(functions.map(({ id }) => id)).toEqual(Object.keys(CALLS));
-  for (const { id, parameters } of functions) {
-    const [args, expected] = CALLS[id];
-    const result = await call(id, ...parameters.map((_, index) => args[index] ?? null));
-    expect([id, result.flat()]).toEqual([id, expect.arrayContaining([expected])]);
-  }
-});
+describe.each(Object.keys(HOSTS))("in Excel for %s", (as) => {
+  const open = (workbook) => openInExcel(shared, workbook, { as });
 
-test("errors are real error objects with their messages, in a spill too, and the pane shows them", async () => {
-  const { page, call, enter } = await openInExcel(shared);
-  expect(await call("NETZENTGELT_SLP", "Freiburg", 1, null)).toEqual({
-    error: "#N/A",
-    message: expect.stringContaining("Meinten Sie"),
+  test("every function in functions.json answers", async () => {
+    const { call } = await open();
+    const { functions } = JSON.parse(built("functions.json"));
+    expect(functions.map(({ id }) => id)).toEqual(Object.keys(CALLS));
+    await Promise.all(
+      functions.map(async ({ id, parameters }) => {
+        const [args, expected] = CALLS[id];
+        const result = await call(id, ...parameters.map((_, index) => args[index] ?? null));
+        expect([id, result.flat()]).toEqual([id, expect.arrayContaining([expected])]);
+      }),
+    );
   });
-  expect(await call("NETZENTGELT_SLP", "enm", "viel", null)).toEqual({
-    error: "#VALUE!",
-    message: expect.stringContaining("keine Zahl"),
+
+  test("errors are real error objects with their messages, in a spill too, and the pane shows them", async () => {
+    const { page, call, enter } = await open();
+    expect(await call("NETZENTGELT_SLP", "Freiburg", 1, null)).toEqual({
+      error: "#N/A",
+      message: expect.stringContaining("Meinten Sie"),
+    });
+    expect(await call("NETZENTGELT_SLP", "enm", "viel", null)).toEqual({
+      error: "#VALUE!",
+      message: expect.stringContaining("keine Zahl"),
+    });
+    expect(
+      await call("NETZENTGELT_SLP", "enm", [[25_000], [-1], [{ error: "#N/A" }]], null),
+    ).toMatchObject([
+      [308.57],
+      [
+        {
+          valueType: "CustomFunctionError",
+          code: "#VALUE!",
+          message: expect.stringContaining("negativ"),
+        },
+      ],
+      [{ valueType: "CustomFunctionError", code: "#N/A" }],
+    ]);
+    // The pane does not follow a look-up, so only the function's own report can give the reason.
+    await enter(0, 0, "=NETZENTGELT_SLP(VLOOKUP(1,D:E,2,FALSE),1)", "#N/A");
+    await openPage(page, "Formeln", "Fehlerliste");
+    await expectText(page, "Meinten Sie „freiberg“?");
   });
-  expect(
-    await call(
-      "NETZENTGELT_SLP",
-      "enm",
-      [[25_000], [-1], [{ type: "CustomFunctionError", code: "#N/A" }]],
-      null,
-    ),
-  ).toMatchObject([
-    [308.57],
-    [
-      {
-        valueType: "CustomFunctionError",
-        code: "#VALUE!",
-        message: expect.stringContaining("negativ"),
-      },
-    ],
-    [{ valueType: "CustomFunctionError", code: "#N/A" }],
-  ]);
-  // The pane does not follow a look-up, so only the function's own report can give the reason.
-  await enter(0, 0, "=NETZENTGELT_SLP(VLOOKUP(1,D:E,2,FALSE),1)", "#N/A");
-  await openPage(page, "Formeln", "Fehlerliste");
-  await expectText(page, "Meinten Sie „freiberg“?");
+
+  test("load, calculate, reopen, remove and undo", async () => {
+    const first = await open();
+    const { workbook } = first;
+    await loadSheets(first.page, flatTalwerk(2024, "12", "2"));
+    expect(await first.call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
+    expect([workbook.recalculations, workbook.settings.has("netzentgelt.stored")]).toEqual([
+      1,
+      true,
+    ]);
+    await first.page.close();
+
+    // The parts are slow to come, and the formula waits for them.
+    workbook.before = (name) =>
+      name === "GetByNamespace" && new Promise((resolve) => setTimeout(resolve, 500));
+    const { page, call } = await open(workbook);
+    expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
+    await click(page, /^talwerk-2024/);
+    await click(page, "Entfernen");
+    await expectText(page, "talwerk-2024 ist entfernt");
+    expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toMatchObject({ error: "#N/A" });
+    expect([...workbook.parts.values()].join()).not.toContain("talwerk");
+    await click(page, "Rückgängig");
+    await expectText(page, "Talwerk Netz GmbH");
+    expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
+    expect(workbook.startup).toBe("Background");
+  });
+
+  test("a 1904 workbook's dates pick the right year", async () => {
+    const { call } = await open(Object.assign(new FakeWorkbook(), { date1904: true }));
+    // 1 January 2017 is 42736 in the usual system.
+    expect(await call("NETZENTGELT_SLP", "enm", 25_000, 42_736 - 1462)).toEqual([[308.57]]);
+  });
+
+  test("empty cells, real zeros and a long blank tail", async () => {
+    const { call } = await open();
+    const quantities = [[25_000], [null], [0], [25_000], ...Array(20_000).fill([null])];
+    const months = [[3000, 10], [0, 0], ...Array(10).fill([null, null])];
+    const [charges, bills] = await Promise.all([
+      call("NETZENTGELT_SLP", "saalfeld", quantities, null),
+      call("NETZMONATE", "enm", 24_000, 10, months),
+    ]);
+    const cells = charges.map(([cell]) => cell.code ?? cell);
+    // Saalfeld: 24 + 25.000 × 1,678 ct
+    expect([...cells.slice(0, 5), cells.at(-1), bills[2][1]]).toEqual(
+      as === "older Windows"
+        ? [443.5, 24, 24, 443.5, 24, 24, "Prognose"]
+        : [443.5, "#VALUE!", 24, 443.5, "", "", "Ist"],
+    );
+  });
 });
 
 test("the functions' bundle stays under 150 kB gzipped and holds no UI or file reader", () => {
@@ -118,36 +179,6 @@ test("a formula is answered while the pane's code is still held back", async () 
   });
   expect(await call("NETZENTGELT_SLP", "enm", 25_000, null)).toEqual([[308.57]]);
   expect(await page.locator("#pane").innerText()).toContain("wird geladen");
-});
-
-test("load, calculate, reopen, remove and undo", async () => {
-  const first = await openInExcel(shared);
-  const { workbook } = first;
-  await loadSheets(first.page, flatTalwerk(2024, "12", "2"));
-  expect(await first.call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
-  expect([workbook.recalculations, workbook.settings.size]).toEqual([1, 1]);
-  await first.page.close();
-
-  // The parts are slow to come, and the formula waits for them.
-  workbook.before = (name) =>
-    name === "GetByNamespace" && new Promise((resolve) => setTimeout(resolve, 500));
-  const { page, call } = await openInExcel(shared, workbook);
-  expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
-  await click(page, /^talwerk-2024/);
-  await click(page, "Entfernen");
-  await expectText(page, "talwerk-2024 ist entfernt");
-  expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toMatchObject({ error: "#N/A" });
-  expect([...workbook.parts.values()].join()).not.toContain("talwerk");
-  await click(page, "Rückgängig");
-  await expectText(page, "Talwerk Netz GmbH");
-  expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
-  expect(workbook.startup).toBe("Background");
-});
-
-test("a 1904 workbook's dates pick the right year", async () => {
-  const { call } = await openInExcel(shared, Object.assign(new FakeWorkbook(), { date1904: true }));
-  // 1 January 2017 is 42736 in the usual system.
-  expect(await call("NETZENTGELT_SLP", "enm", 25_000, 42_736 - 1462)).toEqual([[308.57]]);
 });
 
 test("a failed write is reported, and the review keeps what was to be stored", async () => {

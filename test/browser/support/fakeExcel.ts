@@ -3,6 +3,7 @@
 import path from "node:path";
 import { newPage, ROOT } from "./browser";
 import { FakeWorkbook, NULL_OBJECT } from "./fakeWorkbook";
+import { HOSTS, toWire } from "./hosts";
 
 const CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
@@ -11,10 +12,12 @@ const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
 const EVENTS = { changed: 10, selected: 14 };
 const EVENT_CATEGORY = 65_536;
 const WORKBOOK_ID = "Workbook";
-const ALLOW_ERROR_INPUTS = 4;
+const WRITES = 1;
+/** The web's script wants a parent frame. The desktop's takes its place, and speaks to the bridge. */
+const WEB_SCRIPT = { from: "excel-web-16.00", to: "excel-win32-16.01" };
 
 /** Runs in the page, before office.js. */
-function installBridge() {
+function installBridge(platform) {
   const sets = {
     excelapi: "1.14",
     customfunctions: "1.9",
@@ -34,7 +37,7 @@ function installBridge() {
     GetSupportedMatrix: JSON.stringify(sets),
   };
   window.external = {
-    GetHostInfo: () => "Excel$Win32$16.01$de-DE$$$disableLogging$3",
+    GetHostInfo: () => `Excel$${platform}$de-DE$$$disableLogging$3`,
     GetLoggingAllowed: () => false,
     GetContext: () =>
       Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, () => value])),
@@ -111,12 +114,38 @@ async function runBatch({ Actions, ObjectPaths }, workbook, runtime) {
   return { Results };
 }
 
-/** Opens the production add-in on a workbook. Opening the same workbook again is a reopen. */
+const refusal = (Code, Message) => ({ Error: { Code, Message }, Results: [] });
+
+/** The body of the answer to a request, or of its refusal. */
+async function answer(text, { maxBytes = Infinity }, workbook, runtime) {
+  const { flags, message } = JSON.parse(text);
+  const isForRuntime = message.body.Actions.some(({ Name }) => Name in runtime);
+  if (Buffer.byteLength(text) > maxBytes)
+    return refusal("RequestPayloadSizeLimitExceeded", "Zu groß");
+  if (!isForRuntime) await workbook.cellEdit;
+  if (workbook.isReadOnly && flags & WRITES && !isForRuntime)
+    return refusal("AccessDenied", "Die Arbeitsmappe ist schreibgeschützt");
+  const body = await runBatch(message.body, workbook, runtime).catch((error) =>
+    refusal("GeneralException", error.message),
+  );
+  return maxBytes < Infinity && Buffer.byteLength(JSON.stringify(body)) > maxBytes
+    ? refusal("ResponsePayloadSizeLimitExceeded", "Zu groß")
+    : body;
+}
+
+/** Opens the production add-in on a workbook, `as` one of the HOSTS. Opening the same workbook again is a reopen. */
 export async function openInExcel(
   shared,
   workbook = new FakeWorkbook(),
-  { base = shared.server.url, prepare, ...options } = {},
+  {
+    base = shared.server.url,
+    prepare,
+    as = "Windows",
+    maxBytes = HOSTS[as].maxBytes,
+    ...options
+  } = {},
 ) {
+  const host = { ...HOSTS[as], maxBytes };
   const opened = await newPage(shared.browser, base, {
     viewport: { width: 320, height: 720 },
     ...options,
@@ -127,7 +156,7 @@ export async function openInExcel(
   let signalReady;
   const ready = new Promise((resolve) => (signalReady = resolve));
   const runtime = {
-    _GetEnabledFeatures: () => [],
+    _GetEnabledFeatures: () => host.features,
     _SetOsfControlContainerReadyForCustomFunctions: () => signalReady(),
     SetAppRuntimeStartState: (state) => void (workbook.startup = state),
     SetInvocationArrayResults(results) {
@@ -136,20 +165,21 @@ export async function openInExcel(
     },
   };
   await page.exposeFunction("askHost", async (text) => {
-    const { id, message } = JSON.parse(text);
-    const body = await runBatch(message.body, workbook, runtime).catch((error) => ({
-      Error: { Code: "GeneralException", Message: error.message },
-      Results: [],
-    }));
+    const { id } = JSON.parse(text);
+    const body = await answer(text, host, workbook, runtime);
+    if (body.Error) workbook.refusals.push(body.Error.Code);
     return JSON.stringify({ id, type: 2, message: { statusCode: 200, headers: {}, body } });
   });
-  await page.addInitScript(`window.__name = (value) => value; (${installBridge})()`);
+  await page.addInitScript(
+    `window.__name = (value) => value; (${installBridge})("${host.platform}")`,
+  );
+  if (host.inPage) await page.addInitScript(`(${host.inPage})()`);
   await page.route(`${CDN}**`, (route) =>
     route.fulfill({
       path: path.join(
         ROOT,
         "node_modules/@microsoft/office-js/dist",
-        route.request().url().slice(CDN.length),
+        route.request().url().slice(CDN.length).replace(WEB_SCRIPT.from, WEB_SCRIPT.to),
       ),
       headers: { "Access-Control-Allow-Origin": "*" },
     }),
@@ -167,10 +197,8 @@ export async function openInExcel(
   const call = async (name, ...args) => {
     const number = waiting.size + 1;
     const result = new Promise((resolve) => waiting.set(number, resolve));
-    const matrices = args.map((argument) =>
-      argument === null || Array.isArray(argument) ? argument : [[argument]],
-    );
-    const entries = [[1, 1000, "", [number, name, matrices, "Tabelle1!A1", ALLOW_ERROR_INPUTS]]];
+    const matrices = args.map((argument) => toWire(argument, host));
+    const entries = [[1, 1000, "", [number, name, matrices, "Tabelle1!A1", host.flags]]];
     await send(entries);
     return result;
   };

@@ -15,6 +15,15 @@ export class FakeWorkbook {
   selection = { row: 0, column: 0, rows: 1, columns: 1 };
   date1904 = false;
   recalculations = 0;
+  fullRecalculations = 0;
+  calculationState = "Done";
+  isReadOnly = false;
+  /** While this promise is pending, the user edits a cell, and requests wait. */
+  cellEdit = undefined;
+  /** The files that were opened as new workbooks. */
+  opened = [];
+  /** The error codes of the requests that failed. */
+  refusals = [];
   /** Called with each method's name before it runs; may throw or wait. */
   before = async () => undefined;
 
@@ -154,12 +163,16 @@ export class FakeWorkbook {
       set Name(name) {
         sheet.name = name;
       },
+      Protection: { Protected: sheet.isProtected ?? false },
       Names: { items: () => [] },
       Tables: { items: () => sheet.tables.map((table) => this.table(sheet, table)) },
       Charts: { Add: addChart },
       Calculate: () => void this.recalculations++,
       Activate: () => void (this.active = sheet),
-      Delete: () => void this.sheets.splice(this.sheets.indexOf(sheet), 1),
+      Delete: () => {
+        this.sheets.splice(this.sheets.indexOf(sheet), 1);
+        if (this.active === sheet) [this.active] = this.sheets;
+      },
       Copy: () =>
         this.worksheet(
           Object.assign(this.addSheet(`${sheet.name} (2)`), { cells: new Map(sheet.cells) }),
@@ -208,7 +221,16 @@ export class FakeWorkbook {
               .map(([id]) => this.part(id)),
         }),
       },
+      Application: {
+        CalculationState: this.calculationState,
+        Calculate: (type) => void (this.fullRecalculations += Number(type === "Full")),
+        CreateWorkbook: (file) => ({
+          Open: () => void this.opened.push(Buffer.from(file, "base64")),
+        }),
+      },
       Settings: {
+        GetItemOrNullObject: (Key) =>
+          this.settings.has(Key) ? { Key, Value: this.settings.get(Key) } : NULL_OBJECT,
         items: () => [...this.settings.keys()].map((Key) => ({ Key })),
         Add: (Key, value) => this.settings.set(Key, value) && { Key },
       },
