@@ -1,6 +1,6 @@
 import { Decimal, roundToCent, sum } from "./decimal";
 import { unavailable, type ChargeError } from "./errors";
-import { memoByKey } from "./memo";
+import { memoByPart } from "./memo";
 import type { PriceSheet, ServicePrice } from "./sheet/schema";
 import type { Art, MeterSpec, Turnus, TurnusSpec } from "./terms";
 import { caseKey, describeConditions, feeFor, type Case, type Question } from "./variants";
@@ -119,13 +119,13 @@ function findBillingFees(
 }
 
 type ServiceCase = [art: Art, rhythm?: Partial<TurnusSpec>, meter?: MeterSpec];
-const remembered = memoByKey<PriceSheet, ServiceCase, readonly Fee[]>;
+const remembered = memoByPart<PriceSheet, ServiceCase, readonly Fee[]>;
 
 /** Messdienstleistung. The meter matters only where the sheet prices the reading by it. */
-export const readingFees = remembered(caseKey, findReadingFees);
+export const readingFees = remembered(({ reading }) => reading, caseKey, findReadingFees);
 
 /** Abrechnungsentgelt. */
-export const billingFees = remembered(caseKey, findBillingFees);
+export const billingFees = remembered(({ billing }) => billing, caseKey, findBillingFees);
 
 /** Whether the sheet is silent on a billing fee because § 7 (2) MsbG ended it in 2017. */
 export function isBillingAbolished(sheet: PriceSheet): boolean {

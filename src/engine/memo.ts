@@ -24,21 +24,22 @@ export function memoByValue<K, V>(compute: (key: K) => V): (key: K) => V {
 }
 
 /**
- * Remembers a pure function's result for each object and the key of its other arguments, which must
- * differ wherever the result can. What it throws is not remembered.
+ * Remembers a pure function's result by the part of its first argument that it reads, and by a key
+ * of the others, which must differ wherever the result can. What it throws is not remembered.
  */
-export function memoByKey<O extends object, A extends unknown[], V>(
+export function memoByPart<W extends object, A extends unknown[], V>(
+  partOf: (whole: W) => object | undefined,
   keyOf: (...args: A) => string | number,
-  compute: (owner: O, ...args: A) => V,
-): (owner: O, ...args: A) => V {
-  const resultsOf = memoByObject<O, Map<string | number, V>>(() => new Map());
-  return (owner, ...args) => {
-    const results = resultsOf(owner);
+  compute: (whole: W, ...args: A) => V,
+): (whole: W, ...args: A) => V {
+  const resultsOf = memoByObject<object, Map<string | number, V>>(() => new Map());
+  return (whole, ...args) => {
+    const results = resultsOf(partOf(whole) ?? whole);
     const key = keyOf(...args);
     let result = results.get(key);
     if (result === undefined) {
       if (results.size >= MAX_REMEMBERED) results.clear();
-      results.set(key, (result = compute(owner, ...args)));
+      results.set(key, (result = compute(whole, ...args)));
     }
     return result;
   };

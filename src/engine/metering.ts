@@ -1,6 +1,6 @@
 import { annualFee, noPrice, type Fee } from "./fees";
 import { enumerate, quote } from "./german";
-import { memoByKey, memoByObject, memoByValue } from "./memo";
+import { memoByObject, memoByPart, memoByValue } from "./memo";
 import { fold } from "./names";
 import type { DevicePrice, MeterPrice, PriceSheet } from "./sheet/schema";
 import { DEVICES, isCommonDevice, SPECIAL_METER_TYPES, type Art, type MeterSpec } from "./terms";
@@ -125,4 +125,8 @@ function meteringKey(
 }
 
 /** Messstellenbetrieb: the meter and its extra devices. A bill's `art` outranks the meter's. */
-export const meteringFees = memoByKey(meteringKey, findMeteringFees);
+export const meteringFees = memoByPart(
+  ({ metering }: PriceSheet) => metering,
+  meteringKey,
+  findMeteringFees,
+);
