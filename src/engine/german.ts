@@ -1,5 +1,6 @@
 import { toIso, type Day, type Period } from "./calendar";
 import { Decimal } from "./decimal";
+import { memoByValue } from "./memo";
 
 /** "1.234,5". A decimal string keeps its printed trailing zeros. */
 export function formatNumber(value: Decimal | string | number, places?: number): string {
@@ -19,9 +20,7 @@ export function formatSigned(value: Decimal, places: number): string {
   return (value.gt(0) ? "+" : "") + formatNumber(value, places);
 }
 
-export function formatDay(day: Day): string {
-  return toIso(day).split("-").reverse().join(".");
-}
+export const formatDay = memoByValue((day: Day) => toIso(day).split("-").reverse().join("."));
 
 export function formatPeriod({ from, to }: Period): string {
   return from === to ? formatDay(from) : `${formatDay(from)} bis ${formatDay(to)}`;

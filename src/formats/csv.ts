@@ -134,12 +134,18 @@ export function pastedRows(text: string): string[][] {
   }
 }
 
+const FORMULA = /^\s*[=+\-@]|^[\t\r]/;
+const NEEDS_QUOTES = /[";\r\n]/;
+const NEEDS_CARE = new RegExp(`${FORMULA.source}|${NEEDS_QUOTES.source}`);
+
+function csvField(cell: string | number): string {
+  if (typeof cell === "number") return String(cell).replace(".", ",");
+  if (cell === "" || !NEEDS_CARE.test(cell)) return cell;
+  const text = FORMULA.test(cell) ? `'${cell}` : cell;
+  return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 /** Lines for German Excel. Text that a spreadsheet would run as a formula gets an apostrophe. */
 export function toCsv(rows: readonly (readonly (string | number)[])[]): string {
-  const field = (cell: string | number): string => {
-    if (typeof cell === "number") return String(cell).replace(".", ",");
-    const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-    return /[";\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
-  return rows.map((row) => `${row.map(field).join(";")}\r\n`).join("");
+  return rows.map((row) => `${row.map(csvField).join(";")}\r\n`).join("");
 }

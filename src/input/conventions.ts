@@ -15,6 +15,8 @@ export interface Conventions extends DateOptions {
 }
 
 const NUMERAL = /^[-−+(€ ]*(\d[\d.,]*\d)(?:[ €%)-]|[a-z/]|$)/i;
+/** The usual amount, whose mark cannot group thousands. */
+const WITH_CENTS = /^\d+[.,]\d\d?$/;
 const AMBIGUOUS = /^[-−+(€\s]*[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|e[-+\d])/i;
 const GERMAN_DATE = /^\d{1,2}\.\d{1,2}\.\d{2}/;
 const MAX_FIGURE_LENGTH = 40;
@@ -23,6 +25,7 @@ const OUTVOTING = 10;
 
 /** The notation in which alone the text is a number: "1,5" is German, "1.500" proves nothing. */
 export function provenNotation(text: string): Notation | undefined {
+  if (WITH_CENTS.test(text)) return text.includes(",") ? "de" : "en";
   const numeral = NUMERAL.exec(text)?.[1];
   if (!numeral || !/[.,]/.test(numeral)) return undefined;
   const isGerman = parseNumeralAs(numeral, "de") !== undefined;

@@ -2,6 +2,7 @@ import type { When } from "../engine/bill/types";
 import { dayOf, FIRST_YEAR, LAST_YEAR, partsOf, yearOf, type Day } from "../engine/calendar";
 import { invalid } from "../engine/errors";
 import { quote } from "../engine/german";
+import { memoByValue } from "../engine/memo";
 import { fold } from "../engine/names";
 import { isOmitted, tidy, type Cell } from "./cell";
 
@@ -11,6 +12,8 @@ export interface DateOptions {
   /** How to read 01/02/2016. Without it, a date with slashes that reads both ways is an error. */
   readonly slashOrder?: "dmy" | "mdy";
 }
+
+type SlashOrder = DateOptions["slashOrder"];
 
 const MONTH_NAMES = [
   /^(jan(uar|uary|ner)?)$/,
@@ -67,8 +70,18 @@ function realDay(yearText: string, monthText: string, dateText: string): Day | u
 }
 
 /** The days that a typed date can mean: none, one, or two for 01/02/2016. A time is ignored. */
-export function parseDays(text: string, options: DateOptions = {}): Day[] {
+export function parseDays(text: string, { slashOrder }: DateOptions = {}): readonly Day[] {
   if (text.length > 80) return [];
+  return text.length > BARE_DATE_LENGTH ? findDays(text, slashOrder) : bareDays(slashOrder)(text);
+}
+
+/** A table has few different dates, but with a time each is new, and not worth remembering. */
+const BARE_DATE_LENGTH = "31.12.2017".length;
+const bareDays = memoByValue((order: SlashOrder) =>
+  memoByValue((text: string) => findDays(text, order)),
+);
+
+function findDays(text: string, slashOrder: SlashOrder): readonly Day[] {
   const date = tidy(text).replace(TIME_OF_DAY, "").replace(WEEKDAY, "");
   const found = (...days: (Day | undefined)[]): Day[] => [
     ...new Set(days.filter((day) => day !== undefined)),
@@ -82,13 +95,12 @@ export function parseDays(text: string, options: DateOptions = {}): Day[] {
   const [, first = "", separator, second = "", year = ""] = match ?? [];
   if (!match) return [];
   const dayFirst = realDay(year, second, first);
-  if (separator !== "/" || !/^\d/.test(second) || options.slashOrder === "dmy")
-    return found(dayFirst);
+  if (separator !== "/" || !/^\d/.test(second) || slashOrder === "dmy") return found(dayFirst);
   const monthFirst = realDay(year, first, second);
-  return options.slashOrder === "mdy" ? found(monthFirst) : found(dayFirst, monthFirst);
+  return slashOrder === "mdy" ? found(monthFirst) : found(dayFirst, monthFirst);
 }
 
-function daysOf(cell: Cell, options: DateOptions): Day[] {
+function daysOf(cell: Cell, options: DateOptions): readonly Day[] {
   if (typeof cell === "number" && Number.isInteger(cell) && cell >= 10_000 && cell <= 99_999)
     return [fromSerial(cell, options)];
   const text = tidy(String(cell));

@@ -11,6 +11,12 @@ const NUMERALS: Readonly<Record<Notation, RegExp>> = {
   en: /^([1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?:[ '’]\d{3})+|\d*)(?:\.(\d+))?$/,
 };
 
+/** What most files hold, and reads one way only. */
+const UNGROUPED: Readonly<Record<Notation, RegExp>> = {
+  de: /^\d+(?:,\d+)?$/,
+  en: /^\d+(?:\.\d+)?$/,
+};
+
 const MAX_LENGTH = 120;
 const MAX_MAGNITUDE = new Decimal(1e15);
 
@@ -65,6 +71,7 @@ const SHAPE =
  */
 export function parseNumber(text: string, unit?: Unit, notation?: Notation): Decimal | undefined {
   if (text.length > MAX_LENGTH) return undefined;
+  if (UNGROUPED[notation ?? "de"].test(text)) return new Decimal(text.replace(",", "."));
   const plain = /^\d[\d.,]*$/.test(text) ? parseNumeral(text, notation) : undefined;
   if (plain !== undefined) return new Decimal(plain);
   let clean = tidy(text).replace(/[−–]/g, "-");

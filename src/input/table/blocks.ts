@@ -87,7 +87,7 @@ export class Blocks<S extends Shape> {
     }
     let block = this.first;
     let notes: PlacedRow[] = [];
-    for (let placed; (placed = this.ahead[0] ?? this.peek(0, 1)[0]);) {
+    for (let placed; (placed = this.lookAhead(1)[0]);) {
       const shape = block.shape instanceof ChargeError ? undefined : block.shape;
       const header = this.mayBeHeader(placed.row, shape) ? this.nextHeader(0) : undefined;
       if (header) {
@@ -128,8 +128,9 @@ export class Blocks<S extends Shape> {
     }
   }
 
-  private peek(from: number, count: number): PlacedRow[] {
-    while (this.ahead.length < from + count) {
+  /** Reads on until so many filled rows lie ahead, or the table ends. */
+  private lookAhead(count: number): readonly PlacedRow[] {
+    while (this.ahead.length < count) {
       const next = this.rows.next();
       if (next.done) break;
       const place = ++this.account.rows + (this.source.firstRow ?? 0);
@@ -140,7 +141,11 @@ export class Blocks<S extends Shape> {
       if (isEmptyRow(next.value, this.kind.keepsZeros)) this.account.setAside("empty", place);
       else this.ahead.push({ place, row: next.value });
     }
-    return this.ahead.slice(from, from + count);
+    return this.ahead;
+  }
+
+  private peek(from: number, count: number): PlacedRow[] {
+    return this.lookAhead(from + count).slice(from, from + count);
   }
 
   private take(count: number): PlacedRow[] {

@@ -11,6 +11,8 @@ export interface PlacedRow {
 
 const MAX_TEXT_LENGTH = 200;
 const NONE = /^\s*([-–—]+|\.\/\.|\/|k\. ?A\.|n\. ?v\.|n\/a|keiner?|entfällt)\s*$/i;
+/** Most amounts. The test for them saves tidying each. */
+const BARE_NUMBER = /^[1-9]\d*(?:[.,]\d+)?$/;
 const RULE = /^[-=_*+| ]+$/;
 
 export function textOf(cell: Cell): string {
@@ -37,6 +39,8 @@ export function isFigure(cell: Cell): boolean {
 
 /** A figure that is no date or time. */
 export function isNumber(cell: Cell): boolean {
+  if (typeof cell !== "string") return isFigure(cell);
+  if (BARE_NUMBER.test(cell)) return true;
   return isFigure(cell) && !/\d[:/-]\d|^\d\d?\.\d\d?\./.test(textOf(cell));
 }
 

@@ -30,6 +30,14 @@ const VAT_PERCENTS = [19, 16, 7];
 
 const START: Mark = { sum: 0, tax: 0, count: 0, unread: 0 };
 
+/** A number or a code such as RE-2017-1, which has too few letters for any label. */
+const CODE = /^[A-Z]{0,2}[-\d ./_]*$/;
+
+function isLabelIn({ hasTaxFooter }: Shape, cell: Cell): boolean {
+  if (typeof cell !== "string" || CODE.test(cell)) return false;
+  return hasSumWord(cell) || isStatisticLabel(cell) || (!!hasTaxFooter && TAX.test(cell));
+}
+
 /** Tells totals from data. A total adds up and has no identity of its own; a word alone makes none. */
 export class Totals<S extends Shape> {
   private now = START;
@@ -102,15 +110,15 @@ export class Totals<S extends Shape> {
 
   /** What a row without an identity of its own calls itself. Undefined for one that has one. */
   private claimOf(row: Row, shape: S): "sum" | "anonymous" | "statistic" | "tax" | undefined {
+    for (const column of shape.identity) {
+      const cell = row[column];
+      if (cell !== this.groups[column]?.cell && !isNone(cell) && !isLabelIn(shape, cell))
+        return undefined;
+    }
+
     const above = this.previous?.row ?? [];
     const isRepeat = (column: number): boolean => row[column] === this.groups[column]?.cell;
-    const isLabel = (cell: Cell): boolean =>
-      typeof cell === "string" &&
-      (hasSumWord(cell) || isStatisticLabel(cell) || (!!shape.hasTaxFooter && TAX.test(cell)));
-    const isOwn = (column: number): boolean =>
-      !isNone(row[column]) && !isRepeat(column) && !isLabel(row[column]);
-    if (shape.identity.some(isOwn)) return undefined;
-
+    const isLabel = (cell: Cell): boolean => isLabelIn(shape, cell);
     const keys = [...new Set([...shape.identity, ...shape.dates])];
     const isComplete =
       keys.length > 1 && keys.every((column) => !isNone(row[column]) && !isLabel(row[column]));
