@@ -28,6 +28,8 @@ function inventColumns() {
       // As GAS_KWH gives them, with all the digits of a double.
       longKWh: kWh * (0.9 + random.next() / 10),
       partKWh: Math.floor((kWh * days) / 366),
+      // Small enough to stay within the table when a summer is scaled to a year.
+      seasonKWh: Math.floor((kWh * days) / 3000),
       meter: random.pick(["G4", "G16"]),
       group: random.pick(["Kochgas", "Tarif", "Sondervertrag"]),
       rlmKWh,
@@ -54,6 +56,8 @@ function benchCharges(): void {
     "NETZKOSTEN, SLP": () => slp(given.kWh),
     "NETZKOSTEN, SLP, kWh of 15 digits": () => slp(given.longKWh),
     "NETZKOSTEN, SLP, part years": () => slp(given.partKWh, from, to),
+    "NETZKOSTEN, SLP, part years by season": () =>
+      slp(given.seasonKWh, from, to, null, null, null, "Heizung"),
     "NETZKOSTEN, RLM": () => rlm(given.rlmKWh),
     "NETZKOSTEN, RLM, part years": () => rlm(given.rlmPartKWh, from, to),
     NETZENTGELT_SIGMOID: () => NETZENTGELT_SIGMOID("saalfeld", given.rlmKWh, given.kW),

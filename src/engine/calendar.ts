@@ -1,3 +1,5 @@
+import { memoByValue } from "./memo";
+
 /** A calendar day, counted from 1970-01-01. It has no time and no time zone. */
 export type Day = number;
 
@@ -54,12 +56,12 @@ export function calendarYear(year: number): Period {
   return YEARS[year - FIRST_YEAR] ?? periodOfYear(year);
 }
 
-export function monthsOf(year: number): Period[] {
-  return Array.from({ length: 12 }, (_, index) => ({
+export const monthsOf = memoByValue((year: number): readonly Period[] =>
+  Array.from({ length: 12 }, (_, index) => ({
     from: dayOf(year, index + 1, 1),
     to: dayOf(year, index + 2, 0),
-  }));
-}
+  })),
+);
 
 /** The days that two periods share, if any. */
 export function overlapOf(a: Period, b: Period): Period | undefined {

@@ -1,8 +1,9 @@
 // How a year's gas falls on its days. Within a month, every day takes the same.
-import { calendarYear, dayOf, daysIn, monthsOf, partsOf, type Period } from "./calendar";
+import { calendarYear, daysIn, monthsOf, yearOf, type Period } from "./calendar";
 import { Decimal, sum, ZERO } from "./decimal";
 import { invalid } from "./errors";
 import { formatPeriod } from "./german";
+import { memoByObject } from "./memo";
 
 export const PROFILE_NAMES = ["Heizung", "Gewerbe", "Gleichmäßig"] as const;
 export type ProfileName = (typeof PROFILE_NAMES)[number];
@@ -43,22 +44,20 @@ const MONTH_UNITS = 377_580;
 const YEAR_UNITS = 365 * 366;
 
 /** What a whole year weighs, in the units of `weightOf`. */
-export function yearWeightOf({ weights }: SeasonProfile): Decimal {
-  return weights ? sum(weights).times(MONTH_UNITS) : new Decimal(YEAR_UNITS);
-}
+export const yearWeightOf = memoByObject(({ weights }: SeasonProfile): Decimal =>
+  weights ? sum(weights).times(MONTH_UNITS) : new Decimal(YEAR_UNITS),
+);
 
 /** What a period weighs. It is exact, and so adds up over adjoining periods. */
 export function weightOf({ weights }: SeasonProfile, period: Period): Decimal {
   let total = ZERO;
-  for (let from = period.from; from <= period.to;) {
-    const { year, month } = partsOf(from);
-    const whole = weights
-      ? { from: dayOf(year, month, 1), to: dayOf(year, month + 1, 0) }
-      : calendarYear(year);
-    const to = Math.min(whole.to, period.to);
-    const units = (daysIn({ from, to }) * (weights ? MONTH_UNITS : YEAR_UNITS)) / daysIn(whole);
-    total = total.plus(weights?.[month - 1]?.times(units) ?? units);
-    from = to + 1;
+  for (let year = yearOf(period.from), last = yearOf(period.to); year <= last; year++) {
+    (weights ? monthsOf(year) : [calendarYear(year)]).forEach((whole, month) => {
+      const days = Math.min(whole.to, period.to) - Math.max(whole.from, period.from) + 1;
+      if (days <= 0) return;
+      const units = (days * (weights ? MONTH_UNITS : YEAR_UNITS)) / daysIn(whole);
+      total = total.plus(weights?.[month]?.times(units) ?? units);
+    });
   }
   return total;
 }
