@@ -159,6 +159,7 @@ export class Decimal {
   /** The sum of this and `sign` times the other. */
   private add(other: Decimal, sign: 1 | -1): Decimal {
     if (other.units === 0 && this.units !== 0) return this;
+    if (this.units === 0 && other.units !== 0 && sign === 1) return other;
     const scale = Math.max(this.scale, other.scale);
     const left = this.units * powerOfTen(scale - this.scale);
     const right = sign * other.units * powerOfTen(scale - other.scale);

@@ -3,7 +3,14 @@ import { enumerate, quote } from "./german";
 import { memoByObject, memoByPart, memoByValue } from "./memo";
 import { fold } from "./names";
 import type { DevicePrice, MeterPrice, PriceSheet } from "./sheet/schema";
-import { DEVICES, isCommonDevice, SPECIAL_METER_TYPES, type Art, type MeterSpec } from "./terms";
+import {
+  DEVICES,
+  isCommonDevice,
+  SPECIAL_METER_TYPES,
+  type Art,
+  type MeterSpec,
+  type TurnusSpec,
+} from "./terms";
 import { caseKey, describeCase, describeConditions, feeFor } from "./variants";
 
 const TABLE = "Messstellenbetrieb";
@@ -112,21 +119,25 @@ function findMeteringFees(
   ];
 }
 
-/** A key for each list of devices, worked out once for a list that many sites share. */
-const devicesKey = memoByObject((devices: readonly string[]) => JSON.stringify(devices));
+/** Made once for a list that many sites share: a text that is put together anew is slow to look up. */
+const devicesKey = memoByObject((devices: readonly string[]) =>
+  memoByValue((key: number) => key + JSON.stringify(devices)),
+);
 
-function meteringKey(
-  meter: MeterSpec,
+/** `caseKey`, and the devices where there are any. */
+export function meteringKey(
+  meter: MeterSpec | undefined,
   devices?: readonly string[],
-  art: Art | undefined = meter.art,
+  art: Art | undefined = meter?.art,
+  rhythm?: TurnusSpec,
 ): string | number {
-  const key = caseKey(art, undefined, meter);
-  return devices?.length ? key + devicesKey(devices) : key;
+  const key = caseKey(art, rhythm, meter);
+  return devices?.length ? devicesKey(devices)(key) : key;
 }
 
 /** Messstellenbetrieb: the meter and its extra devices. A bill's `art` outranks the meter's. */
 export const meteringFees = memoByPart(
   ({ metering }: PriceSheet) => metering,
-  meteringKey,
+  (meter: MeterSpec, devices?: readonly string[], art?: Art) => meteringKey(meter, devices, art),
   findMeteringFees,
 );

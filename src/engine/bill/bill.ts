@@ -1,9 +1,8 @@
 import { calendarYear, daysIn, yearOf, type Period } from "../calendar";
-import { Decimal, ONE, roundToCent, ZERO } from "../decimal";
+import { roundToCent, ZERO, type Decimal } from "../decimal";
 import { attempt, ChargeError } from "../errors";
-import { billingFees, isBillingAbolished, readingFees, type Fee } from "../fees";
+import type { Fee } from "../fees";
 import { levyRate } from "../levy";
-import { checkDeviceNames, meteringFees } from "../metering";
 import {
   annualQuantity,
   describeProfile,
@@ -15,9 +14,10 @@ import {
 import { findSonderentgelt, sonderentgeltCharge } from "../sonderentgelt";
 import type { Art, Kundengruppe } from "../terms";
 import { findLine } from "../tiers";
+import { feeLine, serviceLines } from "./feeLines";
 import { priced } from "./line";
 import { tableLines } from "./tableLines";
-import type { Bill, BillLine, Component, Segment, Share, Site, VatLine } from "./types";
+import type { Bill, BillLine, Segment, Share, Site, VatLine } from "./types";
 
 type Total = "net" | "vat" | "gross";
 
@@ -83,38 +83,15 @@ function append(lines: BillLine[], more: readonly BillLine[]): BillLine[] {
   return lines;
 }
 
-function addFeeLines(
-  lines: BillLine[],
-  part: Part,
-  component: Component,
-  fees: readonly Fee[],
-  section?: string,
-): BillLine[] {
-  for (const { label, count, price, unit } of fees) {
-    lines.push(
-      priced({
-        component,
-        label,
-        segment: part.segment,
-        quantity: count === 1 ? ONE : new Decimal(count),
-        unit: unit === "€/Jahr" ? "Jahr" : count === 1 ? "Vorgang" : "Vorgänge",
-        price,
-        priceUnit: unit,
-        share: part.timeShare,
-        section,
-      }),
-    );
-  }
-  return lines;
-}
-
 function networkLines(part: Part): BillLine[] {
   const { site, segment, timeShare, quantityShare } = part;
   const point = specialPoint(site, segment);
   if (point) {
     const price = sonderentgeltCharge(segment.sheet, point);
     const fee: Fee = { label: "Sonderentgelt", count: 1, price, unit: "€/Jahr" };
-    return addFeeLines([], part, "sonderentgelt", [fee], segment.sheet.sonderentgelte?.section);
+    return [
+      feeLine(fee, "sonderentgelt", segment, timeShare, segment.sheet.sonderentgelte?.section),
+    ];
   }
   const { kWh, kW } = site;
   const energy = tableLines({
@@ -135,20 +112,6 @@ function networkLines(part: Part): BillLine[] {
     quantityShare: timeShare,
   });
   return append(energy, capacity);
-}
-
-function addServiceLines(lines: BillLine[], part: Part): void {
-  const { art, site } = part;
-  const { sheet } = part.segment;
-  if (site.meter) {
-    const metering = meteringFees(sheet, site.meter, site.devices, art);
-    const reading = readingFees(sheet, art, site.turnus, site.meter);
-    addFeeLines(lines, part, "messstellenbetrieb", metering, sheet.metering?.section);
-    addFeeLines(lines, part, "messung", reading, sheet.reading?.section);
-  } else checkDeviceNames(sheet, site.devices);
-  if (isBillingAbolished(sheet)) return;
-  const billing = billingFees(sheet, art, site.turnus, site.meter);
-  addFeeLines(lines, part, "abrechnung", billing, sheet.billing?.section);
 }
 
 function levyLine(
@@ -229,7 +192,7 @@ export function itemiseBill(segments: readonly Segment[], site: Site): Omit<Bill
     const network = attempt(() => networkLines(part));
     if (network instanceof ChargeError) throw withScaling(network, part);
     append(lines, network);
-    addServiceLines(lines, part);
+    append(lines, serviceLines(segment, art, site, timeShare));
     if (site.group) lines.push(levyLine(part, site.group));
     if (site.kommunalrabatt && !specialPoint(site, segment))
       lines.push(rebateLine(segment, site.kommunalrabatt, network));

@@ -117,9 +117,10 @@ export function segmentsOf(choice: Choice, stichtag?: When, bis?: When): Segment
   if (!bis) {
     const sheet = sheetAt(choice, stichtag);
     const year = yearOf(stichtag ? firstDayOf(stichtag) : validityOf(sheet).from);
-    return stichtag && "day" in stichtag
+    const segments = yearUnder(sheet)(year);
+    return stichtag && "day" in stichtag && segments.length > 1
       ? [segmentOf(calendarYear(year), sheet, stichtag.day)]
-      : yearUnder(sheet)(year).slice();
+      : segments.slice();
   }
   if (!stichtag) throw invalid("Zum Ende des Zeitraums fehlt sein Beginn. Geben Sie beide an.");
   return periodSegments(choice, periodBetween(stichtag, bis));

@@ -1,0 +1,62 @@
+import { Decimal, ONE } from "../decimal";
+import { billingFees, isBillingAbolished, readingFees, type Fee } from "../fees";
+import { memoByPart } from "../memo";
+import { checkDeviceNames, meteringFees, meteringKey } from "../metering";
+import type { Art } from "../terms";
+import { priced } from "./line";
+import type { BillLine, Component, Segment, Share, Site } from "./types";
+
+export function feeLine(
+  { label, count, price, unit }: Fee,
+  component: Component,
+  segment: Segment,
+  share?: Share,
+  section?: string,
+): BillLine {
+  return priced({
+    component,
+    label,
+    segment,
+    quantity: count === 1 ? ONE : new Decimal(count),
+    unit: unit === "€/Jahr" ? "Jahr" : count === 1 ? "Vorgang" : "Vorgänge",
+    price,
+    priceUnit: unit,
+    share,
+    section,
+  });
+}
+
+type Equipment = Pick<Site, "meter" | "devices" | "turnus">;
+
+function priceServices(segment: Segment, art: Art, site: Equipment, share?: Share): BillLine[] {
+  const { sheet } = segment;
+  const { meter, devices, turnus } = site;
+  const lines: BillLine[] = [];
+  if (meter) {
+    for (const fee of meteringFees(sheet, meter, devices, art))
+      lines.push(feeLine(fee, "messstellenbetrieb", segment, share, sheet.metering?.section));
+    for (const fee of readingFees(sheet, art, turnus, meter))
+      lines.push(feeLine(fee, "messung", segment, share, sheet.reading?.section));
+  } else checkDeviceNames(sheet, devices);
+  if (isBillingAbolished(sheet)) return lines;
+  for (const fee of billingFees(sheet, art, turnus, meter))
+    lines.push(feeLine(fee, "abrechnung", segment, share, sheet.billing?.section));
+  return lines;
+}
+
+/** Sites share the segment of a whole year, and with the same equipment its lines too. */
+const wholeYearServices = memoByPart(
+  (segment: Segment) => segment,
+  (art: Art, { meter, devices, turnus }: Equipment) => meteringKey(meter, devices, art, turnus),
+  (segment, art, site) => priceServices(segment, art, site),
+);
+
+/** Metering, reading and billing. */
+export function serviceLines(
+  segment: Segment,
+  art: Art,
+  site: Equipment,
+  share?: Share,
+): readonly BillLine[] {
+  return share ? priceServices(segment, art, site, share) : wholeYearServices(segment, art, site);
+}
