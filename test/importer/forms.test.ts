@@ -170,6 +170,68 @@ Unterau               0,51                     0,22                 0,03`,
       levy("Sondervertrag", null, 3),
     ],
   ],
+  [
+    "labels in lower case above indented rows",
+    `2. Messung
+                                €/a
+für SLP-Kunden
+   jährlich                    3,00
+   monatlich                  36,00
+für RLM-Kunden
+   täglich                   220,00
+   stündlich                 810,00`,
+    [reading("SLP", "monatlich", 36), reading("RLM", 220), reading("RLM", "stündlich", 810)],
+  ],
+  [
+    "opposite labels in lower case above their rows",
+    `2. Messung
+                                €/a
+ohne Leistungsmessung
+jährlich                       3,00
+monatlich                     36,00
+mit Leistungsmessung (RLM)
+täglich                      220,00
+stündlich                    810,00`,
+    [reading("SLP", "monatlich", 36), reading("RLM", 220), reading("RLM", "stündlich", 810)],
+  ],
+  [
+    "labels in lower case above rows in lower case",
+    `2. Messung
+                                €/a
+für SLP-Kunden
+jährlich                       3,00
+monatlich                     36,00
+für RLM-Kunden
+täglich                      220,00
+stündlich                    810,00`,
+    [reading("SLP", "monatlich", 36), reading("RLM", 220), reading("RLM", "stündlich", 810)],
+  ],
+  [
+    "the first of two opposite labels in the header",
+    `2. Messung
+ohne Leistungsmessung           €/a
+jährlich                       3,00
+monatlich                     36,00
+mit Leistungsmessung
+täglich                      220,00
+stündlich                    810,00`,
+    [reading("SLP", "monatlich", 36), reading("RLM", 220), reading("RLM", "stündlich", 810)],
+  ],
+  [
+    "labels in lower case among rows with tabs",
+    `2. Messung\nArt\t€/a\nohne Leistungsmessung\njährlich\t3,00\nmonatlich\t36,00\nmit Leistungsmessung\ntäglich\t220,00\nstündlich\t810,00`,
+    [reading("SLP", "monatlich", 36), reading("RLM", 220), reading("RLM", "stündlich", 810)],
+  ],
+  [
+    "opposite words that end two wrapped labels",
+    `2. Messung
+Leistung                        €/a
+jährliche Ablesung             3,00
+ohne Leistungsmessung
+monatliche Ablesung          150,00
+mit Leistungsmessung`,
+    [reading("SLP", 3), reading("SLP", "monatlich", "#N/A"), reading("RLM", 150)],
+  ],
 ])("%s", (_, table, cases) => expectPrices(SLP + table, cases));
 
 test.each([

@@ -66,6 +66,14 @@ export const isUnfinished = (text: string): boolean =>
 /** A text that cannot well begin a label. */
 export const isSequel = (text: string): boolean => /^[\p{Ll}([]|^[^(]*\p{L}\)$/u.test(text);
 
+/** "mit Garten" and "ohne Garten", or "bewohnt" and "nicht bewohnt": labels of one rank. */
+export function areOpposites(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((text) =>
+    /^(mit |ohne |nicht[- ]?)?(?:\p{Ll}+er )?(\p{L}{4,})/iu.exec(text.toLowerCase()),
+  );
+  return !!one && !!other && one[1] !== other[1] && one[2] === other[2];
+}
+
 /** Labels that differ in their numbers only are neighbours in a list, not parts of each other. */
 export const shapeOf = (text: string): string => text.replace(/\d[\d.,]*|[<>≤≥]| /g, "");
 

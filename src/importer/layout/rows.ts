@@ -1,6 +1,6 @@
 import { placeLine, type Column, type Placed } from "./columns";
-import { boxAround, middleOf, runsOf, sizeOf, type Ruling } from "./geometry";
-import { isSequel, isUnfinished, isUnit, isValue, shapeOf } from "./language";
+import { boxAround, centreOf, middleOf, runsOf, sizeOf, type Ruling } from "./geometry";
+import { areOpposites, isSequel, isUnfinished, isUnit, isValue, shapeOf } from "./language";
 import type { Line } from "./types";
 
 /** The pieces of one row of the body. A row without values is a label for the rows below it. */
@@ -14,6 +14,8 @@ const INTERLEAVED = 0.85;
 const NEXT_LINE = 1.75;
 /** Text in one cell is closer than two rows are, by at least this factor. */
 const CLOSER = 0.85;
+/** Font sizes by which a line must stand further right to count as indented. */
+const INDENT = 0.4;
 /** With a rule between this share of its rows, a table's rules are its rows. */
 const MIN_RULED_SHARE = 0.5;
 
@@ -23,11 +25,25 @@ const inColumn = (pieces: readonly Placed[], column: number): Placed[] =>
   pieces.filter(({ first }) => first === column);
 const textOf = (pieces: readonly Placed[]): string => pieces.map(({ text }) => text).join(" ");
 
-/** How many of the loose lines below a row go on with its cell. */
+/** A line that stands out to the left of two labels with one indent is no part of either. */
+function isOutdented(piece: Placed, label?: Placed, other?: Placed): boolean {
+  const reach = sizeOf(piece) * INDENT;
+  return (
+    !!label &&
+    !!other &&
+    Math.abs(label.left - other.left) < reach &&
+    label.left - piece.left > reach &&
+    // The longer line of a centred label stands out too.
+    Math.abs(centreOf(piece) - centreOf(label)) > reach
+  );
+}
+
+/** How many of the loose lines below a row go on with its cell. `isHead` tells one that begins the next rows instead. */
 function countSequels(
   own: readonly Placed[],
   loose: readonly Placed[],
   next: readonly Placed[],
+  isHead: (piece: Placed) => boolean,
   isLast: boolean,
 ): number {
   const taken = [...own];
@@ -49,7 +65,8 @@ function countSequels(
       : isLast;
     const isFurther = !!following && stepOf(piece, following) < stepOf(previous, piece) * CLOSER;
     const goesOn =
-      isUnfinished(textOf(taken)) || (!isFurther && (isSequel(piece.text) || isCloser));
+      isUnfinished(textOf(taken)) ||
+      (!isFurther && !isHead(piece) && (isSequel(piece.text) || isCloser));
     if (isSibling || piece.text.endsWith(":") || !goesOn) return count;
     taken.push(piece);
   }
@@ -78,7 +95,9 @@ function countOpenings(
   // A line above several rows that all begin in lower case is their common label.
   const isWrapped =
     isUnfinished(last.text) ||
-    (isSequel(next.text) && (below.length > 0 || !isSequel(after[0]?.text ?? "")));
+    (isSequel(next.text) &&
+      !isOutdented(last, next, after[0]) &&
+      (below.length > 0 || !isSequel(after[0]?.text ?? "")));
   return isWrapped
     ? (runsOf(
         adjacent,
@@ -92,9 +111,11 @@ function attach(
   rows: readonly Row[],
   gaps: readonly (readonly Placed[])[],
   column: number,
+  header: readonly Line[],
 ): Placed[] {
   const left: Placed[] = [];
   let above = inColumn(gaps[0] ?? [], column);
+  const heads = [header.at(-1)?.pieces[0], above.at(-1)].flatMap((piece) => piece ?? []);
   for (const [at, row] of rows.entries()) {
     const own = inColumn(row.pieces, column);
     const below = inColumn(gaps[at + 1] ?? [], column);
@@ -118,6 +139,16 @@ function attach(
       next.length > 0 &&
       column === 0 &&
       below[0]?.line === (row.pieces[0]?.line ?? 0) + 1;
+    // Among labels that all begin in lower case, that is no sign of a wrap. The first group shows the pattern.
+    const isLikeFirst =
+      left.length + (at === 0 ? above.length : 0) > 0 &&
+      [own[0], next[0]].every((label) => label && /^\p{Ll}/u.test(label.text)) &&
+      inColumn(gaps[at + 2] ?? [], column).length === 0;
+    const isHead = (piece: Placed): boolean =>
+      isOutdented(piece, own.at(-1), next[0]) ||
+      (next.length > 0 &&
+        /^\p{L}/u.test(piece.text) &&
+        (isLikeFirst || heads.some(({ text }) => areOpposites(text, piece.text))));
     const count = isLifted
       ? 1
       : isAround
@@ -126,6 +157,7 @@ function attach(
             [...opening, ...own],
             free,
             isNextAround ? below.slice(-1) : next,
+            isHead,
             at + 1 === rows.length,
           );
     row.pieces.push(...opening, ...below.splice(0, count));
@@ -139,6 +171,7 @@ function unruledRows(
   lines: readonly Line[],
   isRow: (line: Line) => boolean,
   columns: readonly Column[],
+  header: readonly Line[],
 ): Row[] {
   const rows: Row[] = [];
   const gaps: Placed[][] = [[]];
@@ -155,7 +188,7 @@ function unruledRows(
     else if (rows.push({ pieces, hasValues: true })) gaps.push([]);
   }
   const loose = columns
-    .flatMap((_, column) => attach(rows, gaps, column))
+    .flatMap((_, column) => attach(rows, gaps, column, header))
     .sort((a, b) => a.line - b.line);
   const goesOn = (piece: Placed, previous: Placed): boolean =>
     piece.line === previous.line ||
@@ -187,6 +220,7 @@ export function findRows(
   isRow: (line: Line) => boolean,
   columns: readonly Column[],
   ruling: Ruling,
+  header: readonly Line[],
 ): { rows: Row[]; isRuled: boolean } {
   const bands = runsOf(lines, (line, previous) => isDivided(previous, line, columns, ruling));
   const filled = bands.filter((band) => band.some(isRow)).length;
@@ -194,7 +228,7 @@ export function findRows(
   const isFramed = pieces.length > 0 && ruling.wallsAt(middleOf(boxAround(pieces))).length > 2;
   const isRuled = filled > 1 ? filled > lines.filter(isRow).length * MIN_RULED_SHARE : isFramed;
   const rows = bands.flatMap((band) => {
-    const found = unruledRows(band, isRow, columns);
+    const found = unruledRows(band, isRow, columns, header);
     const valued = found.filter((row) => row.hasValues);
     const counts = columns.map(
       (_, column) =>

@@ -179,7 +179,7 @@ function headerLength(
   const isLabel = ({ pieces, text }: Line, at: number): boolean =>
     pieces.length === 1 &&
     !isUnit(text) &&
-    !isSequel(text) &&
+    (!isSequel(text) || (pieces[0]?.left ?? 0) <= (columns[0]?.left ?? 0)) &&
     text.length > MIN_LABEL_LENGTH &&
     !!lines[at - 1]?.pieces.some((piece) => isUnit(piece.text));
   const length =
@@ -224,7 +224,7 @@ export function buildTable(lines: readonly Line[], { ruling, hasPages }: Canvas)
   const length = headerLength(lines, firstRow, columnsWith(firstRow), ruling);
   const columns = columnsWith(length);
   if (columns.length > MAX_COLUMNS) return looseTable(lines, firstRow, hasPages);
-  const body = findRows(lines.slice(length), isRow, columns, ruling);
+  const body = findRows(lines.slice(length), isRow, columns, ruling, lines.slice(0, length));
   const isExact = rows.every(({ placing }) => placing === "cells");
   return tableOf(
     lines,
