@@ -232,6 +232,22 @@ monatliche Ablesung          150,00
 mit Leistungsmessung`,
     [reading("SLP", 3), reading("SLP", "monatlich", "#N/A"), reading("RLM", 150)],
   ],
+  [
+    "a levy for one town and for the others",
+    `2. Konzessionsabgabe
+Ort             Einwohner       Kochgas ct/kWh    Heizgas ct/kWh    Sondervertrag ct/kWh
+Oberau          bis 100.000           0,61              0,27                0,03
+übrige          bis 25.000            0,51              0,22                0,03`,
+    [levy("Kochgas", 9000, 51), levy("Tarif", 9000, 22), levy("Tarif", 50_000, 27)],
+  ],
+  [
+    "the other towns in a list of levies",
+    `2. Konzessionsabgabe
+Kochgas in Oberau (bis 100.000 Einwohner)                   0,61 ct/kWh
+Kochgas in den übrigen Gemeinden (bis 25.000 Einwohner)     0,51 ct/kWh
+Sonstige Tarifkunden (bis 25.000 Einwohner)                 0,22 ct/kWh`,
+    [levy("Kochgas", 9000, 51), levy("Tarif", 9000, 22)],
+  ],
 ])("%s", (_, table, cases) => expectPrices(SLP + table, cases));
 
 test.each([

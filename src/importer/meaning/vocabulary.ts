@@ -166,7 +166,7 @@ export const FEES = {
 
 export const LEVY_GROUPS: Terms<LevyRate["group"]> = [
   ["Sondervertrag", /Sonder-? ?(vertr|kunde|abn)/i],
-  ["Tarif", /sonst|übrig/i],
+  ["Tarif", /(sonst|übrig)(?!\S* \S*(gemeinden|kommunen|städte|gebiet)|\S* Orte)/i],
   ["Kochgas", /Koch|Warmwasser/i],
 ];
 

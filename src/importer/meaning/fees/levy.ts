@@ -57,7 +57,10 @@ export function levyClaim(mention: Mention, notation: Notation): LevyClaim | und
     ...mention.sections.slice(0, 1),
     ...mention.context.slice(0, mention.context.length - mention.source.headings.length),
   ];
-  const certain = nearest(own, groupIn);
+  // Where the columns are the groups, a row such as "übrige" is a place.
+  const isByColumn = termsIn(LEVY_GROUPS, mention.header).length > 1;
+  const certain =
+    (isByColumn ? nearest(mention.titles, groupIn) : undefined) ?? nearest(own, groupIn);
   return {
     kind: "levy",
     price,
