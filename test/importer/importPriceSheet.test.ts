@@ -174,6 +174,8 @@ describe("other forms", () => {
     "e-netz Oberau GmbH",
     "talnetz Oberau GmbH",
     "oberau netz gmbh",
+    "Stadtwerke Oberau an der Ahr GmbH",
+    "Gasversorgung Bad Oberau im Tal GmbH & Co. KG",
   ])("the operator %s keeps its whole name", async (name) => {
     for (const title of [name, `Preisblatt Gas – ${name}`, `Entgelte der ${name}`]) {
       const { sheet } = await read(PRINTED_SHEET.replace("Bergland Gasnetz GmbH", title));

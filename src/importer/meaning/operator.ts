@@ -17,6 +17,9 @@ const NOT_IN_A_NAME =
 const NAME_JOINS = /^(und|am|an|in|ob|a\.|d\.|&)$/;
 const UTILITY =
   /(?:(?:Stadt|Gemeinde|Kreis|Gas|Versorgungs)werke?|Zweckverband|Eigenbetrieb|Gasversorgung)(?: (?!Gas\b|GmbH|Preis|Netzentgelt|Entgelt)\p{Lu}[\p{L}.-]+){1,3}/u;
+/** A utility and its town, up to the river or region that tells the town from its namesakes. */
+const TOWN_ON =
+  /(?:werke?|versorgung|Netze?|Netzgesellschaft)(?: \p{Lu}[\p{L}-]+){1,2} (?:(?:an|in|ob|vor|auf) de[rm]|im|bei)(?= \p{Lu}\S+$)/u;
 /** Where the title stands. */
 const TITLE_LINES = 8;
 const MAX_SEARCHED_LINES = 2000;
@@ -29,7 +32,8 @@ function namesIn(text: string, isSentence: boolean = false): string[] {
     // In "Netzentgelte Gas Musterwerke GmbH", Gas belongs to the title.
     const before = text
       .slice(Math.max(0, index - 100), index)
-      .replace(/(entgelte?|preisblatt|zugang|nutzung) (Erd)?gas (?=\S)/i, "$1 ");
+      .replace(/(entgelte?|preisblatt|zugang|nutzung) (Erd)?gas (?=\S)/i, "$1 ")
+      .replace(TOWN_ON, (town) => town.replaceAll(" ", "\u00a0"));
     const words: string[] = [];
     for (const word of before.split(" ").reverse().slice(0, 7)) {
       const isLast = words.length === 0;
@@ -41,7 +45,7 @@ function namesIn(text: string, isSentence: boolean = false): string[] {
       words.unshift(word);
     }
     const name = words.slice(words.findIndex((word) => !NAME_JOINS.test(word)));
-    return name.length > 0 ? `${name.join(" ")} ${form}` : [];
+    return name.length > 0 ? `${name.join(" ").replaceAll("\u00a0", " ")} ${form}` : [];
   });
 }
 
