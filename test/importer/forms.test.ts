@@ -248,6 +248,46 @@ Kochgas in den übrigen Gemeinden (bis 25.000 Einwohner)     0,51 ct/kWh
 Sonstige Tarifkunden (bis 25.000 Einwohner)                 0,22 ct/kWh`,
     [levy("Kochgas", 9000, 51), levy("Tarif", 9000, 22)],
   ],
+  [
+    "devices for remote reading",
+    `2. Messstellenbetrieb
+Gerät                             €/a
+G4                              10,00
+Fernausleseeinheit              70,00
+Datenlogger                     90,00
+Tarifgerät mit Fernauslesung   120,00`,
+    [
+      meter("G4", "Modem", 80),
+      meter("G4", "Fernausleseeinheit", 80),
+      meter("G4", "Tarifgerät", 130),
+    ],
+  ],
+  [
+    "a device that includes the DFÜ",
+    `2. Messstellenbetrieb
+Gerät                        €/a
+G4                         10,00
+Datenlogger inkl. DFÜ     130,00
+Modem                      50,00`,
+    [meter("G4", "DS, Modem", 140)],
+  ],
+  [
+    "readings counted by the day",
+    `2. Messung
+Leistung                          €/a
+RLM, 1 x pro Tag               190,00
+RLM, 24 x pro Tag              760,00`,
+    [reading("RLM", 190), reading("RLM", "täglich", 190), reading("RLM", "stündlich", 760)],
+  ],
+  [
+    "a label that wraps after its turnus",
+    `2. Messung
+Kunden ohne Leistungsmessung                         5,00 €/a
+Kunden mit Leistungsmessung und stündlicher
+Bereitstellung der Werte                           700,00 €/a
+Kunden mit Leistungsmessung                        200,00 €/a`,
+    [reading("RLM", 200), reading("RLM", "stündlich", 700)],
+  ],
 ])("%s", (_, table, cases) => expectPrices(SLP + table, cases));
 
 test.each([

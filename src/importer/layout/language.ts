@@ -59,7 +59,7 @@ export const SECTION_NUMBER =
 
 /** A word that needs another after it, a hyphen, or a bracket that is still open. */
 export const isUnfinished = (text: string): boolean =>
-  /([-,/+&]|(^| )(und|oder|bis|mit|ohne|bei|je|in|im|für|nach|von|vom|zu[mr]?|auf|der|die|das|de[mns]|am|pro|inkl\.|bzw\.|gem\.|and|of|the|for|or|to|with|by)|\([^)]*)$/.test(
+  /([-,/+&]|(^| )(und|oder|bis|mit|ohne|bei|je|in|im|für|nach|von|vom|zu[mr]?|auf|der|die|das|de[mns]|am|pro|[a-zäöü]+liche[rnms]?|inkl\.|bzw\.|gem\.|and|of|the|for|or|to|with|by)|\([^)]*)$/.test(
     text,
   ) && text.length > 1;
 

@@ -84,8 +84,8 @@ export const SERVICES: Terms<Service> = [
 ];
 
 export const TURNUSSE: Terms<Turnus> = [
-  ["stündlich", /stündl|\bstdl?\.|Stundenwert/i],
-  ["täglich", /tägl|\btgl\./i],
+  ["stündlich", /stündl|\bstdl?\.|Stundenwert|\b24 ?(x|-?mal) ?((am|pro|je) Tag|\/ ?Tag|tägl)/i],
+  ["täglich", /tägl|\btgl\.|(\d ?x|mal) ?(am |pro |je |\/ ?)Tag\b|Tages(aus|ab)lesung/i],
   [
     "halbjährlich",
     /halbjährl|\b(2|zwei) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b2 (Mess|Ables)ungen/i,
@@ -137,7 +137,7 @@ export const DEVICES: Terms<Device> = [
   ],
   [
     "Modem",
-    /Modem|\b(ZFA|DFÜ)\b|Kommunikations-?(einr|modul|gerät|technik)|Fern(aus|ab)lese-?(einr|modul|gerät|technik)/i,
+    /Modem|\b(ZFA\b|DFÜ)|(Kommunikations|Fern(aus|ab)lese|Fernübertragungs)-?(einr|einheit|modul|gerät|technik)/i,
   ],
 ];
 
@@ -155,6 +155,8 @@ export const FEES = {
   notIncluded: /\b(zzgl|zuzüglich|exkl)\b.*/i,
   without: /\b(ohne|exkl\S*) (?!Leistungs|Lastgang|registr)\S+/gi,
   includesReading: /(inkl|einschl)\S* (der )?(Messung|Messdienst)/i,
+  /** What a device can do is no service. */
+  deviceFeature: /(?<=gerät|einheit|einrichtung) (mit|inkl\S*|zur|für( die)?) \S*(aus|ab)lesung/i,
   extras: /Zusatz|Zubehör|Geräte|Ausstattung|Komponente|Sonstiges/i,
   /** Meters that a size and a type do not describe. */
   specialMeter:

@@ -92,7 +92,8 @@ function serviceIn(text: string): Service | undefined {
       /(\/|\bje |\bpro )(Ablesung|Messung|Abrechnung)\b(?=.*(Ablesung|Messung|Abrechnung|betrieb))/i,
       "",
     )
-    .replace(FEES.includesReading, "");
+    .replace(FEES.includesReading, "")
+    .replace(FEES.deviceFeature, "");
   const [service, other] = termsIn(SERVICES, plain);
   return other ? undefined : service;
 }
@@ -186,8 +187,10 @@ function meteringClaim(mention: Mention, devices: readonly string[] | undefined)
     !/zähler\b|Messstellenbetrieb|entgelt|preis|^[\p{Ll}\d]/u.test(name) &&
     artsIn(name).length === 0 &&
     termsIn(METER_TYPES, name).length === 0;
+  // In a formula these words begin the next device, so a name that held them could not be asked for.
+  const short = name?.replace(/(,| (mit|inkl\.?|und)) .*/, "") ?? "";
   return isDevice
-    ? { kind: "device", devices: [name], ...conditions, types: undefined, ...price }
+    ? { kind: "device", devices: [short], label: name, ...conditions, types: undefined, ...price }
     : { kind: "unknown" };
 }
 
