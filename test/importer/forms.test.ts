@@ -288,6 +288,29 @@ Bereitstellung der Werte                           700,00 €/a
 Kunden mit Leistungsmessung                        200,00 €/a`,
     [reading("RLM", 200), reading("RLM", "stündlich", 700)],
   ],
+  [
+    "columns for a meter alone and with its devices",
+    `2. Messstellenbetrieb
+Größe         Zähler     Zähler inkl. Datenspeicher    Zähler inkl. Mengenumwerter
+                €/a                 €/a                           €/a
+ab G4         20,00              220,00                        620,00
+ab G40       150,00              350,00                        790,00`,
+    [meter("G4", 20), meter("G16", "DS", 220), meter("G16", "MUW", 620), meter("G250", "MUW", 790)],
+  ],
+  [
+    "rows for a meter with its device, one without the meter alone",
+    `2. Messstellenbetrieb
+Zähler                            €/a
+G100                           150,00
+G100 mit Mengenumwerter        650,00
+G250 mit Mengenumwerter        900,00`,
+    [
+      meter("G100", 150),
+      meter("G100", "MUW", 650),
+      meter("G250", "#N/A"),
+      meter("G250", "MUW", "#N/A"),
+    ],
+  ],
 ])("%s", (_, table, cases) => expectPrices(SLP + table, cases));
 
 test.each([

@@ -7,6 +7,7 @@ import { UNITS } from "../meaning/figures";
 import { isOpenRange } from "../meaning/meters";
 import { FEES } from "../meaning/vocabulary";
 import type { Report } from "../report";
+import { withMetersDeducted } from "./bundles";
 import { isNearlyGrossOf } from "./doubts";
 
 export type Fee = FeeClaim & { readonly mention: Mention };
@@ -158,9 +159,8 @@ function atomsOf(fee: Fee): Fee[] {
 
 /** Weighs the claims about meters, devices and services. Where two differ, neither is taken, and that is said. */
 export function proveFees(claims: readonly Claim[], report: Report): Atom[] {
-  const fees = withOwnNames(
-    withStandard(withSettledArt(withOwnMeters(withoutMonthlyTwins(claims.filter(isFee), report)))),
-  );
+  const sized = withOwnMeters(withoutMonthlyTwins(claims.filter(isFee), report));
+  const fees = withOwnNames(withStandard(withSettledArt(withMetersDeducted(sized, report))));
   const said = new Set<string>();
   const doubt = (same: readonly Fee[], code: string, reason: string): Atom[] => {
     const [first] = same;

@@ -39,6 +39,8 @@ export interface FeeClaim extends Conditions {
   readonly surcharge?: boolean;
   /** Only a heading names the art, which may be about other prices. */
   readonly isArtLoose?: boolean;
+  /** A device's price that is printed as one with its meter's. */
+  readonly includesMeter?: boolean;
 }
 
 /** What an amount says: this price, for this case. */
@@ -158,7 +160,10 @@ function meteringClaim(mention: Mention, devices: readonly string[] | undefined)
       (/\bG ?\d.*(mit|inkl|einschl|\+)/i.test(words) ||
         (!metersIn(label).length &&
           /\b(mit|inkl|einschl)/i.test(label.split(/umwerter|speicher|logger|modem/i)[0] ?? "")));
-    if (isCombined) return { kind: "unknown" };
+    if (isCombined)
+      return isProse(mention) || isSurcharge(mention)
+        ? { kind: "unknown" }
+        : { kind: "device", devices, meters, ...conditions, ...price, includesMeter: true };
     const name = isProse(mention)
       ? undefined
       : nameOf({ ...mention, labels: [label] })?.slice(0, MAX_DEVICE_NAME);
