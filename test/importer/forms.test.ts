@@ -379,6 +379,25 @@ test.each([
   ],
 ])("%s", (_, text, cases) => expectPrices(text, cases));
 
+test.each([
+  ["decimal commas", (cell) => cell],
+  ["decimal points", (cell) => cell.replace(/,(?=\d)/, ".")],
+  ["quotes", (cell) => `"${cell}"`],
+])("fees in a CSV with a space after each comma, and %s", (_, write) => {
+  const rows = [
+    ["Zähler", "Messstellenbetrieb €/a", "Messung SLP €/a"],
+    ["G4 - G6", "12,50", "4,10"],
+    ["G10, G16, G25", "31,00", "4,10"],
+    ["Mengenumwerter", "400,00"],
+  ];
+  return expectPrices(`\n${rows.map((row) => row.map(write).join(", ")).join("\n")}`, [
+    meter("G4", 12.5),
+    meter("G10", 31),
+    meter("G25", "MUW", 431),
+    reading("SLP", 4.1),
+  ]);
+});
+
 test("gives no reading price where labels of two levels stand between their rows", async () => {
   const result = await read(`${HEAD}${SLP}2. Messdienstleistung (€/a)
 

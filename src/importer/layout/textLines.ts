@@ -3,6 +3,7 @@ import { csvRows, type Delimiter } from "../../formats/csv";
 import type { Grid } from "../../input/cell";
 import type { Notation } from "../../input/number";
 import { partsOf } from "./geometry";
+import { isAmount, isSentence, isValue } from "./language";
 import { MAX_LINES } from "./lines";
 import { withRowsRejoined } from "./rejoin";
 import type { RawLine } from "./types";
@@ -73,11 +74,44 @@ function csvDelimiter(lines: readonly string[]): Delimiter | undefined {
   return appears(/",["\d]|\d,"|,,|\d,[\d.]+,\d|[a-z)\]],\d/i) ? "," : undefined;
 }
 
+/** The fields of a line at each ", " outside quotes. A sentence is one. */
+function spacedFields(line: string): string[] {
+  if (isSentence(line)) return [line];
+  return line
+    .replace(/"[^"]*"|, /g, (match) => (match === ", " ? "\t" : match))
+    .split("\t")
+    .map((field) => field.trim().replace(/^"(.*)"$/, "$1"));
+}
+
+/** A CSV with a space after each comma, where the comma without one may be a decimal mark. */
+function spacedCsvRows(lines: readonly string[]): string[][] | undefined {
+  const hasGaps = (line: string): boolean => /\t|\S {2,}\S|;/.test(line);
+  const rows = lines.map(spacedFields);
+  const hasAmount = (fields: readonly string[]): boolean => fields.slice(1).some(isAmount);
+  const count = rows.filter(hasAmount).length;
+  const isOtherRow = (line: string, at: number): boolean =>
+    hasGaps(line) ||
+    (!hasAmount(rows[at] ?? []) && isAmount(line.slice(line.lastIndexOf(" ") + 1)));
+  if (count < 2 || lines.filter(isOtherRow).length >= count) return undefined;
+  let width = Infinity;
+  return rows.map((fields) => {
+    if (!hasAmount(fields)) {
+      width = fields.length > 1 ? fields.length : fields[0] ? width : Infinity;
+      return fields;
+    }
+    // A label such as "G10, G16" makes its row longer than the header.
+    const end = Math.min(fields.length - width + 1, fields.findIndex(isValue));
+    return end > 1 ? [fields.slice(0, end).join(", "), ...fields.slice(end)] : fields;
+  });
+}
+
 /** Pasted or saved text: tabs, spaces, Markdown or CSV. A form feed begins a page. */
 export function textLines(text: string): RawLine[] {
   const lines = text.split(/\r\n|[\n\r\u2028]|(?<=[^\n\r])(?=\f)/, MAX_LINES + 1);
   const delimiter = lines.length > MAX_LINES ? undefined : csvDelimiter(lines);
   if (delimiter) return [...csvRows(text, delimiter)].map(byColumn);
+  const spaced = lines.length > MAX_LINES ? undefined : spacedCsvRows(lines);
+  if (spaced) return spaced.map(byColumn);
   let page = 1;
   return withRowsRejoined(lines.map((line) => line.replace("\f", ""))).map((line, index) => ({
     ...splitLine(line, index),
