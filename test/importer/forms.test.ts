@@ -311,6 +311,50 @@ G250 mit Mengenumwerter        900,00`,
       meter("G250", "MUW", "#N/A"),
     ],
   ],
+  [
+    "two tables side by side, and a wide one below them",
+    `Messstellenbetrieb                    Messung
+Zähler            €/a                 Turnus              €/a
+G4 - G6         11,00                 jährlich           3,50
+G10 - G25       33,00                 monatlich         42,00
+G40            140,00
+
+Konzessionsabgabe
+Gemeinde                 Kochgas         Sonstige Tarifkunden
+                          ct/kWh                       ct/kWh
+bis 25.000 Einwohner        0,51                         0,22
+bis 100.000 Einwohner       0,61                         0,27`,
+    [
+      meter("G4", 11),
+      meter("G40", 140),
+      reading("SLP G4", 3.5),
+      reading("SLP", "monatlich", 42),
+      levy("Tarif", 50_000, 27),
+    ],
+  ],
+  [
+    "two tables side by side in cells",
+    `Messstellenbetrieb\t\t\tMessung\nZähler\t€/a\t\tKunde\t€/a\nG4\t11,00\t\tSLP\t3,50\nG10\t33,00\t\tRLM\t180,00`,
+    [meter("G4", 11), reading("SLP G4", 3.5), reading("RLM", 180)],
+  ],
+  [
+    "fees beside a table of tiers",
+    `2.  Kunden mit Leistungsmessung                 3.  Messstellenbetrieb
+von kW   bis kW   Sockel      Preis             Zähler           €/a
+                    €/a        €/kW             G40           140,00
+     0      500      0,00     20,00             G65           160,00
+   501    4.000  1.000,00     18,00             G100          190,00`,
+    [["LEISTUNGSENTGELT", 1000, 19_000], meter("G40", 140), meter("G100", 190)],
+  ],
+  [
+    "two titles over the columns of one table",
+    `2. Messentgelte
+              Messstellenbetrieb        Messung
+Zähler           netto €/a             netto €/a
+G4                   11,00                  3,50
+G10                  33,00                  7,00`,
+    [meter("G10", 33), reading("SLP G4", 3.5), reading("SLP G10", 7)],
+  ],
 ])("%s", (_, table, cases) => expectPrices(SLP + table, cases));
 
 test.each([

@@ -1,4 +1,5 @@
 import { runsOf } from "./geometry";
+import { withTablesApart } from "./tablesBeside";
 import { isAmount, isUnit } from "./language";
 import type { RawLine } from "./types";
 
@@ -60,9 +61,9 @@ function inReadingOrder(page: readonly RawLine[]): readonly RawLine[] {
   ];
 }
 
-/** Where a page is set in two columns, the left one is read before the right. */
+/** Where a page is set in two columns, or two tables stand side by side, the left is read before the right. */
 export function withColumnsApart(lines: readonly RawLine[]): RawLine[] {
   return runsOf(lines, (line, previous) => line.page !== previous.page).flatMap((page) =>
-    page.some(({ placing }) => placing === "cells") ? page : inReadingOrder(page),
+    withTablesApart(page.some(({ placing }) => placing === "cells") ? page : inReadingOrder(page)),
   );
 }
