@@ -1,4 +1,5 @@
 import { HEAD, messages, openKeys, price, read } from "../support/importing";
+import { pdfOf } from "../support/pdf";
 
 const SLP =
   "1. Kunden ohne Leistungsmessung\nvon kWh   bis kWh   Grundpreis €/a   Arbeitspreis ct/kWh\n      0     4.000            10,00                 2,000\n  4.001    90.000            30,00                 1,500\n\n";
@@ -475,4 +476,26 @@ test.each([
   const result = await read(HEAD + text);
   expect(price(result.sheet, ...call)).toBe("#N/A");
   expect(messages(result, "warning")).toContain(warning);
+});
+
+test("an example whose formula wraps in ruled cells still proves its tier", async () => {
+  const text = `${HEAD}
+1. Kunden mit Leistungsmessung
+von kW   bis kW   Sockel €/a   abgegolten kW    €/kW
+     0      400         0,00               0   20,00
+   401    9.000     8.000,00             400   15,00
+
+Beispiel: Leistung = 1.000 kW, Messung = 200,00 €`;
+  const cells = ["Entgelt", "(1.000 kW - 400\nkW)", "* 15,00\n€/kW", "+\n8.000,00", "=\n17.000,00"];
+  const pdf = await pdfOf(text, {}, (page) => {
+    const top = page.y + 10;
+    for (const [column, cell] of cells.entries())
+      page
+        .rect(40 + column * 100, top, 100, 30)
+        .stroke()
+        .text(cell, 44 + column * 100, top + 4);
+  });
+  const { sheet } = await read(pdf);
+  expect(sheet.examples).toMatchObject([{ kW: "1000", amount: "17000.00" }]);
+  expect(price(sheet, "LEISTUNGSENTGELT", 1000)).toBe(17_000);
 });

@@ -68,9 +68,10 @@ function belongsTo(
     body.filter((text) => metersIn(text).length > 0 || LEVY.topic.test(text)).length >=
     MIN_OWN_ROWS;
   if (isFeeTable) return false;
-  // A formula that wraps in its cells comes apart into rows without a header.
-  if (isAfterFormula && table.headerRows === 0 && termsIn(SERVICES, body.join(" ")).length === 0)
-    return true;
+  // A formula that wraps in its cells comes apart into rows without a header, or with its "=" for one.
+  const isFormula =
+    table.headerRows === 0 || headerOf(table).some(({ text }) => /(^| )=$/.test(text));
+  if (isAfterFormula && isFormula && termsIn(SERVICES, body.join(" ")).length === 0) return true;
   if (prices.length > 0 && prices.every((price) => quoted.has(price))) return true;
   const isPriceList = rows.length >= MIN_OWN_ROWS && /\bbis\b|grenze/i.test(textOf(table));
   return (
