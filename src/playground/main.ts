@@ -12,7 +12,7 @@ import "./playground.css";
 declare global {
   interface Window {
     /** The grid is a canvas, so browser tests and the console reach it through this. */
-    playground?: { grid: FUniver; host: WorkbookHost };
+    playground?: { grid: FUniver; host: WorkbookHost; isSaved(): boolean };
   }
 }
 
@@ -41,10 +41,15 @@ async function start(): Promise<void> {
   await host.recalculate();
 
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let [changes, saved] = [0, 0];
+  const save = async (upTo: number): Promise<void> => {
+    await saveSnapshot(workbook.save());
+    saved = upTo;
+  };
   const saving = grid.addEvent(grid.Event.CommandExecuted, ({ type }) => {
     if (type !== grid.Enum.CommandType.MUTATION) return;
     clearTimeout(timer);
-    timer = setTimeout(() => void saveSnapshot(workbook.save()), SAVE_DELAY_MS);
+    timer = setTimeout(save, SAVE_DELAY_MS, ++changes);
   });
   document.getElementById("reset")?.addEventListener("click", () => {
     if (!confirm("Alle Blätter und Preisblätter dieser Spielwiese verwerfen?")) return;
@@ -52,7 +57,7 @@ async function start(): Promise<void> {
     clearTimeout(timer);
     void forgetWorkbook().then(() => location.reload());
   });
-  window.playground = { grid, host };
+  window.playground = { grid, host, isSaved: () => saved === changes };
 }
 
 void start();

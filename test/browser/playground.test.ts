@@ -29,7 +29,7 @@ test.each([
 test("it says that it is not Excel, and a typed formula shows its value, with commas or semicolons", async () => {
   const { page, type, values, expectCells } = await openPlayground(shared);
   await expectText(page, "Das ist nicht Excel");
-  await type("A27", '=NETZENTGELT_SLP("enm", 25000)');
+  await type("A27", "=NETZENT", 'GELT_SLP("enm", 25000)');
   await type("A28", '=NETZENTGELT_SLP("enm"; 25.000)');
   await type("A29", '=NETZENTGELT_SLP("Atlantis", 1)');
   await expectCells("A27:A29", [[308.57], [308.57], ["#N/A"]]);
@@ -125,13 +125,12 @@ test("it opens on the three example sheets, calculated", async () => {
 });
 
 test("loading a sheet recalculates, and cells and sheets survive a reload", async () => {
-  const { page, type, expectCells, load } = await openPlayground(shared);
+  const { page, type, expectCells, reload } = await openPlayground(shared);
   await type("A27", '=NETZENTGELT_SLP("talwerk", 1000)');
   await expectCells("A27", [["#N/A"]]);
   await loadSheets(page, flatTalwerk(2024, "12", "2"));
   await expectCells("A27", [[32]]);
-  await page.waitForTimeout(1000);
-  await load();
+  await reload();
   await expectText(page, "talwerk-2024");
   await type("B27", '=NETZENTGELT_SLP("talwerk", 2000)');
   await expectCells("A27:B27", [[32, 52]]);

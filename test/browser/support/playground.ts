@@ -42,7 +42,10 @@ export async function openPlayground(shared, options = {}) {
   await load();
   return {
     ...opened,
-    load,
+    async reload() {
+      await page.waitForFunction(() => window.playground.isSaved());
+      await load();
+    },
     values,
     select,
     showSheet: (name) =>
@@ -61,28 +64,32 @@ export async function openPlayground(shared, options = {}) {
       const passes = (cells) => JSON.stringify(cells) === JSON.stringify(expected);
       expect(await eventually(() => values(address), passes)).toEqual(expected);
     },
-    /** Types into a cell with the keyboard. */
-    async type(address, text) {
-      // The grid ignores keys until it has settled, and its editor takes a moment to open.
-      const openEditor = async () => {
+    /** Types into a cell with the keyboard. After each piece but the last, the grid must suggest functions. */
+    async type(address, ...pieces) {
+      const isEditing = (wanted) =>
+        page.waitForFunction(
+          (state) => window.playground.grid.getActiveWorkbook().isCellEditing() === state,
+          wanted,
+        );
+      // Only if need be: two clicks in a row would open the editor on the wrong cell.
+      if ((await page.locator("#grid :focus, [id^=__editor]:focus").count()) === 0)
         await page.mouse.click(700, 650);
-        await select(address);
-        await page.keyboard.press("F2");
-        await page.waitForTimeout(700);
-        return page.evaluate(() => window.playground.grid.getActiveWorkbook().isCellEditing());
-      };
-      const isFilled = () =>
-        page.evaluate((range) => {
-          const cell = window.playground.grid.getActiveWorkbook().getActiveSheet().getRange(range);
-          return cell.getFormula() !== "" || (cell.getValue() ?? "") !== "";
-        }, address);
-      // On a busy machine a late redraw can still close the editor, and the cell stays empty.
-      for (let attempt = 0; attempt < 3; attempt++) {
-        expect(await eventually(openEditor, Boolean, 2)).toBe(true);
-        await page.keyboard.type(text, { delay: 15 });
-        await page.keyboard.press("Enter");
-        if (await eventually(isFilled, Boolean, 5)) return;
+      await select(address);
+      await page.keyboard.press("F2");
+      await isEditing(true);
+      const suggestions = page.locator("ul[data-u-comp=sheets-formula-editor]");
+      for (const [index, piece] of pieces.entries()) {
+        if (index > 0) await suggestions.waitFor();
+        await page.keyboard.type(piece);
       }
+      // Any pause within a function's name opens the list, and it stays until the next pause.
+      // While it is open, and until the frame after, it takes Enter for itself.
+      await suggestions.waitFor({ state: "detached" });
+      await page.evaluate(
+        () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))),
+      );
+      await page.keyboard.press("Enter");
+      await isEditing(false);
     },
   };
 }
