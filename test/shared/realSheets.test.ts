@@ -2,9 +2,10 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import PdfDocument from "pdfkit";
 import { builtInPriceSheets, importPriceSheet } from "../../src";
 import { pricesOf } from "../../src/engine/sheet/prices";
-import { launchBrowser, ROOT } from "../browser/support/browser";
+import { ROOT } from "../browser/support/browser";
 import { sharedBytes, sharedPath } from "../support/shared";
 import { labelledSheets, missesOf, scoreSheet } from "../support/sheetScore";
 import { meanOf, scoreTables } from "../support/tableScore";
@@ -15,46 +16,39 @@ const SHEETS = [sharedPath("real-sheets"), sharedPath("real-sheets", "small")]
 const CLEAN = { misses: [], wrongHead: [], questions: [] };
 
 const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
-let browser;
-beforeAll(async () => (browser = await launchBrowser()));
-afterAll(async () => {
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
+afterAll(() => rmSync(folder, { recursive: true }));
 
-const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-
-/** A page's lines as HTML: in a typewriter's font, or each cell in its place in a narrower proportional one. */
+/**
+ * Whole lines in a typewriter's font, or each cell in its place in a narrower proportional one. Lengths are
+ * in points. Every PDF reader knows these fonts, so those of the machine do not matter.
+ */
 const SETTINGS = {
-  typewriter: (lines) =>
-    `<pre style="font:6pt 'Liberation Mono',monospace">${escaped(lines.join("\n"))}</pre>`,
-  proportional: (lines) =>
-    lines
-      .map((line) => {
-        const cells = [...line.matchAll(/\S+( \S+)*/g)].map(
-          ({ 0: text, index }) =>
-            `<span style="position:absolute;left:${index * 4}pt">${escaped(text)}</span>`,
-        );
-        return `<div style="position:relative;height:9pt;white-space:pre;font:7.5pt Arial">${cells.join("")}</div>`;
-      })
-      .join(""),
+  typewriter: { font: "Courier", size: 6, pitch: 3.6, leading: 6.75, runs: /.+/g },
+  proportional: { font: "Helvetica", size: 7.5, pitch: 4, leading: 9, runs: /\S+( \S+)*/g },
 };
+const PAGE = { size: [740, 1020], margin: 40 };
+/** Signs that only the font Symbol has, with their codes there. */
+const SYMBOLS = { "≤": "\xa3", "≥": "\xb3" };
 
 async function asPdf(file, setting) {
-  const pages = readFileSync(file, "utf8")
-    .split("\f")
-    .map((page) => SETTINGS[setting](page.split("\n")));
-  const tab = await browser.newPage();
-  await tab.setContent(
-    pages.map((page) => `<section style="break-after:page">${page}</section>`).join(""),
-  );
-  const pdf = await tab.pdf({
-    width: "260mm",
-    height: "360mm",
-    margin: { top: "15mm", bottom: "15mm", left: "10mm" },
-  });
-  await tab.close();
-  return pdf;
+  const { font, size, pitch, leading, runs } = SETTINGS[setting];
+  const pdf = new PdfDocument({ ...PAGE, autoFirstPage: false }).fontSize(size);
+  const linesPerPage = Math.floor((PAGE.size[1] - 2 * PAGE.margin) / leading);
+  for (const page of readFileSync(file, "utf8").split("\f")) {
+    for (const [number, line] of page.split("\n").entries()) {
+      if (number % linesPerPage === 0) pdf.addPage();
+      pdf.y = PAGE.margin + (number % linesPerPage) * leading;
+      for (const { 0: run, index } of line.matchAll(runs)) {
+        pdf.x = PAGE.margin + index * pitch;
+        for (const part of run.split(/([≤≥])/))
+          pdf
+            .font(SYMBOLS[part] ? "Symbol" : font)
+            .text(SYMBOLS[part] ?? part, { lineBreak: false, baseline: "alphabetic" });
+      }
+    }
+  }
+  pdf.end();
+  return new Uint8Array(Buffer.concat(await pdf.toArray()));
 }
 
 describe.each(SHEETS)("%s gives every labelled price with no question", (_, file, truth) => {
