@@ -44,12 +44,12 @@ const documentOf = (root, children, namespaces) =>
 function completed(spec) {
   const lines = (spec.lines ?? []).map((line) => {
     const { quantity = 1, price = 0, baseQuantity = 1, unit = "C62", vatPercent = 19 } = line;
-    const amount = line.amount ?? roundToCent(new Decimal(quantity).mul(price).div(baseQuantity));
+    const amount = line.amount ?? roundToCent(new Decimal(quantity).times(price).div(baseQuantity));
     return { ...line, quantity, unit, vatPercent: plain(vatPercent), amount: new Decimal(amount) };
   });
   const shares = [...new Set(lines.map((line) => line.vatPercent))].map((vatPercent) => {
     const base = sum(lines.filter((one) => one.vatPercent === vatPercent).map((one) => one.amount));
-    return { vatPercent, base, amount: roundToCent(base.mul(vatPercent).div(100)) };
+    return { vatPercent, base, amount: roundToCent(base.times(vatPercent).div(100)) };
   });
   const {
     lines: lineTotal = sum(lines.map((line) => line.amount)),
