@@ -3,6 +3,8 @@ const { availableParallelism } = require("node:os");
 /** Each worker may run a browser. */
 const MOST_WORKERS = 6;
 
+const BY_FOLDER = ["cli", "browser", "shared", "install"];
+
 const common = {
   testEnvironment: "<rootDir>/test/support/environment.js",
   transform: { "\\.tsx?$": ["@swc/jest", { jsc: { target: "es2022" } }] },
@@ -18,9 +20,10 @@ module.exports = {
       ...common,
       displayName: "unit",
       testMatch: ["<rootDir>/test/**/*.test.ts"],
-      testPathIgnorePatterns: ["<rootDir>/test/(cli|browser|shared|install)/"],
+      testPathIgnorePatterns: [`<rootDir>/test/(${BY_FOLDER.join("|")})/`, "\\.long\\.test\\.ts$"],
     },
-    ...["cli", "browser", "shared", "install"].map((name) => ({
+    { ...common, displayName: "long", testMatch: ["<rootDir>/test/**/*.long.test.ts"] },
+    ...BY_FOLDER.map((name) => ({
       ...common,
       displayName: name,
       testMatch: [`<rootDir>/test/${name}/**/*.test.ts`],

@@ -117,6 +117,7 @@ describe.each(Object.keys(HOSTS))("in Excel for %s", (as) => {
       name === "GetByNamespace" && new Promise((resolve) => setTimeout(resolve, 500));
     const { page, call } = await open(workbook);
     expect(await call("NETZENTGELT_SLP", "talwerk", 1000, null)).toEqual([[32]]);
+    workbook.before = () => undefined;
     await click(page, /^talwerk-2024/);
     await click(page, "Entfernen");
     await expectText(page, "talwerk-2024 ist entfernt");

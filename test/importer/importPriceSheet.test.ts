@@ -1,9 +1,7 @@
 import { builtInPriceSheets, toBo4e } from "../../src";
 import { writeXlsx } from "../../src/formats/spreadsheet/writeXlsx";
 import { HEAD, messages, openKeys, price, read } from "../support/importing";
-import { measureImport } from "../support/measureImport";
 import { pdfOf } from "../support/pdf";
-import { mutate, randomFrom } from "../support/random";
 import { LAYOUTS } from "../support/sheetGenerator";
 import { PRINTED_SHEET, talwerk } from "../support/sheets";
 
@@ -40,12 +38,6 @@ test.each([
   expect(price(sheet, "NETZKOSTEN", 100_000, null, "G4", null, null, "Tarif")).toBe(1894.6);
   // 10.400 + 18.600 + 1.500; 46.840 + 9.100; 38 + 410 + 185
   expect(price(sheet, "NETZKOSTEN", 9e6, 4000, "G25", "MUW")).toBe(87_073);
-});
-
-test("generated layouts: at least 95 % right, none silently wrong", async () => {
-  const { right, wrong } = await measureImport(600);
-  expect(wrong).toBe(0);
-  expect(right).toBeGreaterThanOrEqual(570);
 });
 
 describe("other forms", () => {
@@ -430,21 +422,4 @@ describe("JSON", () => {
     expect(sheet).toMatchObject({ validFrom: "2024-01-01", validTo: "2024-12-31" });
     expect([999, 1000].map((kWh) => price(sheet, "NETZENTGELT_SLP", kWh))).toEqual([29.97, 20]);
   });
-});
-
-test("mutated input never crashes a reader", async () => {
-  const random = randomFrom(4);
-  const texts = [
-    ...["tabs", "singleSpaces", "html", "commas"].map((name) => LAYOUTS[name](ROWS)),
-    JSON.stringify(talwerk()),
-    JSON.stringify(toBo4e(talwerk())),
-  ];
-  const files = [
-    ...texts.map((text) => Buffer.from(text)),
-    await pdfOf(PRINTED_SHEET, { compress: false }),
-  ];
-  for (let run = 0; run < 700; run++) {
-    const result = await read(mutate(files[run % files.length], random));
-    expect(result.sheet === null).toBe(messages(result, "error") !== "");
-  }
 });

@@ -74,10 +74,13 @@ export async function tableRows(page, name) {
 
 /** Serious and critical findings of axe-core, and whether the pane is wider than its frame. */
 export async function accessibilityFaults(page) {
-  await page.evaluate(axeSource);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
   return page.evaluate(async () => {
     // Tabster's focus sentinels are hidden and focusable on purpose.
-    const { violations } = await window.axe.run({ exclude: ["[data-tabster-dummy]"] });
+    const { violations } = await window.axe.run(
+      { exclude: ["[data-tabster-dummy]"] },
+      { resultTypes: ["violations"] },
+    );
     const serious = violations.filter(
       ({ impact }) => impact === "serious" || impact === "critical",
     );
