@@ -8,6 +8,9 @@ import { builtInPriceSheets } from "../src";
 
 const inRoot = (...parts) => path.resolve(__dirname, "..", ...parts);
 const read = (file) => readFileSync(inRoot(file), "utf8");
+const SOURCES = readdirSync(inRoot("src"), { recursive: true })
+  .filter((file) => /\.tsx?$/.test(file))
+  .map((file) => `src/${file.replaceAll(path.sep, "/")}`);
 
 describe("the manifest", () => {
   const manifest = parseDocument(read("manifest.xml"), { xmlMode: true });
@@ -104,14 +107,31 @@ test("the docs link only to files that exist", () => {
 
 test("the source imports only packages that package.json names", () => {
   const { dependencies, devDependencies } = JSON.parse(read("package.json"));
-  const imported = readdirSync(inRoot("src"), { recursive: true })
-    .filter((file) => /\.tsx?$/.test(file))
-    .flatMap((file) => [
-      ...read(`src/${file}`).matchAll(
-        /(?: from |import\()"(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)[/"]/g,
-      ),
-    ])
-    .map(([, name]) => name);
+  const imported = SOURCES.flatMap((file) => [
+    ...read(file).matchAll(/(?: from |import\()"(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)[/"]/g),
+  ]).map(([, name]) => name);
   expect(imported).toContain("decimal.js");
   expect(imported.filter((name) => !dependencies[name] && !devDependencies[name])).toEqual([]);
+});
+
+test("no file of the source imports itself, through others or for types", () => {
+  const files = new Set(SOURCES);
+  const importsOf = (file) =>
+    [...read(file).matchAll(/(?: from |import\(.*?)"(\.[^"]*)"/g)].flatMap(([, target]) =>
+      [".ts", ".tsx", "/index.ts"]
+        .map((ending) => path.posix.join(file, "..", target + ending))
+        .filter((candidate) => files.has(candidate)),
+    );
+  const [circles, visited] = [[], new Set()];
+  const visit = (file, trail) => {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(" > "));
+    if (visited.has(file)) return;
+    visited.add(file);
+    for (const next of importsOf(file)) visit(next, [...trail, file]);
+  };
+  for (const file of files) visit(file, []);
+  expect(importsOf("src/addin/main.ts")).toEqual(
+    expect.arrayContaining(["src/functions/session.ts", "src/taskpane/mount.tsx"]),
+  );
+  expect(circles).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { Decimal } from "../../engine/decimal";
 import { describeConditions } from "../../engine/variants";
 import type { Report } from "../report";
 import { isNearlyGrossOf } from "./doubts";
-import type { Fee } from "./fees";
+import type { Fee } from "./fee";
 
 const MESSAGE =
   "Messstellenbetrieb: Die Quelle nennt Preise für Zähler samt Zusatzgerät. Als Preis des Geräts ist der Unterschied zum Zähler allein übernommen.";

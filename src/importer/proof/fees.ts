@@ -1,16 +1,15 @@
 import { formatNumber } from "../../engine/german";
 import { ARTEN, type Meter } from "../../engine/terms";
 import { describeFee } from "../../engine/variants";
-import { artsOf, type Claim, type FeeClaim } from "../meaning/fees/claims";
-import { isProse, ownWords, type Mention } from "../meaning/fees/mentions";
+import { artsOf, type Claim } from "../meaning/fees/claims";
+import { isProse, ownWords } from "../meaning/fees/mentions";
 import { UNITS } from "../meaning/figures";
 import { isOpenRange } from "../meaning/meters";
 import { FEES } from "../meaning/vocabulary";
 import type { Report } from "../report";
 import { withMetersDeducted } from "./bundles";
 import { isNearlyGrossOf } from "./doubts";
-
-export type Fee = FeeClaim & { readonly mention: Mention };
+import type { Fee } from "./fee";
 
 /** A fee for one meter and one art, so that any two either agree, differ or are about different things. */
 export type Atom = Fee & { readonly isDoubted?: boolean };

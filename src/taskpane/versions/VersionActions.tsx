@@ -18,7 +18,7 @@ import { Row } from "../components/layout";
 import { copyText, download } from "../files";
 import { useAction, usePane, useWorkbook, type Task } from "../pane";
 import { saveVersions } from "../saving/saveVersions";
-import type { VersionView } from "./VersionsTab";
+import type { VersionView } from "./view";
 
 function Choices({
   label,

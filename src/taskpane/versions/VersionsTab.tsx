@@ -1,5 +1,4 @@
 import { useState, type ReactNode } from "react";
-import type { CopyPurpose } from "../../engine/sheet/copy";
 import { DropZone } from "../components/DropZone";
 import { ImportScreen } from "../import/ImportScreen";
 import { useWorkbook } from "../pane";
@@ -7,8 +6,7 @@ import { CompareScreen } from "./CompareScreen";
 import { CopyScreen } from "./CopyScreen";
 import { VersionList } from "./VersionList";
 import { VersionScreen } from "./VersionScreen";
-
-export type VersionView = "version" | "compare" | CopyPurpose;
+import type { VersionView } from "./view";
 
 interface Place {
   readonly view?: VersionView | "import";
