@@ -1,5 +1,5 @@
 import { catalogOf } from "../builtIn";
-import { ChargeError, invalid } from "../engine/errors";
+import { ChargeError, invalid, NoSheetError } from "../engine/errors";
 import { enumerate, quote } from "../engine/german";
 import { toCsv } from "../formats/csv";
 import { openFile } from "../formats/file";
@@ -59,7 +59,7 @@ export async function calc(
   } catch (error) {
     if (!(error instanceof ChargeError)) throw error;
     console.error(`${error.code} ${error.message}`);
-    if (error.message.includes("Aufgabenbereich"))
+    if (error instanceof NoSheetError)
       console.error("Auf der Befehlszeile laden Sie Preisblätter mit --sheets.");
     return EXIT.findings;
   }

@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { contains, type Day } from "./calendar";
-import { attempt, ChargeError, unavailable } from "./errors";
+import { attempt, ChargeError, NoSheetError, unavailable } from "./errors";
 import { enumerate, formatDay, formatPeriod, quote } from "./german";
 import { memoByValue } from "./memo";
 import { nameKey } from "./names";
@@ -105,13 +105,13 @@ function chooseOperator(
   const missing = blocked.find(({ id }) => !successors.has(id));
   const standard = versions.find(({ id }) => id === defaultId);
   const noStandard = (): ChargeError =>
-    unavailable(
+    new NoSheetError(
       blocked.find(({ id }) => id === defaultId)?.reason ??
         (defaultId === undefined || successors.has(defaultId)
-          ? `Für ${operator.name} gibt es keine Standardfassung. Wählen Sie eine im ` +
-            `Aufgabenbereich oder nennen Sie die Kennung (${listIds(sheets)}).`
+          ? `Für ${operator.name} gibt es keine Standardfassung. Wählen Sie eine ` +
+            `oder nennen Sie die Kennung (${listIds(sheets)}).`
           : `Die Standardfassung ${defaultId} von ${operator.name} ist deaktiviert oder ` +
-            "entfernt. Aktivieren Sie sie oder wählen Sie im Aufgabenbereich eine andere."),
+            "entfernt. Aktivieren Sie sie oder wählen Sie eine andere."),
     );
   const validOn = memoByValue((day: Day): PriceSheet => {
     if (missing) throw unavailable(missing.reason);
@@ -128,17 +128,17 @@ function chooseOperator(
       (one) => successors.has(one.id) && contains(validityOf(one), day),
     );
     if (superseded && best.length === 0) {
-      throw unavailable(
+      throw new NoSheetError(
         `${superseded.id} ist ersetzt, und am ${formatDay(day)} gilt keine andere Fassung. Laden ` +
-          "Sie eine, oder öffnen Sie die ersetzte im Aufgabenbereich und wählen Sie „Wieder verwenden“.",
+          "Sie eine, oder öffnen Sie die ersetzte und wählen Sie „Wieder verwenden“.",
       );
     }
-    throw unavailable(
+    throw new NoSheetError(
       best.length > 1
         ? `Am ${formatDay(day)} gelten ${listIds(best)} gleichrangig. Nennen Sie die Kennung ` +
             "einer Fassung oder deaktivieren Sie die anderen."
         : `Für ${operator.name} ist kein Preisblatt geladen, das am ${formatDay(day)} gilt ` +
-            `(geladen: ${listIds(versions) || "keines"}). Laden Sie es im Aufgabenbereich.`,
+            `(geladen: ${listIds(versions) || "keines"}). Laden Sie es.`,
     );
   });
   return {
@@ -240,7 +240,7 @@ export function createCatalog(
     const [target, ...others] = exact ? [exact] : named;
     if (!target || key === "") {
       const near = suggest(key, spellings);
-      throw unavailable(
+      throw new NoSheetError(
         `Zu ${quote(op)} ist kein Preisblatt geladen. ` +
           (near ? `Meinten Sie ${quote(near)}?` : "PREISBLAETTER() zeigt die geladenen Fassungen."),
       );

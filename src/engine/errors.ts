@@ -14,6 +14,13 @@ export class ChargeError extends Error {
   }
 }
 
+/** The way out is to load or choose a sheet. Each front end says where that is done. */
+export class NoSheetError extends ChargeError {
+  constructor(message: string) {
+    super("#N/A", message);
+  }
+}
+
 /** The input is wrong. */
 export function invalid(message: string): ChargeError {
   return new ChargeError("#VALUE!", message);

@@ -1,4 +1,4 @@
-import { ChargeError, invalid, type ErrorCode } from "../engine/errors";
+import { ChargeError, invalid, NoSheetError, type ErrorCode } from "../engine/errors";
 import { memoByValue } from "../engine/memo";
 import type { ResultCell, Spill } from "./definition";
 import { FUNCTIONS } from "./registry";
@@ -20,6 +20,12 @@ function toExcelError(code: ErrorCode, message?: string): CustomFunctions.Error 
   return new CustomFunctions.Error(code === "#N/A" ? notAvailable : invalidValue, message);
 }
 
+function withMessage(error: ChargeError): CustomFunctions.Error {
+  const wayOut =
+    error instanceof NoSheetError ? " Preisblätter verwalten Sie im Aufgabenbereich." : "";
+  return toExcelError(error.code, error.message + wayOut);
+}
+
 const withoutMessage = memoByValue((code: ErrorCode) => toExcelError(code));
 
 function toExcelRows(rows: Spill): unknown[][] {
@@ -27,9 +33,7 @@ function toExcelRows(rows: Spill): unknown[][] {
   let messages = 0;
   const convert = (cell: ResultCell): unknown => {
     if (!isError(cell)) return cell;
-    return messages++ < ERRORS_WITH_MESSAGE
-      ? toExcelError(cell.code, cell.message)
-      : withoutMessage(cell.code);
+    return messages++ < ERRORS_WITH_MESSAGE ? withMessage(cell) : withoutMessage(cell.code);
   };
   return rows.map((row) => (row.some(isError) ? row.map(convert) : row));
 }
@@ -48,12 +52,12 @@ export function associateFunctions(session: Session): void {
     CustomFunctions.associate(definition.name, async (...args: unknown[]) => {
       // The runtime appends an invocation object of its own.
       const result = await session.answer(definition, args.slice(0, -1));
-      if (result instanceof ChargeError) throw toExcelError(result.code, result.message);
+      if (result instanceof ChargeError) throw withMessage(result);
       if (!Array.isArray(result)) return [[result]];
       const rows = toExcelRows(result);
       if (session.host.platform() !== "web" || fitsTheWeb(rows)) return rows;
       session.errors.note(definition.name, TOO_LARGE);
-      throw toExcelError(TOO_LARGE.code, TOO_LARGE.message);
+      throw withMessage(TOO_LARGE);
     });
   }
 }

@@ -78,6 +78,9 @@ describe.each(Object.keys(HOSTS))("in Excel for %s", (as) => {
       error: "#N/A",
       message: expect.stringContaining("Meinten Sie"),
     });
+    expect((await call("NETZENTGELT_SLP", "enm", 1, 2018)).message).toMatch(
+      /Laden Sie es.*im Aufgabenbereich/,
+    );
     expect(await call("NETZENTGELT_SLP", "enm", "viel", null)).toEqual({
       error: "#VALUE!",
       message: expect.stringContaining("keine Zahl"),

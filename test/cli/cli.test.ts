@@ -84,6 +84,12 @@ describe("calc", () => {
     });
   });
 
+  test("names its own way to load a sheet, not the pane's", () => {
+    const { stderr } = run(["calc", "NETZENTGELT_SLP", "enm", "1", "2018"]);
+    expect(stderr).toMatch(/^#N\/A .*kein Preisblatt geladen.*\n.*--sheets/);
+    expect(stderr).not.toContain("Aufgabenbereich");
+  });
+
   test.each(["Pacific/Auckland", "America/Los_Angeles"])(
     "sums a load profile by German gas days on a machine in %s",
     (TZ) => {

@@ -1,6 +1,6 @@
 import { calendarYear, contains, yearOf, type Day, type Period } from "../calendar";
 import type { Choice } from "../catalog";
-import { attempt, ChargeError, invalid, unavailable } from "../errors";
+import { attempt, ChargeError, invalid, NoSheetError } from "../errors";
 import { formatDay, formatPeriod } from "../german";
 import { memoByObject, memoByValue } from "../memo";
 import type { PriceSheet } from "../sheet/schema";
@@ -63,9 +63,9 @@ function cutByVersions(choice: Choice, period: Period): Segment[] {
   if (gap) {
     const next = parts.find((part) => part.from > gap.from && isCovered(part));
     const whole = { from: gap.from, to: next ? next.from - 1 : period.to };
-    throw unavailable(
+    throw new NoSheetError(
       `Für ${formatPeriod(whole)} ist kein gültiges Preisblatt von ${choice.name} geladen. ` +
-        "Laden Sie es im Aufgabenbereich oder kürzen Sie den Zeitraum.",
+        "Laden Sie es oder kürzen Sie den Zeitraum.",
     );
   }
   const segments: Segment[] = [];
