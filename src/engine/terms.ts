@@ -77,3 +77,6 @@ export interface MeterSpec {
   readonly pressure?: Pressure;
   readonly art?: Art;
 }
+
+/** The highest Kommunalrabatt that § 3 KAV allows. */
+export const MAX_REBATE_PERCENT = 10;

@@ -26,14 +26,14 @@ export function vatChangesIn(period: Period): Day[] {
   return RATES.map(({ from }) => from).filter((day) => period.from < day && day <= period.to);
 }
 
-/** Rates that price sheets have printed gross prices with; some used the 7 % for gas supply. */
-const PRINTED_PERCENTS = [19, 16, 7];
+/** Rates that price sheets and invoices have printed; some used the 7 % for gas supply. */
+export const PRINTED_VAT_PERCENTS = [19, 16, 7];
 
 /** Whether one printed price is another plus VAT, as far as their rounding lets one tell. */
 export function isGrossOf(
   gross: string,
   net: string,
-  percents: readonly number[] = PRINTED_PERCENTS,
+  percents: readonly number[] = PRINTED_VAT_PERCENTS,
 ): boolean {
   const rounding = 0.51 * 10 ** -Math.max(2, placesOf(gross));
   return percents.some((percent) => Math.abs(+gross - +net * (1 + percent / 100)) <= rounding);

@@ -3,7 +3,7 @@ import { invalid } from "../engine/errors";
 import { enumerate, quote } from "../engine/german";
 import { memoByValue } from "../engine/memo";
 import { fold } from "../engine/names";
-import type { Art, Kundengruppe, TableName } from "../engine/terms";
+import { MAX_REBATE_PERCENT, type Art, type Kundengruppe, type TableName } from "../engine/terms";
 import { isBlank, tidy, type Cell } from "./cell";
 import { readNumber, readQuantity } from "./number";
 
@@ -75,8 +75,6 @@ export const readKundengruppe = vocabulary<Kundengruppe>({
 });
 
 /** § 3 (1) KAV. */
-const MAX_REBATE_PERCENT = 10;
-
 /** In per cent, from "10 %", 0,1, 10 or "ja". Undefined for none. */
 export function readKommunalrabatt(cell: Cell, name: string): Decimal | undefined {
   const text = tidy(String(cell));

@@ -1,4 +1,5 @@
 import { attempt, ChargeError } from "../../engine/errors";
+import { PRINTED_VAT_PERCENTS } from "../../engine/vat";
 import type { Cell } from "../cell";
 import { readFigure, type Conventions } from "../conventions";
 import { isBareUnit } from "../units";
@@ -26,7 +27,6 @@ const MAX_MARKS = 1000;
 const MAX_WAITING = 20;
 /** A total of unrounded amounts is off by half a cent a row, and never by much. */
 const ROUNDING = { perRow: 0.005, most: 1 };
-const VAT_PERCENTS = [19, 16, 7];
 
 const START: Mark = { sum: 0, tax: 0, count: 0, unread: 0 };
 
@@ -162,7 +162,7 @@ export class Totals<S extends Shape> {
   }
 
   private isTaxOn(net: number, amount: number): boolean {
-    return VAT_PERCENTS.some(
+    return PRINTED_VAT_PERCENTS.some(
       (percent) =>
         Math.abs((net * percent) / 100 - amount) <= ROUNDING.perRow * (this.now.count + 1),
     );
