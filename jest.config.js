@@ -15,6 +15,8 @@ module.exports = {
   testTimeout: 120_000,
   // Jest leaves one core idle by default, which is half of a small machine.
   maxWorkers: Math.min(availableParallelism(), MOST_WORKERS),
+  // Half a second, the default, is too short on a busy machine.
+  workerGracefulExitTimeout: 3_000,
   projects: [
     {
       ...common,
