@@ -499,3 +499,24 @@ Beispiel: Leistung = 1.000 kW, Messung = 200,00 €`;
   expect(sheet.examples).toMatchObject([{ kW: "1000", amount: "17000.00" }]);
   expect(price(sheet, "LEISTUNGSENTGELT", 1000)).toBe(17_000);
 });
+
+test("SLP and RLM above centred pressure levels keep their own prices", () =>
+  expectPrices(
+    `${SLP}2. Messstellenbetrieb und Messung
+Druck          Größe            Messstellenbetrieb €/a    Messung €/a
+Kunden ohne Leistungsmessung
+               G4 - G6                  10,00                 3,00
+Niederdruck
+               G10 - G25                30,00                 3,00
+Kunden mit Leistungsmessung
+               G10 - G100              300,00               200,00
+Niederdruck
+               G160 - G400             400,00               200,00`,
+    [meter("G16 SLP", 30), meter("G16 RLM", 300), reading("SLP", 3), reading("RLM", 200)],
+  ));
+
+test("labels that have run together do not give an SLP reading's price to RLM", () =>
+  expectPrices(
+    `${SLP}2. Messung\nKunde\t€/a\nKunden ohne Leistungsmessung Kunden mit Leistungsmessung\t3,00`,
+    [reading("SLP", 3), reading("RLM", "#N/A")],
+  ));

@@ -173,3 +173,29 @@ test("the measure counts each cell's neighbours to the right and below", () => {
   // Two found, both right, of three: 2 × 1 × ⅔ / (1 + ⅔).
   expect(f1(relationsOf([cell("A", 0, 0), cell("B", 1, 0), cell("C", 1, 1)]), truth)).toBe(0.8);
 });
+
+test("a line across the label columns heads its rows, and is no part of a centred label beside it", () => {
+  const text = `
+Herkunft      Sorte             €/kg
+Obst aus dem Freiland
+              Boskoop           1,20
+Nord- und
+              Elstar            1,30
+Ostsee
+              Topaz             1,40
+Obst aus dem Gewächshaus
+              Boskoop           2,20
+Bodensee
+              Elstar            2,30
+Verpackung
+              Kiste             0,50
+              Korb              0,70`;
+  const [table] = tablesIn(layOutLines(textLines(text)));
+  expect(
+    entriesOf(table).map(({ labels, sections }) => [labels[1].text, sections[0].split(" ").at(-1)]),
+  ).toEqual([
+    ...Array(3).fill(["Nord- und Ostsee", "Freiland"]),
+    ...Array(2).fill(["Bodensee", "Gewächshaus"]),
+    ...Array(2).fill(["Verpackung", "Gewächshaus"]),
+  ]);
+});

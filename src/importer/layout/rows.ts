@@ -1,5 +1,5 @@
 import { placeLine, type Column, type Placed } from "./columns";
-import { boxAround, centreOf, middleOf, runsOf, sizeOf, type Ruling } from "./geometry";
+import { boxAround, centreOf, middleOf, overlapOf, runsOf, sizeOf, type Ruling } from "./geometry";
 import { areOpposites, isSequel, isUnfinished, isUnit, isValue, shapeOf } from "./language";
 import type { Line } from "./types";
 
@@ -7,6 +7,8 @@ import type { Line } from "./types";
 export interface Row {
   readonly pieces: Placed[];
   readonly hasValues: boolean;
+  /** It heads the rows below it, across their columns of labels. No group of rows reaches over it. */
+  readonly isAcross?: boolean;
 }
 
 /** Font sizes from one line's middle to the next. */
@@ -35,6 +37,18 @@ function isOutdented(piece: Placed, label?: Placed, other?: Placed): boolean {
     label.left - piece.left > reach &&
     // The longer line of a centred label stands out too.
     Math.abs(centreOf(piece) - centreOf(label)) > reach
+  );
+}
+
+/** A line that begins left of a row's first label and runs on over it is no cell of the column that it begins in. */
+function runsAcross(piece: Placed, [label]: readonly Placed[]): boolean {
+  return (
+    !!label &&
+    piece.first < label.first &&
+    !isValue(label.text) &&
+    overlapOf(piece, label) > 0 &&
+    !isSequel(piece.text) &&
+    !isUnfinished(piece.text)
   );
 }
 
@@ -187,6 +201,14 @@ function unruledRows(
     else if (isInterleaved) last.push(...pieces);
     else if (rows.push({ pieces, hasValues: true })) gaps.push([]);
   }
+  const across = rows.flatMap(({ pieces }, at) => {
+    const gap = gaps[at] ?? [];
+    const [previous, last] = [gap.at(-2), gap.at(-1)];
+    const isAlone = previous?.line !== last?.line && !isUnfinished(previous?.text ?? "");
+    return last && isAlone && runsAcross(last, pieces)
+      ? { pieces: gap.splice(-1), hasValues: false, isAcross: true }
+      : [];
+  });
   const loose = columns
     .flatMap((_, column) => attach(rows, gaps, column, header))
     .sort((a, b) => a.line - b.line);
@@ -201,7 +223,7 @@ function unruledRows(
     hasValues: false,
   }));
   const heightOf = ({ pieces }: Row): number => pieces[0]?.bottom ?? 0;
-  return [...rows, ...labels].sort((a, b) => heightOf(a) - heightOf(b));
+  return [...rows, ...across, ...labels].sort((a, b) => heightOf(a) - heightOf(b));
 }
 
 /** Whether a rule runs between two lines, in any column. */

@@ -5,8 +5,8 @@ import { isSequel, isUnfinished, isValue, shapeOf } from "./language";
 import type { Row } from "./rows";
 import type { Box } from "./types";
 
-/** Font sizes by which a label may miss the middle of its rows: if it could be their first, and if not. */
-const OFF_MIDDLE = { beside: 0.8, below: 2 };
+/** Font sizes by which a label may miss the middle of its rows: to be exact, if it could be their first, and if not. */
+const OFF_MIDDLE = { exact: 0.25, beside: 0.8, below: 2 };
 /** Font sizes between the middles of two lines of one label, with another column's line between them. */
 const MAX_STEP = 2.6;
 /** Finding the middles takes the square of this. */
@@ -51,6 +51,18 @@ function centred(
   return best[rows.length];
 }
 
+/** The last label has a line of its own and heads the rows below it, if the others then stand exactly at their middles. */
+function centredAboveHeading(labels: readonly Box[], rows: readonly Box[]): Range[] | undefined {
+  const heading = labels.at(-1);
+  if (!heading || labels.length < 2) return undefined;
+  const start = rows.findIndex(({ bottom }) => bottom > heading.top + 1);
+  if (start < 0 || middleOf(rows[start] ?? heading) <= heading.bottom) return undefined;
+  const fit = centred(labels.slice(0, -1), rows.slice(0, start));
+  return fit && fit.miss <= sizeOf(heading) * OFF_MIDDLE.exact
+    ? [...fit.ranges, [start, rows.length - 1]]
+    : undefined;
+}
+
 /** Gives each label the rows from its own down to the next label's. */
 function fromTop(labels: readonly Box[], rows: readonly Box[]): Range[] {
   const starts = labels.map(({ top }) => rows.findIndex(({ bottom }) => bottom > top + 1));
@@ -76,18 +88,19 @@ function unruledSpans(rows: readonly Row[], column: number, isExact: boolean): S
     .flatMap((row) => row.pieces.filter(({ first }) => first === column))
     .sort((a, b) => a.line - b.line);
   const ownRow = new Map(valued.flatMap((row) => row.pieces.map((piece) => [piece, row])));
-  const labels = runsOf(pieces, (piece, previous) => {
-    const isNear = middleOf(piece) - middleOf(previous) < MAX_STEP * sizeOf(piece);
-    const goesOn =
-      isUnfinished(previous.text) ||
+  const goesOn = (piece: Placed, previous: Placed): boolean =>
+    middleOf(piece) - middleOf(previous) < MAX_STEP * sizeOf(piece) &&
+    (isUnfinished(previous.text) ||
       (isSequel(piece.text) &&
         (piece.line === previous.line + 1 || piece.text.startsWith("(") || !ownRow.has(piece)) &&
         shapeOf(piece.text) !== shapeOf(previous.text) &&
-        !(isSequel(previous.text) && ownRow.has(piece) && /^\p{L}/u.test(piece.text)));
-    return (
-      !(ownRow.has(piece) && ownRow.get(piece) === ownRow.get(previous)) && !(isNear && goesOn)
-    );
-  });
+        !(isSequel(previous.text) && ownRow.has(piece) && /^\p{L}/u.test(piece.text))));
+  const labels = runsOf(
+    pieces,
+    (piece, previous) =>
+      !(ownRow.has(piece) && ownRow.get(piece) === ownRow.get(previous)) &&
+      !goesOn(piece, previous),
+  );
   const [boxes, heights] = [
     labels.map(boxAround),
     valued.map((row) => ({
@@ -108,11 +121,16 @@ function unruledSpans(rows: readonly Row[], column: number, isExact: boolean): S
   const fit = isExact || valued.length > MAX_CENTRED_ROWS ? undefined : centred(boxes, heights);
   const isAtTops =
     isBeside && boxes.every((box) => heights.some(({ top }) => Math.abs(top - box.top) < size / 4));
+  const byWords = runsOf(pieces, (piece, previous) => !goesOn(piece, previous));
+  const headed =
+    fit && !isAtTops && fit.miss > size * OFF_MIDDLE.exact
+      ? centredAboveHeading(byWords.map(boxAround), heights)
+      : undefined;
   const isCentred =
     fit && !isAtTops && fit.miss <= size * (isBeside ? OFF_MIDDLE.beside : OFF_MIDDLE.below);
-  const ranges = isCentred ? fit.ranges : fromTop(boxes, heights);
+  const ranges = headed ?? (isCentred ? fit.ranges : fromTop(boxes, heights));
   if (ranges.some(([start, end]) => start < 0 || end < start)) return undefined;
-  return labels.map((own, at) => {
+  return (headed ? byWords : labels).map((own, at) => {
     const [start = 0, end = 0] = ranges[at] ?? [];
     // A row without a label of its own to the right is not one of a group.
     const stop = valued.slice(start + 1, end + 1).findIndex((row) => !hasOwnLabel(row));
@@ -163,6 +181,7 @@ export function bodySlots(
   columns: readonly Column[],
   { ruling, isExact }: { readonly ruling?: Ruling; readonly isExact: boolean },
 ): Slot[] {
+  const parts = runsOf([...rows.keys()], (at) => !!(rows[at]?.isAcross || rows[at - 1]?.isAcross));
   return columns.flatMap((column, first) => {
     const slots = rows.flatMap((row, at): Slot[] => {
       const pieces = row.pieces
@@ -172,6 +191,17 @@ export function bodySlots(
       return pieces.length > 0 ? [{ pieces, row: at, lastRow: at, first, last }] : [];
     });
     if (ruling) return ruledSpans(slots, rows, column, ruling);
-    return (column.isNumeric ? undefined : unruledSpans(rows, first, isExact)) ?? slots;
+    if (column.isNumeric) return slots;
+    return parts.flatMap((part) => {
+      const [start = 0] = part;
+      const end = start + part.length;
+      return (
+        unruledSpans(rows.slice(start, end), first, isExact)?.map((slot) => ({
+          ...slot,
+          row: start + slot.row,
+          lastRow: start + slot.lastRow,
+        })) ?? slots.filter(({ row }) => start <= row && row < end)
+      );
+    });
   });
 }

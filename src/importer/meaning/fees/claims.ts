@@ -10,6 +10,7 @@ import type { Table } from "../../layout/types";
 import { UNITS } from "../figures";
 import { metersIn } from "../meters";
 import {
+  ART,
   DEVICES,
   FEES,
   LINKS,
@@ -199,7 +200,12 @@ function meteringClaim(mention: Mention, devices: readonly string[] | undefined)
     : { kind: "unknown" };
 }
 
-function artOf(mention: Mention, turnus: Turnus | undefined, isPerEvent: boolean): Art[] {
+function artOf(
+  mention: Mention,
+  kind: "reading" | "billing",
+  turnus: Turnus | undefined,
+  isPerEvent: boolean,
+): Art[] {
   const stated = nearest(
     [...ownWords(mention), ...mention.sections.slice(0, isProse(mention) ? 1 : undefined)],
     artsIn,
@@ -211,13 +217,14 @@ function artOf(mention: Mention, turnus: Turnus | undefined, isPerEvent: boolean
         ? "RLM"
         : "SLP"
       : undefined;
+  const isSmall = +annualPrice(mention).price <= MAX_ANNUAL_READING;
+  // Two labels that have run together name both arts too, so an SLP price is not given to RLM on that alone.
+  const isForBoth = [...ownWords(mention), ...mention.sections].some((text) => ART.both.test(text));
+  const isSlpReading = kind === "reading" && !turnus && !isPerEvent && isSmall;
+  if (stated?.length === 2 && isSlpReading && !isForBoth) return ["SLP"];
   if (stated && (stated.length === 1 || !implied)) return stated;
   const art = implied ?? (turnus && isProse(mention) ? "RLM" : nearest(mention.context, artIn));
-  return art
-    ? [art]
-    : turnus || isPerEvent || isProse(mention) || +annualPrice(mention).price <= MAX_ANNUAL_READING
-      ? ["SLP"]
-      : [];
+  return art ? [art] : turnus || isPerEvent || isProse(mention) || isSmall ? ["SLP"] : [];
 }
 
 function isSurcharge(mention: Mention): boolean {
@@ -266,7 +273,7 @@ function serviceClaims(mention: Mention, kind: "reading" | "billing"): Meaning[]
   }
   const { meters, types, pressures } = conditionsOf(mention);
   const link = nearest(near, (text) => termsIn(LINKS, text));
-  return artOf(mention, turnus, isPerEvent)
+  return artOf(mention, kind, turnus, isPerEvent)
     .filter((art) => !(isPerEvent && art === "RLM" && kind === "reading" && turnus !== "monatlich"))
     .filter((art) => art === "SLP" || !/^(halb|viertel)/.test(turnus ?? ""))
     .map((art) => ({
