@@ -520,3 +520,23 @@ test("labels that have run together do not give an SLP reading's price to RLM", 
     `${SLP}2. Messung\nKunde\t€/a\nKunden ohne Leistungsmessung Kunden mit Leistungsmessung\t3,00`,
     [reading("SLP", 3), reading("RLM", "#N/A")],
   ));
+
+describe("zones with their sizes and a running total", () => {
+  const zones = (total) => `1. Kunden mit Leistungsmessung
+                      Leistung kW    kumuliert kW     €/kW
+für die ersten                300             300    20,00
+für die nächsten              700           1.000    15,00
+für die nächsten            2.000           ${total}    12,00
+für alle weiteren                         > 3.000    10,00`;
+
+  test("are read", () =>
+    expectPrices(zones("3.000"), [
+      ["LEISTUNGSENTGELT", 1500, 6000 + 10_500 + 6000],
+      ["LEISTUNGSENTGELT", 4000, 6000 + 10_500 + 24_000 + 10_000],
+    ]));
+
+  test("give no price where the two disagree", async () => {
+    const { sheet } = await read(`${HEAD}${SLP}${zones("2.800")}`);
+    expect(price(sheet, "LEISTUNGSENTGELT", 4000)).toBe("#N/A");
+  });
+});

@@ -111,6 +111,15 @@ function findPair(columns: readonly Column[]): { upper: Column; lowers: Column[]
   return lower && named && { upper: named, lowers: [lower] };
 }
 
+/** For each zone but the last, whether one column has the size that another's upper bounds give it. */
+function fitsAsWidths(widths: Column, upper: Column): boolean[] {
+  return widths
+    .slice(0, -1)
+    .map(
+      (value, row) => value?.number === (upper[row]?.number ?? 0) - (upper[row - 1]?.number ?? 0),
+    );
+}
+
 function findSingle(
   columns: readonly Column[],
   byWidth: boolean,
@@ -137,7 +146,14 @@ export function findBounds(columns: readonly Column[], words: Words): FoundBound
     rows.some((text) => /\berste/i.test(text)) &&
     rows.slice(1, -1).every((text) => /weitere|nächste|folgende/i.test(text));
   const pair = findPair(columns);
-  const main = pair?.upper ?? findSingle(columns, byWidth, words);
+  // Beside the zones' sizes, their running total gives the bounds.
+  const totals = columns.find(
+    (upper) =>
+      byWidth &&
+      couldBeBounds(upper) &&
+      columns.some((widths) => widths !== upper && fitsAsWidths(widths, upper).every(Boolean)),
+  );
+  const main = pair?.upper ?? totals ?? findSingle(columns, byWidth, words);
   if (!main) return undefined;
   const lowers = pair?.lowers ?? [];
   const isExact = (column: Column): boolean =>
@@ -161,14 +177,7 @@ export function findBounds(columns: readonly Column[], words: Words): FoundBound
         column !== main && column !== lower && isCovered(column) && filled(column).every(isWhole),
     );
   const isWidth = (column: Column): boolean =>
-    (!!pair || (!byWidth && main.length > 2)) &&
-    mostly(
-      column
-        .slice(0, -1)
-        .map(
-          (value, row) => value?.number === (main[row]?.number ?? 0) - (main[row - 1]?.number ?? 0),
-        ),
-    );
+    (!!pair || !!totals || (!byWidth && main.length > 2)) && mostly(fitsAsWidths(column, main));
 
   const text = `${header}\n${rows.slice(0, -1).join("\n")}`;
   const isLowerOnly =
@@ -177,7 +186,7 @@ export function findBounds(columns: readonly Column[], words: Words): FoundBound
     ((main[0]?.number ?? 0) <= 1 ||
       (/\b(ab|Untergrenze)\b/i.test(`${rows[0]} ${titleOf(main)}`) && !TIERS.upper.test(text)));
   let bounds: Bounds[];
-  if (byWidth && !pair) bounds = fromWidths(main);
+  if (byWidth && !pair && !totals) bounds = fromWidths(main);
   else if (isLowerOnly) bounds = fromLower(main, /über|größer|mehr als|>(?!=)/i.test(text));
   else bounds = fromUpper(main, lower, words);
 
