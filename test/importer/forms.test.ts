@@ -540,3 +540,12 @@ für alle weiteren                         > 3.000    10,00`;
     expect(price(sheet, "LEISTUNGSENTGELT", 4000)).toBe("#N/A");
   });
 });
+
+test("the levy's limit of 5 GWh makes no tier table", () =>
+  expectPrices(
+    `${SLP}2. Konzessionsabgabe
+Sonstige Tarifkunden                       0,22 ct/kWh
+Sondervertrag bis 5.000.000 kWh            0,03 ct/kWh
+Sondervertrag über 5.000.000 kWh           0,00 ct/kWh`,
+    [levy("Tarif", 22), levy("Sondervertrag", 3)],
+  ));

@@ -142,11 +142,8 @@ function laddersIn(source: Outlined<Table>, notation: Notation): Ladder[] {
   const { block: table } = source;
   const titles = headerOf(table).map(({ text }) => text);
   const all = [...titles, ...source.captions, ...table.cells.map(({ text }) => text)].join("\n");
-  if (
-    (LEVY.topic.test(titles.join()) || /Einwohner/.test(all)) &&
-    !/Arbeitspreis|Leistungspreis|Grundpreis/.test(all)
-  )
-    return [];
+  const namesPrices = /Arbeitspreis|Leistungspreis|Grundpreis/.test(all);
+  if ((LEVY.topic.test(titles.join()) || /Einwohner/.test(all)) && !namesPrices) return [];
   const across = turned(source, notation);
   if (across) return [across];
   let label: string[] = [];
@@ -156,6 +153,9 @@ function laddersIn(source: Outlined<Table>, notation: Notation): Ladder[] {
     if (!row && !/\d,\d/.test(text)) label = [text];
     return row ? { row, label } : [];
   });
+  // The levy's limit of 5 GWh is no tier's bound.
+  if (!namesPrices && found.every(({ row, label }) => LEVY.topic.test([row.text, ...label].join())))
+    return [];
   // A page break can repeat a row.
   const rows = runsOf(found, (one, previous) => one.row.text !== previous.row.text).flatMap(
     ([first, ...repeats]) =>
