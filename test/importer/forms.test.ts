@@ -549,3 +549,12 @@ Sondervertrag bis 5.000.000 kWh            0,03 ct/kWh
 Sondervertrag über 5.000.000 kWh           0,00 ct/kWh`,
     [levy("Tarif", 22), levy("Sondervertrag", 3)],
   ));
+
+test.each([
+  ["Diese Preise sind endgültig. Die vorläufigen Entgelte sind damit überholt.", "endgültig"],
+  ["Gegenüber den vorläufigen Entgelten hat sich nichts geändert.", "endgültig"],
+  ["Gegenüber den vorläufigen Entgelten können sich noch Änderungen ergeben.", "vorläufig"],
+])("„%s“ makes a sheet %s", async (sentence, status) => {
+  const { sheet } = await read(`${HEAD}\n${SLP}${sentence}`);
+  expect(sheet.status).toBe(status);
+});

@@ -113,11 +113,18 @@ const PROVISIONAL = new RegExp(
   String.raw`(?:vorl(?:ä|ae)ufig|voraussichtlich)\S* ${PRICES}|Prognosewerte|${PRICES}\S* (?:ist|sind) (?:\S+ ){0,2}vorläufig`,
   "i",
 );
-const FINAL = new RegExp(String.raw`(?:endg(?:ü|ue)ltig|final|verbindlich)\S* ${PRICES}`, "i");
+const FINAL = new RegExp(
+  String.raw`(?:endg(?:ü|ue)ltig|final|verbindlich)\S* ${PRICES}|${PRICES}\S* (?:ist|sind) (?:nun |damit |somit )?endg(?:ü|ue)ltig`,
+  "i",
+);
 
 /** "Diese werden durch die folgenden endgültigen Entgelte ersetzt" outweighs what is said of the earlier ones. */
 const THESE_ARE_FINAL =
   /\b(folgenden|nachfolgenden|nachstehenden|vorliegenden|hiermit veröffentlichten),? (endg(ü|ue)ltigen|finalen|verbindlichen) /i;
+
+/** A sheet that compares itself with the provisional one is not that one, unless it speaks of what may come. */
+const looksBack = (text: string): boolean =>
+  /gegenüber de[nmr] vorläufigen /i.test(text) && !/können|kann|behalt|möglich/i.test(text);
 
 type Status = PriceSheet["status"];
 
@@ -125,7 +132,8 @@ function statusIn(text: string, isTitle: boolean): Status | undefined {
   const provisional = text.search(isTitle ? /vorl(ä|ae)ufig|voraussichtlich/i : PROVISIONAL);
   const final = text.search(isTitle ? /endg(ü|ue)ltig|\bfinal/i : FINAL);
   const isReplaced =
-    /ersetz|entsprechen|bestätig|anstelle/i.test(text) && !/werden .*ersetzt/.test(text);
+    (/ersetz|entsprechen|bestätig|anstelle/i.test(text) && !/werden .*ersetzt/.test(text)) ||
+    looksBack(text);
   if (provisional >= 0 && (final < 0 || provisional < final) && !isReplaced) return "vorläufig";
   if (final < 0) return undefined;
   return !isTitle && /werden|veröffentlich|können|folgen/.test(text) && !isReplaced
