@@ -199,3 +199,12 @@ Verpackung
     ...Array(2).fill(["Verpackung", "Gewächshaus"]),
   ]);
 });
+
+test("a capital letter without a full stop numbers a heading", () => {
+  const { blocks } = layOutLines(
+    textLines(
+      "B   Gemüse vom Feld\n\n    Sorte       €/kg\n    Lauch       1,20\n    Kohl        0,90",
+    ),
+  );
+  expect(blocks).toMatchObject([{ kind: "heading", text: "B Gemüse vom Feld" }, { kind: "table" }]);
+});

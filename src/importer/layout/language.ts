@@ -55,7 +55,7 @@ export function isSentence(text: string): boolean {
 export const BREAKS_TABLE = /beispiel/i;
 
 export const SECTION_NUMBER =
-  /^(\d{1,2}(\.\d{1,2})*[.)]?|[IVX]{1,4}[.)](\d{1,2}\.?)?|[A-Ha-h](\.\d{1,2})+\.?|[A-Ha-h][.)]|[A-H](?= [-·])|§ \d{1,2}(?! (Abs|Satz|Nr|S)\b)|(Preisblatt|Anlage|Teil) [\dA-Z][\d.a-z]{0,3}:?)(?= ([-·] )?[\p{Lu}(]|$)/u;
+  /^(\d{1,2}(\.\d{1,2})*[.)]?|[IVX]{1,4}[.)](\d{1,2}\.?)?|[A-Ha-h](\.\d{1,2})+\.?|[A-Ha-h][.)]|[A-H](?= [-·])|[A-F](?= \p{Lu}\p{Ll}{5})|§ \d{1,2}(?! (Abs|Satz|Nr|S)\b)|(Preisblatt|Anlage|Teil) [\dA-Z][\d.a-z]{0,3}:?)(?= ([-·] )?[\p{Lu}(]|$)/u;
 
 /** A word that needs another after it, a hyphen, or a bracket that is still open. */
 export const isUnfinished = (text: string): boolean =>
