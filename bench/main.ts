@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import path from "node:path";
 import { benchAccuracy } from "./accuracy";
+import { benchBudget } from "./budget";
 import { benchCheck } from "./check";
 import { benchImport, benchSheets, benchTables } from "./importer";
 import { benchPortfolio } from "./portfolio";
@@ -12,6 +13,7 @@ import { benchSpeed } from "./speed";
 const PARTS: Record<string, () => void | Promise<void>> = {
   speed: benchSpeed,
   portfolio: benchPortfolio,
+  budget: benchBudget,
   responsiveness: benchResponsiveness,
   check: benchCheck,
   accuracy: benchAccuracy,

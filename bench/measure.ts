@@ -21,16 +21,18 @@ const SWEEP_MS = 150;
 
 /**
  * Milliseconds of CPU time for each job, the least of several rounds. The jobs take turns, so that
- * whatever else the machine does falls on all of them alike.
+ * whatever else the machine does falls on all of them alike. Sweeping the heap before each also
+ * discards the compiled code of classes that have no instance left.
  */
 export function cpuTimes<K extends string>(
   jobs: Record<K, () => unknown>,
   rounds: number,
+  sweeps: boolean = true,
 ): Record<K, number> {
   const least = {} as Record<K, number>;
   for (let round = 0; round < rounds; round++) {
     for (const name of Object.keys(jobs) as K[]) {
-      globalThis.gc?.();
+      if (sweeps) globalThis.gc?.();
       // The collector goes on sweeping in other threads, whose time would count for the job.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SWEEP_MS);
       const start = process.cpuUsage();

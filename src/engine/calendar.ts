@@ -65,7 +65,8 @@ export const monthsOf = memoByValue((year: number): readonly Period[] =>
 
 /** The days that two periods share, if any. */
 export function overlapOf(a: Period, b: Period): Period | undefined {
-  const [from, to] = [Math.max(a.from, b.from), Math.min(a.to, b.to)];
+  const from = Math.max(a.from, b.from);
+  const to = Math.min(a.to, b.to);
   return from <= to ? { from, to } : undefined;
 }
 

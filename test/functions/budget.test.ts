@@ -108,6 +108,7 @@ describe("a year without a sheet", () => {
 
   test("is #N/A without a steigerung, and before the first sheet", () => {
     expect(budget(site, 2025).net).toEqual(failure("#N/A", "Mit einer Steigerung"));
+    expect(budget(site, 2025, "keine").net).toEqual(failure("#N/A", "Mit einer Steigerung"));
     expect(budget(site, 2019, 0.1).net).toEqual(failure("#N/A", "kein gültiges Preisblatt"));
   });
 

@@ -4,6 +4,7 @@ import { dayOf, partsOf, yearOf, type Day, type Period } from "../calendar";
 import { ZERO, type Decimal } from "../decimal";
 import { attempt, ChargeError } from "../errors";
 import { enumerate } from "../german";
+import { carryNoteOf } from "./carry";
 import { budgetNotesOf } from "./notes";
 import type { Planner } from "./planner";
 import type { SiteYear } from "./types";
@@ -82,11 +83,11 @@ function bridgeOver(
   };
 }
 
-/** All that a new site would have cost at the old prices is its quantity effect. */
+/** All that a new site would have cost at the old prices is its quantity effect. Those are not estimated. */
 function opened(planner: Planner, oldYear: number, next: SiteYear): Bridge {
   const after = planner.bill(next);
   const then = attempt(() => planner.bill({ ...next, period: periodIn(oldYear, next.period) }));
-  if (then instanceof ChargeError) {
+  if (then instanceof ChargeError || then.segments.some(({ sheet }) => carryNoteOf(sheet))) {
     return bridgeOver(
       [ZERO, after.net, after.net, after.net],
       [

@@ -29,7 +29,9 @@ export function splitOf({ site, lines, segments }: Bill, segment: Segment): Spli
     cents += amount;
     if (line.component === "konzessionsabgabe") levy += amount;
     if (line.component === "kommunalrabatt") rebate = line.price.toNumber() / 100;
-    if (line.component === "arbeit") [work, lastWork] = [work + amount, line];
+    if (line.component !== "arbeit") continue;
+    work += amount;
+    lastWork = line;
   }
   if (lastWork && segments.length === 1 && !lastWork.quantity.eq(site.kWh))
     work = lastWork.price.times(site.kWh).toNumber() * (CENTS_PER_UNIT[lastWork.priceUnit] ?? 0);
@@ -70,7 +72,8 @@ export function centsByMonth(bill: Bill): number[] {
     const season = byProfile(segment)(bill.site.profile ?? PROFILES.Gleichmäßig);
     let before = 0;
     for (let month = 0; month < 12; month++) {
-      const [passed, used] = [time[month] ?? 1, season[month] ?? 1];
+      const passed = time[month] ?? 1;
+      const used = season[month] ?? 1;
       const due = Math.round(cents * passed + energyCents * (used - passed));
       months[month] = (months[month] ?? 0) + due - before;
       before = due;

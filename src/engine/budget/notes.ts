@@ -37,10 +37,8 @@ function leftOut({ site: { meter, group } }: Bill): string | undefined {
 
 /** Estimated, provisional or derived prices, and what the amount leaves out. */
 export function budgetNotesOf(bill: Bill): string[] {
-  const others = [
-    aboutSonderentgelt(bill),
-    bill.lines.some(({ derived }) => derived) ? "Enthält einen hergeleiteten Preis." : undefined,
-    leftOut(bill),
-  ];
-  return [...aboutSheets(bill.segments), ...others.filter((note) => note !== undefined)];
+  const notes = aboutSheets(bill.segments).slice();
+  const derived = bill.lines.some((line) => line.derived) && "Enthält einen hergeleiteten Preis.";
+  for (const note of [aboutSonderentgelt(bill), derived, leftOut(bill)]) if (note) notes.push(note);
+  return notes;
 }

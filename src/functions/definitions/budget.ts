@@ -6,17 +6,16 @@ import type { Decimal } from "../../engine/decimal";
 import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { MONTH_NAMES } from "../../engine/german";
 import type { Work } from "../../engine/work";
-import { isBlank, type Grid } from "../../input/cell";
+import { isBlank, isOmitted, type Grid } from "../../input/cell";
 import { readYear } from "../../input/date";
-import { readSites, yearIn, type SiteRow } from "../../input/sites/table";
+import { mapSites, yearIn, type SiteRow } from "../../input/sites/table";
 import { REASONS } from "../../input/table/account";
+import { isNone } from "../../input/table/cells";
 import { readIncrease } from "../../input/terms";
 import { checkSize } from "../cells";
 import type { FunctionContext, Parameter } from "../definition";
 import { range } from "../parameters";
 import { spill, type Row } from "../spill";
-
-const ROWS_PER_STEP = 64;
 
 const standorte = range(
   "standorte",
@@ -27,12 +26,15 @@ function year(name: string, label: string, help: string): Parameter<number> {
   return { name, help, read: (cell, context) => readYear(cell, label, context) };
 }
 
-/** 0 is a real value here: it carries a sheet forward as it is. */
-const steigerung: Parameter<Decimal | undefined> = {
+/** 0 is a real value here: it carries a sheet forward as it is. "keine" says none. */
+export const steigerung: Parameter<Decimal | undefined> = {
   name: "steigerung",
   help: "Preissteigerung je Jahr, etwa 5 %: schreibt das letzte Preisblatt fort, wo keines gilt. Ohne Angabe ist eine solche Zeile #NV",
   optional: true,
-  read: (cell) => (isBlank(cell) ? undefined : readIncrease(cell, "Die Steigerung")),
+  read: (cell) =>
+    isBlank(cell) || (isNone(cell) && !isOmitted(cell))
+      ? undefined
+      : readIncrease(cell, "Die Steigerung"),
 };
 
 interface Layout {
@@ -53,7 +55,10 @@ function* besideSites(
   rowOf: (site: SiteRow) => Row,
 ): Work<Row[]> {
   checkSize(grid.length, header.length);
-  const { headerPlace, sites, aside } = yield* readSites({ rows: grid }, years, context);
+  const { headerPlace, sites, aside } = yield* mapSites({ rows: grid }, years, context, (site) => ({
+    place: site.place,
+    row: attempt(() => rowOf(site)),
+  }));
   const withNote = (cells: Row, note: string): Row =>
     Object.assign([...cells], { [header.length - 1]: note });
   const rows = Array<Row>(grid.length - headerPlace + 1).fill([]);
@@ -62,14 +67,11 @@ function* besideSites(
     if (place > headerPlace && reason !== "empty" && reason !== "header")
       rows[place - headerPlace] = withNote([], `Ausgelassen (${REASONS[reason]}).`);
   }
-  for (const [index, site] of sites.entries()) {
-    const row = attempt(() => rowOf(site));
-    if (row instanceof ChargeError) {
-      // The result has no row beside the titles.
-      if (site.place <= headerPlace) throw invalid(`Zeile ${site.place}: ${row.message}`);
-      rows[site.place - headerPlace] = withNote(Array(amounts).fill(row), row.message);
-    } else rows[site.place - headerPlace] = row;
-    if (index % ROWS_PER_STEP === 0) yield index / sites.length;
+  for (const { place, row } of sites) {
+    const fails = row instanceof ChargeError;
+    // The result has no row beside the titles.
+    if (fails && place <= headerPlace) throw invalid(`Zeile ${place}: ${row.message}`);
+    rows[place - headerPlace] = fails ? withNote(Array(amounts).fill(row), row.message) : row;
   }
   return rows;
 }
@@ -79,14 +81,17 @@ export const BUDGET_LAYOUT: Layout = {
   amounts: 1 + MONTH_NAMES.length,
 };
 
+const BY_DAYS = "Ohne Profil nach Tagen verteilt.";
+
 function budgetRow(planner: Planner, site: SiteRow): Row {
   const { use, notes } = yearIn(site, 0);
   if (!use) return [...Array<number>(BUDGET_LAYOUT.amounts).fill(0), "", notes.join(" ")];
   const bill = planner.bill(use);
-  const all = [...budgetNotesOf(bill), ...notes, ...site.notes];
-  if (!use.site.profile) all.push("Ohne Profil nach Tagen verteilt.");
-  const months = centsByMonth(bill).map((cents) => cents / 100);
-  return [bill.net, ...months, sheetIdsOf(bill.segments), all.join(" ")];
+  const all = budgetNotesOf(bill).concat(notes, site.notes, use.site.profile ? [] : BY_DAYS);
+  const row: Row[number][] = [bill.net];
+  for (const cents of centsByMonth(bill)) row.push(cents / 100);
+  row.push(sheetIdsOf(bill.segments), all.join(" "));
+  return row;
 }
 
 export const NETZBUDGET = spill({

@@ -49,7 +49,7 @@ export interface SiteColumns extends Shape {
 
 const MAX_TITLE_ROWS = 50;
 const MAX_LISTED_TITLES = 12;
-export const QUANTITIES: readonly SiteField[] = ["kWh", "Jahresmenge", "m³"];
+export const QUANTITIES: readonly Field[] = ["kWh", "Jahresmenge", "m³"];
 
 const BY_SPELLING = new Map(
   Object.entries(SITE_SPELLINGS).flatMap(([field, spellings]) =>
@@ -99,7 +99,7 @@ function meaningsOf(titles: readonly Title[]): Meaning[] {
   return meanings;
 }
 
-const isQuantity = ({ field }: Meaning): boolean => !!field && QUANTITIES.includes(field);
+const isQuantity = ({ field }: Meaning): boolean => QUANTITIES.some((one) => one === field);
 
 function sharedFields(meanings: readonly Meaning[], counts: (one: Meaning) => boolean): Fields {
   return meanings.map((one) =>
@@ -148,7 +148,7 @@ function requireColumns(
         "Benennen Sie passende Spalten so, oder nehmen Sie die Kopfzeile in den Bereich auf.",
     );
   }
-  const lacking = years.find((year) => !quantities.some((one) => (one.year ?? year) === year));
+  const lacking = years.find((year) => !hasQuantityFor({ meanings }, year));
   if (lacking === undefined) return;
   const given = [...new Set(quantities.map(({ year }) => String(year)))];
   throw invalid(
@@ -207,6 +207,10 @@ function open(
         column > 0 ? !isNone(row[column]) && row[column] !== row[0] : isOperator(textOf(row[0])),
       ),
   };
+}
+
+export function hasQuantityFor({ meanings }: Pick<SiteColumns, "meanings">, year: number): boolean {
+  return meanings.some((one) => isQuantity(one) && (one.year ?? year) === year);
 }
 
 /** The years that the titles name for a quantity, ascending. */

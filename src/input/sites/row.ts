@@ -8,26 +8,27 @@ import {
   LAST_YEAR,
   overlapOf,
   yearOf,
+  type Day,
   type Period,
 } from "../../engine/calendar";
 import type { Decimal } from "../../engine/decimal";
-import { invalid } from "../../engine/errors";
+import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { formatNumber, formatPeriod, quote } from "../../engine/german";
-import { memoByValue } from "../../engine/memo";
 import { annualQuantity, periodQuantity, PROFILES, type SeasonProfile } from "../../engine/season";
+import type { Art } from "../../engine/terms";
 import { isBlank, type Cell } from "../cell";
 import type { Conventions } from "../conventions";
 import { fromSerial } from "../date";
 import { Cells } from "../invoices/cells";
 import { energyIn } from "../invoices/energy";
 import { siteFacts } from "../invoices/site";
-import type { Field } from "../invoices/vocabulary";
+import { FACTORS, type Field } from "../invoices/vocabulary";
 import { readEnd, readPeriod, readStart } from "../period";
 import { readProfile } from "../season";
 import { isNone, textOf, type Row } from "../table/cells";
 import { readArt, readKommunalrabatt } from "../terms";
-import type { SiteColumns, YearColumns } from "./columns";
-import { OPEN_END } from "./vocabulary";
+import { QUANTITIES, type SiteColumns, type YearColumns } from "./columns";
+import { OPEN_END, type SiteField } from "./vocabulary";
 
 /** What a row says about one year. */
 export interface RowYear {
@@ -35,6 +36,21 @@ export interface RowYear {
   readonly use?: SiteYear;
   readonly notes: readonly string[];
 }
+
+/** What a row has in common with many others. */
+interface Terms {
+  readonly op: string;
+  readonly period: Period;
+  readonly art?: Art;
+  readonly facts: Omit<Site, "kWh">;
+}
+
+/** The fields that differ from site to site, and so are no part of its terms. */
+const OWN_TO_A_SITE: readonly SiteField[] = [
+  ...QUANTITIES,
+  ...FACTORS,
+  ...(["kW", "Standort", "Marktlokation", "Zählpunkt"] as const),
+];
 
 const ALWAYS: Period = { from: calendarYear(FIRST_YEAR).from, to: calendarYear(LAST_YEAR).to };
 /** A smaller number in a column of dates is neither a year nor an Excel date of ours. */
@@ -48,22 +64,44 @@ function roughYear(cell: Cell, conventions: Conventions): number {
   return Number(/(?<!\d)\d{4}(?!\d)/.exec(text)?.[0]);
 }
 
+function startOf(cell: Cell, conventions: Conventions): Day {
+  const year = roughYear(cell, conventions);
+  const isLongAgo = year >= EARLIEST_YEAR && year < FIRST_YEAR;
+  return isNone(cell) || isLongAgo ? ALWAYS.from : readStart(cell, "Von", conventions);
+}
+
+function endOf(cell: Cell, conventions: Conventions): Day {
+  const isOpen =
+    isNone(cell) || OPEN_END.test(textOf(cell)) || roughYear(cell, conventions) > LAST_YEAR;
+  return isOpen ? ALWAYS.to : readEnd(cell, "Bis", conventions);
+}
+
+/** Remembers the result for each combination of values in these columns, on which alone it depends. */
+function memoByCells<V>(columns: readonly number[], compute: (row: Row) => V): (row: Row) => V {
+  interface Node {
+    next?: Map<Cell, Node>;
+    value?: V;
+  }
+  const root: Node = {};
+  return (row) => {
+    let node = root;
+    for (const column of columns) {
+      const branches = (node.next ??= new Map<Cell, Node>());
+      let next = branches.get(row[column]);
+      if (!next) branches.set(row[column], (next = {}));
+      node = next;
+    }
+    return node.value === undefined ? (node.value = compute(row)) : node.value;
+  };
+}
+
 /** Reads what the rows of one block say about one year. */
 export class YearReader {
   private readonly own: Cells;
   private readonly general: Cells;
   private readonly whole: Period;
-  /** Most rows have the same few dates. */
-  private readonly startOf = memoByValue((cell: Cell): number => {
-    const year = roughYear(cell, this.conventions);
-    const isLongAgo = year >= EARLIEST_YEAR && year < FIRST_YEAR;
-    return isNone(cell) || isLongAgo ? ALWAYS.from : readStart(cell, "Von", this.conventions);
-  });
-  private readonly endOf = memoByValue((cell: Cell): number =>
-    isNone(cell) || OPEN_END.test(textOf(cell)) || roughYear(cell, this.conventions) > LAST_YEAR
-      ? ALWAYS.to
-      : readEnd(cell, "Bis", this.conventions),
-  );
+  private readonly peakColumns: readonly number[];
+  private readonly termsOf: (row: Row) => Terms | ChargeError | null;
 
   constructor(
     private readonly shape: SiteColumns,
@@ -74,29 +112,67 @@ export class YearReader {
     this.own = new Cells(columns.own, conventions);
     this.general = new Cells(shape.general, conventions);
     this.whole = calendarYear(year);
+    const where = (fits: (field: SiteField) => boolean): number[] =>
+      shape.meanings.flatMap(({ field }, column) => (field && fits(field) ? column : []));
+    this.peakColumns = where((field) => field === "kW");
+    this.termsOf = memoByCells(
+      where((field) => !OWN_TO_A_SITE.includes(field)),
+      (row) => attempt(() => this.readTerms(row)),
+    );
   }
 
   /** Throws a ChargeError if the row cannot be read. */
   read(row: Row): RowYear {
+    const terms = this.termsOf(row);
+    if (terms instanceof ChargeError) throw terms;
+    if (!terms) return { notes: [this.aboutIdle(row)] };
+    this.requireNoForeign(row);
+    const { op, period, facts } = terms;
+    const notes: string[] = [];
+    const { kWh, annualKWh } = this.quantityOf(
+      row,
+      period,
+      facts.profile ?? PROFILES.Gleichmäßig,
+      notes,
+    );
+    // Field by field: a spread makes an object that is slow to price.
+    const site: Site = {
+      kWh,
+      kW: this.peakOf(row, terms.art, notes),
+      meter: facts.meter,
+      devices: facts.devices,
+      turnus: facts.turnus,
+      group: facts.group,
+      inhabitants: facts.inhabitants,
+      annualKWh,
+      zaehlpunkt: this.cellsFor(row, "Zählpunkt").text(row, "Zählpunkt"),
+      kommunalrabatt: facts.kommunalrabatt,
+      profile: facts.profile,
+    };
+    return { use: { op, period, site }, notes };
+  }
+
+  /** Null where the site is not in use. */
+  private readTerms(row: Row): Terms | null {
     const period = overlapOf(this.lifeOf(row), this.whole);
-    if (!period) return { notes: [this.aboutIdle(row)] };
+    if (!period) return null;
     this.requireOwnYear(row);
     const op = this.cellsFor(row, "Netzbetreiber").text(row, "Netzbetreiber");
     if (!op) throw invalid("Der Netzbetreiber fehlt.");
-    const notes: string[] = [];
-    const profile = this.profileOf(row);
     const rebate = this.cell(row, "Rabattsatz");
-    const site: Site = {
+    const profile = row[this.columns.profiles.find((column) => !isNone(row[column])) ?? -1];
+    // Under "Lastprofil", many tables say SLP or RLM, which is no season.
+    const artAsProfile = ART.exec(String(profile))?.[1];
+    const art = this.cellsFor(row, "Art").text(row, "Art") ?? artAsProfile;
+    const facts = {
       ...siteFacts((field) =>
         field === "Einwohner" || field === "Jahresmenge" ? undefined : this.cell(row, field),
       ),
-      ...this.quantityOf(row, period, profile ?? PROFILES.Gleichmäßig, notes),
-      kW: this.peakOf(row, notes),
       inhabitants: this.quantity(row, "Einwohner", "Einwohner"),
       kommunalrabatt: isNone(rebate) ? undefined : readKommunalrabatt(rebate, "Kommunalrabatt"),
-      profile,
+      profile: profile === undefined || artAsProfile ? undefined : readProfile(profile, "Profil"),
     };
-    return { use: { op, period, site }, notes };
+    return { op, period, facts, art: art === undefined ? undefined : readArt(art, "Art") };
   }
 
   /** An empty cell in the year's column leaves it to the column without a year. */
@@ -117,7 +193,10 @@ export class YearReader {
     const [from, to] = [this.cell(row, "Von"), this.cell(row, "Bis")];
     if (!isNone(span) && isNone(from) && isNone(to))
       return readPeriod(span, "Zeitraum", this.conventions);
-    return periodBetween({ day: this.startOf(from ?? null) }, { day: this.endOf(to ?? null) });
+    return periodBetween(
+      { day: startOf(from, this.conventions) },
+      { day: endOf(to, this.conventions) },
+    );
   }
 
   private aboutIdle(row: Row): string {
@@ -135,6 +214,9 @@ export class YearReader {
           `Geben Sie jedem Standort eine Zeile und jedem Jahr eine Spalte („kWh ${this.year}“).`,
       );
     }
+  }
+
+  private requireNoForeign(row: Row): void {
     const foreign = this.columns.foreign.find((column) => !isNone(row[column]));
     if (foreign === undefined) return;
     throw invalid(
@@ -143,19 +225,7 @@ export class YearReader {
     );
   }
 
-  private profileCell(row: Row): Cell {
-    return row[this.columns.profiles.find((column) => !isNone(row[column])) ?? -1];
-  }
-
-  /** Under "Lastprofil", many tables say SLP or RLM, which is no season. */
-  private profileOf(row: Row): SeasonProfile | undefined {
-    const cell = this.profileCell(row);
-    return cell === undefined || ART.test(String(cell)) ? undefined : readProfile(cell, "Profil");
-  }
-
-  private peakOf(row: Row, notes: string[]): Decimal | undefined {
-    const stated = this.cell(row, "Art") || ART.exec(String(this.profileCell(row)))?.[1];
-    const art = isNone(stated) ? undefined : readArt(stated, "Art");
+  private peakOf(row: Row, art: Art | undefined, notes: string[]): Decimal | undefined {
     if (art === "SLP") return undefined;
     const kW = this.quantity(row, "kW", "kW");
     if (kW) return kW;
@@ -163,7 +233,7 @@ export class YearReader {
       throw invalid(
         `Für ${this.year} fehlt die Leistung: RLM braucht die Jahreshöchstleistung in kW.`,
       );
-    if (this.shape.meanings.some(({ field }, column) => field === "kW" && !isNone(row[column])))
+    if (this.peakColumns.some((column) => !isNone(row[column])))
       notes.push(`${this.year} ohne Leistung und daher als SLP gerechnet.`);
     return undefined;
   }
@@ -175,25 +245,24 @@ export class YearReader {
     profile: SeasonProfile,
     notes: string[],
   ): Pick<Site, "kWh" | "annualKWh"> {
-    const hasEnergy = (cells: Cells): boolean =>
-      cells.isGiven(row, "kWh") || cells.isGiven(row, "m³");
-    // 0 is a quantity, unless the column beside it gives one: an empty cell can arrive as 0.
-    const cells = [this.own, this.general].find((one) =>
-      (["kWh", "m³", "Jahresmenge"] as const).some((field) => !isBlank(one.cell(row, field))),
-    );
-    if (!cells)
+    const cells = hasQuantity(this.own, row) ? this.own : this.general;
+    if (!hasQuantity(cells, row))
       throw invalid(
         `Für ${this.year} fehlt die Menge. Geben Sie die kWh an, oder mit Von und Bis, wann der Standort in Betrieb ist.`,
       );
     const isWhole = daysIn(period) === daysIn(this.whole);
-    const isAnnual = !hasEnergy(cells) && !isBlank(cells.cell(row, "Jahresmenge"));
+    // 0 is a quantity, unless the column beside it gives one: an empty cell can arrive as 0.
+    const isAnnual =
+      !cells.isGiven(row, "kWh") &&
+      !cells.isGiven(row, "m³") &&
+      !isBlank(cells.cell(row, "Jahresmenge"));
     const energy = isAnnual
       ? { kWh: cells.number(row, "Jahresmenge", "kWh") }
       : energyIn(cells, row);
     const given = notNegative(energy.contradicted ?? energy.kWh, "Die Menge");
     if (energy.contradicted && energy.remark) notes.push(energy.remark);
     if (given.isZero()) notes.push(`${this.year} mit 0 kWh gerechnet.`);
-    if (isWhole) return { kWh: given };
+    if (isWhole) return { kWh: given, annualKWh: undefined };
 
     const annualKWh = isAnnual ? given : this.quantity(row, "Jahresmenge", "kWh");
     const kWh = isAnnual ? periodQuantity(given, profile, period) : given;
@@ -203,6 +272,10 @@ export class YearReader {
     );
     return { kWh, annualKWh };
   }
+}
+
+function hasQuantity(cells: Cells, row: Row): boolean {
+  return QUANTITIES.some((field) => !isBlank(cells.cell(row, field)));
 }
 
 function notNegative<T extends Decimal | undefined>(value: T, name: string): T {

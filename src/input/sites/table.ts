@@ -1,4 +1,4 @@
-import { overlapOf } from "../../engine/calendar";
+import { overlapOf, type Period } from "../../engine/calendar";
 import type { Catalog } from "../../engine/catalog";
 import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
@@ -17,7 +17,9 @@ import { YearReader, type RowYear } from "./row";
 
 export interface SiteRow extends PlacedRow {
   readonly name?: string;
-  /** The Marktlokation, or else the Zählpunkt: what invoices know the site by. */
+  /** The Marktlokation and the Zählpunkt, as far as given: what invoices know the site by. */
+  readonly ids: readonly string[];
+  /** The first of them. */
   readonly location?: string;
   /** For each year that was asked for. */
   readonly years: readonly (RowYear | ChargeError)[];
@@ -25,13 +27,13 @@ export interface SiteRow extends PlacedRow {
   readonly notes: string[];
 }
 
-export interface SiteTable {
+export interface SiteTable<T = SiteRow> {
   /** The first header's row, from 1. */
   readonly headerPlace: number;
   /** Of the first block that can be read. */
   readonly columns: SiteColumns;
-  /** All the rows that are not set aside, in their order. */
-  readonly sites: readonly SiteRow[];
+  /** All the rows that are not set aside. A total that does not add up may come late. */
+  readonly sites: readonly T[];
   readonly account: Account;
   /** Why each other row is set aside, by its place. */
   readonly aside: ReadonlyMap<number, Reason>;
@@ -41,7 +43,7 @@ export interface SiteContext extends Pick<DateOptions, "date1904"> {
   readonly catalog: Catalog;
 }
 
-const ROWS_PER_STEP = 256;
+const ROWS_PER_STEP = 64;
 const ERROR_CELL = /^#[A-ZÄÖÜ/0]{2,}[!?]?$/;
 
 /** An account that forgets no place. */
@@ -85,16 +87,17 @@ function rowReader(
   const unread = shape.doubtful.map((title) => [title, shape.titles.indexOf(title)] as const);
   return ({ place, row }) => {
     const fault = attempt(() => requireSound(row, shape));
-    const passedOver = unread.flatMap(([title, column]) =>
-      isOmitted(row[column]) ? [] : quote(title),
-    );
+    const passedOver = unread
+      .filter(([, column]) => !isOmitted(row[column]))
+      .map(([title]) => quote(title));
+    const point = cells.text(row, "Zählpunkt")?.replaceAll(" ", "").toUpperCase();
+    const ids = [cells.marketLocation(row), point].filter((id) => id !== undefined);
     return {
       place,
       row,
       name: nameColumn < 0 ? undefined : textOf(row[nameColumn]) || undefined,
-      location:
-        cells.marketLocation(row) ??
-        cells.text(row, "Zählpunkt")?.replaceAll(" ", "").toUpperCase(),
+      location: ids[0],
+      ids,
       years: readers.map((reader) => fault ?? attempt(() => reader.read(row))),
       notes: passedOver.length > 0 ? [`Nicht gelesen: ${enumerate(passedOver, "und")}.`] : [],
     };
@@ -102,27 +105,31 @@ function rowReader(
 }
 
 /** A site that changes its operator or meter has two rows. Two for the same days count twice. */
-function noteDuplicates(sites: readonly SiteRow[]): void {
-  const latest = new Map<string, SiteRow>();
-  const periodsOf = ({ years }: SiteRow) =>
-    years.map((year) => (year instanceof ChargeError ? undefined : year.use?.period));
-  for (const site of sites) {
-    if (!site.location) continue;
-    const earlier = latest.get(site.location);
-    latest.set(site.location, site);
-    if (!earlier) continue;
-    const others = periodsOf(earlier);
-    if (periodsOf(site).some((period, at) => period && others[at] && overlapOf(period, others[at])))
-      site.notes.push(`${quote(site.location)} steht für dieselben Tage schon weiter oben.`);
+class Duplicates {
+  private readonly latest = new Map<string, readonly (Period | undefined)[]>();
+
+  note({ location, years, notes }: SiteRow): void {
+    if (!location) return;
+    const periods = years.map((year) =>
+      year instanceof ChargeError ? undefined : year.use?.period,
+    );
+    const earlier = this.latest.get(location);
+    this.latest.set(location, periods);
+    if (earlier?.some((period, at) => period && periods[at] && overlapOf(period, periods[at])))
+      notes.push(`${quote(location)} steht für dieselben Tage schon weiter oben.`);
   }
 }
 
-/** Reads a table of sites for some years. Throws a ChargeError if its columns do not allow that. */
-export function* readSites(
+/**
+ * Reads a table of sites for some years, and keeps what `take` makes of each: a long table need not
+ * stay in memory. Throws a ChargeError if its columns do not allow that.
+ */
+export function* mapSites<T>(
   source: TableSource,
   years: readonly number[],
   { catalog, date1904 }: SiteContext,
-): Work<SiteTable> {
+  take: (site: SiteRow) => T,
+): Work<SiteTable<T>> {
   const isOperator = memoByValue(
     (name: string) => !(attempt(() => catalog.choose(name)) instanceof ChargeError),
   );
@@ -134,21 +141,29 @@ export function* readSites(
   const siteOf = ({ place, row, shape, problem }: Entry<SiteColumns>): SiteRow =>
     problem === undefined
       ? readerOf(shape)({ place, row })
-      : { place, row, years: years.map(() => invalid(problem)), notes: [] };
+      : { place, row, ids: [], years: years.map(() => invalid(problem)), notes: [] };
 
   const account = new FullAccount();
-  const sites: SiteRow[] = [];
+  const sites: T[] = [];
+  const duplicates = new Duplicates();
   let columns = first.shape instanceof ChargeError ? undefined : first.shape;
   for (const entry of readTable(source, kind, conventions, account)) {
     columns ??= entry.shape;
-    sites.push(siteOf(entry));
+    const site = siteOf(entry);
+    duplicates.note(site);
+    sites.push(take(site));
     if (++account.used % ROWS_PER_STEP === 0) yield account.used / rows;
   }
   if (!columns) throw first.shape;
-  // A total that does not add up is reported late.
-  sites.sort((a, b) => a.place - b.place);
-  noteDuplicates(sites);
   return { headerPlace: first.head.place, columns, sites, account, aside: account.reasons };
+}
+
+export function readSites(
+  source: TableSource,
+  years: readonly number[],
+  context: SiteContext,
+): Work<SiteTable> {
+  return mapSites(source, years, context, (site) => site);
 }
 
 /** What the row says about one of the years read. Throws its ChargeError. */
