@@ -49,6 +49,17 @@ test("no help text nears Excel's limit of 255 characters", () => {
   expect(texts.filter((text) => text.length > 250 || text.length < 10)).toEqual([]);
 });
 
+test("an example that names an operator names its year, and has a result", () => {
+  const priced = Object.values(FUNCTIONS).filter(({ example }) => /^"[a-z]/.test(example));
+  expect(priced.length).toBeGreaterThan(14);
+  for (const { name, example, parameters } of priced) {
+    const args = example.split(";").map((text) => JSON.parse(text.trim() || "null"));
+    const year = args[parameters.findIndex((one) => one.name === "stichtag")] ?? args[0];
+    expect(`${name} ${year}`).toMatch(/20\d\d$/);
+    expect(() => functions[name](...args)).not.toThrow();
+  }
+});
+
 describe("ranges", () => {
   test("a column against a row gives a grid", () => {
     // Saalfeld: 24 + 25.000 × 1,678 ct

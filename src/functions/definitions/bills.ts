@@ -68,7 +68,7 @@ export function billOf(...values: BillValues): Bill {
   return withSite(priceBill, values);
 }
 
-const EXAMPLE = '"enm"; 25000; ; "G4"; ; ; "Tarif"; 20000';
+const EXAMPLE = '"enm"; 25000; ; "G4"; ; ; "Tarif"; 20000; 2027';
 
 export const NETZKOSTEN = singleValue({
   name: "NETZKOSTEN",

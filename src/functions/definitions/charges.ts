@@ -9,7 +9,7 @@ import { singleValue } from "../singleValue";
 export const NETZENTGELT_SLP = singleValue({
   name: "NETZENTGELT_SLP",
   help: "Netzentgelt ohne Leistungsmessung: Grundpreis plus Arbeitspreis, netto in Euro im Jahr.",
-  example: '"enm"; 25000',
+  example: '"enm"; 25000; 2027',
   parameters: [op, kWh, stichtag],
   compute: (choice, energy, when) => tableCharge(sheetAt(choice, when), "slp", energy),
   working: (choice, energy, when) => tableWorking(sheetAt(choice, when), "slp", energy),
@@ -19,7 +19,7 @@ export const NETZENTGELT_SLP = singleValue({
 export const NETZENTGELT_RLM = singleValue({
   name: "NETZENTGELT_RLM",
   help: "Netzentgelt mit Leistungsmessung: Arbeits- plus Leistungsentgelt, netto in Euro im Jahr.",
-  example: '"enm"; 25000000; 10000',
+  example: '"enm"; 25000000; 10000; 2027',
   parameters: [op, kWh, kW, stichtag],
   compute: (choice, energy, peak, when) => rlmCharge(sheetAt(choice, when), energy, peak),
   working: (choice, energy, peak, when) => [
@@ -32,7 +32,7 @@ export const NETZENTGELT_RLM = singleValue({
 export const ARBEITSENTGELT = singleValue({
   name: "ARBEITSENTGELT",
   help: "Arbeitsentgelt einer Stelle mit Leistungsmessung (RLM), netto in Euro im Jahr.",
-  example: '"saalfeld"; 7500000',
+  example: '"saalfeld"; 7500000; 2016',
   parameters: [op, kWh, stichtag],
   compute: (choice, energy, when) => tableCharge(sheetAt(choice, when), "arbeit", energy),
   working: (choice, energy, when) => tableWorking(sheetAt(choice, when), "arbeit", energy),
@@ -42,7 +42,7 @@ export const ARBEITSENTGELT = singleValue({
 export const LEISTUNGSENTGELT = singleValue({
   name: "LEISTUNGSENTGELT",
   help: "Leistungsentgelt einer Stelle mit Leistungsmessung (RLM), netto in Euro im Jahr.",
-  example: '"saalfeld"; 2000',
+  example: '"saalfeld"; 2000; 2016',
   parameters: [op, kW, stichtag],
   compute: (choice, peak, when) => tableCharge(sheetAt(choice, when), "leistung", peak),
   working: (choice, peak, when) => tableWorking(sheetAt(choice, when), "leistung", peak),
@@ -52,7 +52,7 @@ export const LEISTUNGSENTGELT = singleValue({
 export const NETZENTGELT_SIGMOID = singleValue({
   name: "NETZENTGELT_SIGMOID",
   help: "Arbeit plus Leistung nach der Sigmoid-Formel des Preisblatts, netto in Euro im Jahr. Wo es Tabellen gibt, wird nach diesen abgerechnet.",
-  example: '"saalfeld"; 7500000; 2000',
+  example: '"saalfeld"; 7500000; 2000; 2016',
   parameters: [op, kWh, kW, stichtag],
   compute(choice, energy, peak, when) {
     const sheet = sheetAt(choice, when);

@@ -75,7 +75,7 @@ function remarks(sheet: PriceSheet, sites: readonly Site[]): string {
 export const NETZVERGLEICH = spill({
   name: "NETZVERGLEICH",
   help: "Die Netzkosten einer Stelle oder eines Portfolios bei mehreren Netzbetreibern, Jahren oder Szenarien, die günstigsten zuerst.",
-  example: '{"enm";"freiberg";"saalfeld"}; 25000',
+  example: '{"enm";"wolfenbuettel"}; 25000; ; 2027',
   parameters: [
     list(op, "Bereich mit den Netzbetreibern oder Fassungen, die verglichen werden"),
     list(kWh, "Jahresmenge in kWh, oder ein Bereich mit einer Menge je Stelle"),

@@ -21,7 +21,7 @@ import { singleValue } from "../singleValue";
 export const MESSSTELLENBETRIEB = singleValue({
   name: "MESSSTELLENBETRIEB",
   help: "Entgelt für den Zähler und seine Zusatzgeräte, netto in Euro im Jahr.",
-  example: '"enm"; "G400"; "Mengenumwerter, Datenspeicher"',
+  example: '"enm"; "G400"; "Mengenumwerter, Datenspeicher"; 2027',
   parameters: [op, zaehler, zusatz, stichtag],
   compute: (choice, meter, devices, when) =>
     totalOfFees(meteringFees(sheetAt(choice, when), meter, devices)),
@@ -34,7 +34,7 @@ export const MESSSTELLENBETRIEB = singleValue({
 export const MESSDIENSTLEISTUNG = singleValue({
   name: "MESSDIENSTLEISTUNG",
   help: "Entgelt für die Messung (Ablesung oder Auslesung), netto in Euro im Jahr.",
-  example: '"saalfeld"; "SLP"; "vierteljährlich"',
+  example: '"saalfeld"; "SLP"; "vierteljährlich"; 2016',
   parameters: [op, art, turnus, stichtag],
   compute: (choice, point, rhythm, when) =>
     totalOfFees(readingFees(sheetAt(choice, when), point.art, rhythm, point.meter)),
@@ -47,7 +47,7 @@ export const MESSDIENSTLEISTUNG = singleValue({
 export const ABRECHNUNGSENTGELT = singleValue({
   name: "ABRECHNUNGSENTGELT",
   help: "Entgelt für die Abrechnung, netto in Euro im Jahr. Es wurde bis 2016 erhoben.",
-  example: '"freiberg"; "RLM"',
+  example: '"freiberg"; "RLM"; ; 2016',
   parameters: [op, art, turnus, stichtag],
   compute: (choice, point, rhythm, when) =>
     totalOfFees(billingFees(sheetAt(choice, when), point.art, rhythm, point.meter)),
@@ -60,7 +60,7 @@ export const ABRECHNUNGSENTGELT = singleValue({
 export const KONZESSIONSABGABE = singleValue({
   name: "KONZESSIONSABGABE",
   help: "Konzessionsabgabe auf eine Jahresmenge, netto in Euro. Sondervertragskunden über 5 GWh zahlen keine.",
-  example: '"enm"; 25000; "Tarif"; 20000',
+  example: '"enm"; 25000; "Tarif"; 20000; 2027',
   parameters: [op, kWh, kundengruppe, einwohner, stichtag],
   compute: (choice, energy, group, inhabitants, when) =>
     levyCharge(sheetAt(choice, when), energy, group, inhabitants),
@@ -71,7 +71,7 @@ export const KONZESSIONSABGABE = singleValue({
 export const SONDERENTGELT = singleValue({
   name: "SONDERENTGELT",
   help: "Gesondertes Netzentgelt eines Zählpunkts nach § 20 Abs. 2 GasNEV, netto in Euro im Jahr.",
-  example: '"enm"; "DE700477534891106430530019G004563"',
+  example: '"enm"; "DE700477534891106430530019G004563"; 2017',
   parameters: [op, zaehlpunkt, stichtag],
   compute: (choice, point, when) => sonderentgeltCharge(sheetAt(choice, when), point),
   working(choice, point, when) {

@@ -42,7 +42,7 @@ function monthRow(label: string, row: MonthRow, sheetId: string): Row {
 export const NETZMONATE = spill({
   name: "NETZMONATE",
   help: "Die zwölf vorläufigen Monatsrechnungen und die Jahresabrechnung. Für Monate ohne Messwert steht die Prognose.",
-  example: '"rhoenenergie"; 17000000; 8000',
+  example: '"enm-2027"; 17000000; 8000',
   parameters: [
     op,
     {

@@ -26,7 +26,7 @@ const readField = vocabulary({
 export const PREISSTUFE = singleValue({
   name: "PREISSTUFE",
   help: "Nummer der Preisstufe, in der eine Menge liegt, oder ein Wert dieser Stufe.",
-  example: '"enm"; "SLP"; 25000; "Preis"',
+  example: '"enm"; "SLP"; 25000; "Preis"; 2027',
   parameters: [
     op,
     tabelle,
@@ -115,7 +115,7 @@ const readShownTable = vocabulary<ShownTableName>({
 export const PREISBLATT = spill({
   name: "PREISBLATT",
   help: "Eine Tabelle eines Preisblatts mit den gedruckten Werten und Einheiten.",
-  example: '"enm"; "SLP"',
+  example: '"enm"; "SLP"; 2027',
   parameters: [
     op,
     parameter(
