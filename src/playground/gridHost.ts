@@ -15,7 +15,8 @@ import { Tally } from "../workbook/tally";
 import { browserParts } from "./browserStorage";
 import type { Grid } from "./grid";
 
-const PIXELS_PER_CHARACTER = 7.5;
+const PIXELS_PER_CHARACTER = 8.2;
+const INDENT_PIXELS = 10;
 /** Room for spills: the grid has no more rows and columns than it is given. */
 const SPARE = { rows: 1000, columns: 30 };
 
@@ -47,6 +48,10 @@ function applyStyle(sheet: FWorksheet, style: BlockStyle): void {
   if (size) range.setFontSize(size);
   if (color) range.setFontColor(color);
   if (fill) range.setBackground(fill);
+  // The grid's word for "right".
+  if (style.isRightAligned) range.setHorizontalAlignment("normal");
+  if (style.isIndented) range.setValue({ s: { pd: { l: INDENT_PIXELS, r: 2, t: 0, b: 2 } } });
+  if (style.wraps) range.setWrap(true);
 }
 
 function write(
@@ -61,7 +66,7 @@ function write(
   rangeIn(sheet, { row, column, rows: cells.length, columns }).setValues(data);
 }
 
-/** The grid as a workbook. It has no charts, so a plan's chart is left out. */
+/** The grid as a workbook. It has no charts, tables or drop-down lists, so those are left out. */
 export function gridHost(
   { api: grid, spills, spillRanges }: Grid,
   workbook: FWorkbook,
@@ -178,10 +183,22 @@ export function gridHost(
       return async () => watching.dispose();
     },
 
-    async addSheet({ name, cells, styles = [], columnWidths = [] }) {
+    async defineName(name, reference) {
+      workbook.deleteDefinedName(name);
+      workbook.insertDefinedName(name, reference);
+    },
+    deleteName: async (name) => void workbook.deleteDefinedName(name),
+    makeTable: async () => undefined,
+    offerChoices: async () => undefined,
+
+    async addSheet({ name, cells, styles = [], columnWidths = [], hidesGridlines }) {
+      const height = styles.reduce(
+        (most, { row, rows }) => Math.max(most, row + rows),
+        cells.length,
+      );
       const sheet = workbook.create(
         freeName(name),
-        cells.length + SPARE.rows,
+        height + SPARE.rows,
         columnWidths.length + SPARE.columns,
       );
       write(sheet, { row: 0, column: 0 }, cells);
@@ -189,6 +206,7 @@ export function gridHost(
       columnWidths.forEach((width, column) =>
         sheet.setColumnWidth(column, width * PIXELS_PER_CHARACTER),
       );
+      if (hidesGridlines) sheet.setHiddenGridlines(true);
       sheet.activate();
       return sheet.getSheetName();
     },

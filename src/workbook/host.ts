@@ -85,6 +85,15 @@ export interface WorkbookHost extends PartStorage {
   /** Gives the function that ends the watching. */
   watch(listener: (change: WorkbookChange) => void): Promise<() => Promise<void>>;
 
+  /** Sets a name of the workbook, or moves it. The reference is absolute and has its sheet. */
+  defineName(name: string, reference: string): Promise<void>;
+  /** Does nothing if there is no such name. */
+  deleteName(name: string): Promise<void>;
+  /** Makes a table that grows with its rows, where the host has such. The first row is its header. */
+  makeTable(area: Area, name: string): Promise<void>;
+  /** Gives the cells a drop-down list, where the host has such. Other entries stay allowed. */
+  offerChoices(area: Area, choices: readonly string[]): Promise<void>;
+
   /** Adds and shows a sheet, numbering its name if that is taken. Gives the name used. */
   addSheet(plan: SheetPlan): Promise<string>;
   deleteSheet(name: string): Promise<void>;

@@ -13,6 +13,12 @@ export function addressOf({ row, column, rows, columns }: Block): string {
   return rows * columns === 1 ? first : `${first}:${columnName(column + columns - 1)}${row + rows}`;
 }
 
+/** "'Blatt 1'!$B$2:$D$9". */
+export function referenceTo(area: Area): string {
+  const cells = addressOf(area).replace(/[A-Z]+|\d+/g, "$$$&");
+  return `'${area.sheet.replaceAll("'", "''")}'!${cells}`;
+}
+
 /** The part of an area that lies in a block; its first cell if there is none. */
 export function cutTo(area: Area, block: Block): Area {
   const [row, column] = [Math.max(area.row, block.row), Math.max(area.column, block.column)];

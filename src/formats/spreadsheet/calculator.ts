@@ -143,6 +143,7 @@ export function calculatorPlans(
       ...["Jahresmenge (kWh)", "Höchstleistung (kW)"].map((title) => ({
         title,
         width: 20,
+        holdsNumbers: true,
         isInput: true,
       })),
       ...["Entgelt SLP (€)", "Arbeitsentgelt (€)", "Leistungsentgelt (€)", "Netzentgelt (€)"].map(

@@ -14,4 +14,9 @@ export const LOOKS: Readonly<Record<NonNullable<BlockStyle["look"]>, Look>> = {
   input: { fill: "#FFF8DC" },
   total: { bold: true, fill: "#E7F2EA" },
   note: { color: "#616161" },
+  section: { bold: true, size: 12, color: "#0C5F32" },
+  warning: { bold: true, color: "#B10E1C" },
 };
+
+/** Light enough for the dark labels that stand on them. */
+export const BAR_COLORS = { total: "#6FB58B", rise: "#F0A06B", fall: "#8DB9E2" } as const;

@@ -22,16 +22,23 @@ export interface Area extends Position {
 export type Block = Omit<Area, "sheet">;
 
 export interface BlockStyle extends Block {
-  readonly look?: "title" | "header" | "input" | "total" | "note";
+  readonly look?: "title" | "header" | "input" | "total" | "note" | "section" | "warning";
+  readonly isRightAligned?: boolean;
+  readonly isIndented?: boolean;
+  readonly wraps?: boolean;
   /** In English notation, such as "#,##0.00" or "dd.mm.yyyy". */
   readonly numberFormat?: string;
 }
 
 export interface ChartPlan {
   readonly title: string;
-  readonly type: "line" | "column";
-  /** The first row names the series; the first column holds the categories. */
-  readonly data: Block;
+  /**
+   * A column chart has one series, without a name. The others have one in each column of `values`,
+   * under its name. A bridge stacks four: what a bar floats on, a total, a rise and a fall.
+   */
+  readonly type: "line" | "column" | "bridge";
+  readonly categories: Block;
+  readonly values: Block;
   readonly place: Block;
 }
 
@@ -42,5 +49,7 @@ export interface SheetPlan {
   readonly styles?: readonly BlockStyle[];
   /** In characters. */
   readonly columnWidths?: readonly number[];
-  readonly chart?: ChartPlan;
+  readonly charts?: readonly ChartPlan[];
+  /** For a sheet that is read rather than worked in. */
+  readonly hidesGridlines?: boolean;
 }

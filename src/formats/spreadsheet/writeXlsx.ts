@@ -25,6 +25,9 @@ function toRows({ cells, styles = [] }: SheetPlan): CellObject[][] {
         Object.assign(
           cell,
           look,
+          style.isRightAligned && { align: "right" },
+          style.isIndented && { align: "left", indent: 1 },
+          style.wraps && { wrap: true },
           takesFormat && style.numberFormat && { format: style.numberFormat },
         );
       }

@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { countOf } from "../../engine/german";
+import { SheetBuilder } from "../../formats/spreadsheet/builder";
 import { useAction, usePane } from "../pane";
 import { cellsOf, withCells } from "./listGrid";
 import { entriesOf, withEntries, type ListSpec } from "./listSpec";
@@ -23,12 +24,11 @@ export function WorksheetButtons({
   const { title, columns } = spec;
   const name = editing.worksheets[title];
   const send = async (): Promise<string> => {
-    const added = await host.addSheet({
-      name: `Entwurf ${title}`,
-      cells: cellsOf(editing.draft, spec),
-      styles: [{ row: 0, column: 0, rows: 1, columns: columns.length, look: "header" }],
-      columnWidths: columns.map(() => COLUMN_WIDTH),
-    });
+    const [titles = [], ...rows] = cellsOf(editing.draft, spec);
+    const header = titles.map((text) => ({ title: String(text), width: COLUMN_WIDTH }));
+    const added = await host.addSheet(
+      new SheetBuilder(`Entwurf ${title}`).table(header, rows).build(),
+    );
     editing.setWorksheet(title, added);
     return `Bearbeiten Sie die Tabelle im Blatt „${added}“ und wählen Sie dann „Zurücklesen“.`;
   };

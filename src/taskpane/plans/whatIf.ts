@@ -1,5 +1,5 @@
 import { columnName } from "../../formats/spreadsheet/address";
-import { FORMATS, SheetBuilder } from "../../formats/spreadsheet/builder";
+import { FORMATS, SheetBuilder, widthOf } from "../../formats/spreadsheet/builder";
 import type { CellContent, SheetPlan } from "../../formats/spreadsheet/plan";
 
 const ENERGY_STEPS = [0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4, 1.5];
@@ -43,16 +43,19 @@ function gridPlan(
       })),
     ]),
   );
-  series.forEach((content, column) => sheet.put(header, column + 1, content));
+  series.forEach((content, column) =>
+    sheet.put(header, column + 1, content).widen(column + 1, widthOf(content)),
+  );
   return sheet;
 }
 
 function withChart(sheet: SheetBuilder, header: number, columns: number): SheetPlan {
-  const data = { row: header, column: 0, rows: ENERGY_STEPS.length + 1, columns: columns + 1 };
+  const rows = ENERGY_STEPS.length;
   return sheet.build({
     title: "Netzentgelt in Euro über der Menge in kWh",
     type: "line",
-    data,
+    categories: { row: header + 1, column: 0, rows, columns: 1 },
+    values: { row: header, column: 1, rows: rows + 1, columns },
     place: { row: sheet.row + 1, column: 0, rows: 18, columns: 6 },
   });
 }
@@ -85,9 +88,9 @@ export function versionGridPlan(ops: readonly string[], kWh: number, kW?: number
   const header = headerRowOf(sheet);
   sheet.line().line(["Rangfolge für die Menge oben, mit Abrechnungsentgelt"], "note");
   const widths = [
-    { width: 18 },
-    { width: 36 },
-    { width: 18 },
+    { width: 18, format: FORMATS.whole },
+    { width: 44 },
+    { width: Math.max(...ops.map((op) => widthOf(op))) },
     ...[1, 2, 3].map(() => ({ width: 18, format: FORMATS.euros })),
     { width: 30 },
   ];

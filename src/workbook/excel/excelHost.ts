@@ -5,6 +5,7 @@ import { excelFormulas } from "./formulas";
 import { excelParts } from "./parts";
 import { overdueRequests, run } from "./run";
 import { excelSheets } from "./sheets";
+import { excelTables } from "./tables";
 import { copySheetAsValues } from "./valuesCopy";
 
 function toBase64(bytes: Uint8Array): string {
@@ -16,6 +17,7 @@ export const excelHost: WorkbookHost = {
   ...excelCells,
   ...excelFormulas,
   ...excelSheets,
+  ...excelTables,
   copySheetAsValues,
   uses1904Dates,
   overdueRequests,

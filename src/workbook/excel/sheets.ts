@@ -1,7 +1,7 @@
 import { freeSheetName } from "../../formats/spreadsheet/address";
 import type { BlockStyle, ChartPlan } from "../../formats/spreadsheet/plan";
 import type { WorkbookHost } from "../host";
-import { LOOKS } from "../../formats/spreadsheet/looks";
+import { BAR_COLORS, LOOKS } from "../../formats/spreadsheet/looks";
 import { excelCells, rangeIn } from "./cells";
 import { run } from "./run";
 
@@ -25,15 +25,44 @@ function applyStyle(sheet: Excel.Worksheet, style: BlockStyle): void {
   if (size) range.format.font.size = size;
   if (color) range.format.font.color = color;
   if (fill) range.format.fill.color = fill;
+  if (style.isRightAligned) range.format.horizontalAlignment = "Right";
+  if (style.isIndented) {
+    range.format.horizontalAlignment = "Left";
+    range.format.indentLevel = 1;
+  }
+  if (style.wraps) range.format.wrapText = true;
 }
 
+const CHART_TYPES = { line: "Line", column: "ColumnClustered", bridge: "ColumnStacked" } as const;
+
+/** For each series. Excel's own waterfall cannot be told through the API which bars are totals. */
+const BARS = {
+  line: [],
+  column: [{ color: BAR_COLORS.total, labels: "#,##0" }],
+  bridge: [
+    undefined,
+    { color: BAR_COLORS.total, labels: "#,##0;;" },
+    { color: BAR_COLORS.rise, labels: "+#,##0;;" },
+    { color: BAR_COLORS.fall, labels: "-#,##0;;" },
+  ],
+} as const;
+
 /** The categories are set apart, or Excel would plot a column of numbers as one more series. */
-function addChart(sheet: Excel.Worksheet, { title, type, data, place }: ChartPlan): void {
-  const series = rangeIn(sheet, { ...data, column: data.column + 1, columns: data.columns - 1 });
-  const chart = sheet.charts.add(type === "line" ? "Line" : "ColumnClustered", series, "Columns");
-  chart.axes.categoryAxis.setCategoryNames(
-    rangeIn(sheet, { ...data, row: data.row + 1, rows: data.rows - 1, columns: 1 }),
-  );
+function addChart(sheet: Excel.Worksheet, plan: ChartPlan): void {
+  const { title, type, categories, values, place } = plan;
+  const direction = values.rows === 1 ? "Rows" : "Columns";
+  const chart = sheet.charts.add(CHART_TYPES[type], rangeIn(sheet, values), direction);
+  chart.axes.categoryAxis.setCategoryNames(rangeIn(sheet, categories));
+  if (type !== "line") chart.legend.visible = false;
+  for (const [index, bar] of BARS[type].entries()) {
+    const series = chart.series.getItemAt(index);
+    if (!bar) series.format.fill.clear();
+    else {
+      series.format.fill.setSolidColor(bar.color);
+      series.hasDataLabels = true;
+      series.dataLabels.numberFormat = bar.labels;
+    }
+  }
   chart.title.text = title;
   chart.setPosition(
     sheet.getCell(place.row, place.column),
@@ -56,7 +85,8 @@ export const excelSheets: Pick<WorkbookHost, "addSheet" | "deleteSheet"> = {
       plan.columnWidths?.forEach((width, column) => {
         sheet.getCell(0, column).format.columnWidth = width * POINTS_PER_CHARACTER;
       });
-      if (plan.chart) addChart(sheet, plan.chart);
+      for (const chart of plan.charts ?? []) addChart(sheet, chart);
+      if (plan.hidesGridlines) sheet.showGridlines = false;
       sheet.activate();
       await context.sync();
     });

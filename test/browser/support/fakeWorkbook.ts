@@ -40,6 +40,7 @@ export class FakeWorkbook {
       formats: [],
       charts: [],
       tables: [],
+      lists: [],
     };
     this.sheets.push(sheet);
     return sheet;
@@ -110,6 +111,12 @@ export class FakeWorkbook {
       RowCount: block.rows,
       ColumnCount: block.columns,
       Format: format,
+      DataValidation: {
+        Clear() {},
+        set Rule({ list }) {
+          sheet.lists.push({ block, source: list.source });
+        },
+      },
       get Values() {
         return contents().map((row, down) =>
           row.map(
@@ -146,12 +153,18 @@ export class FakeWorkbook {
 
   worksheet(sheet) {
     const addChart = (type, source) => {
-      const chart = { type, data: source.block, Title: {} };
+      const chart = { type, data: source.block, Title: {}, fills: [] };
+      const seriesAt = (index) => {
+        const fill = (color = "none") => void (chart.fills[index] = color);
+        return { Format: { Fill: { Clear: fill, SetSolidColor: fill } }, DataLabels: {} };
+      };
       sheet.charts.push(chart);
       const CategoryAxis = { SetCategoryNames: ({ block }) => void (chart.categories = block) };
       return {
         Title: chart.Title,
         Axes: { CategoryAxis },
+        Legend: {},
+        Series: { GetItemAt: seriesAt },
         SetPosition: ({ block }) => void (chart.place = block),
       };
     };
@@ -165,7 +178,14 @@ export class FakeWorkbook {
       },
       Protection: { Protected: sheet.isProtected ?? false },
       Names: { items: () => [] },
-      Tables: { items: () => sheet.tables.map((table) => this.table(sheet, table)) },
+      Tables: {
+        items: () => sheet.tables.map((table) => this.table(sheet, table)),
+        Add: ({ block, Values: [columns] }) => {
+          const body = { ...block, row: block.row + 1, rows: block.rows - 1 };
+          sheet.tables.push({ name: `Tabelle${randomUUID()}`, body, columns });
+          return this.table(sheet, sheet.tables.at(-1));
+        },
+      },
       Charts: { Add: addChart },
       Calculate: () => void this.recalculations++,
       Activate: () => void (this.active = sheet),
@@ -184,11 +204,17 @@ export class FakeWorkbook {
     };
   }
 
-  table(sheet, { name, body, columns }) {
+  table(sheet, table) {
+    const { name, body, columns } = table;
     const named = columns.map((Name, index) => ({ Id: index + 1, Name }));
     return {
       Id: name,
-      Name: name,
+      get Name() {
+        return table.name;
+      },
+      set Name(next) {
+        table.name = next;
+      },
       ShowHeaders: true,
       ShowTotals: false,
       Columns: { items: () => named, item: (id) => named[id - 1] },
@@ -243,6 +269,10 @@ export class FakeWorkbook {
       Names: {
         items: () => this.names,
         item: (name) => this.names.find(({ Name }) => Name === name),
+        Add: (Name, Formula) => {
+          const Delete = () => void (this.names = this.names.filter((one) => one.Name !== Name));
+          this.names.push({ Name, Formula, Delete });
+        },
       },
       Tables: {
         item: (name) =>
