@@ -19,7 +19,7 @@ export const KAV_RATES: readonly LevyRate[] = [
 ];
 
 /** § 2 (5) no. 1 KAV: a Sondervertrag above this many kWh a year pays no levy at all. */
-const LEVY_FREE_ABOVE_KWH = new Decimal(5_000_000);
+export const LEVY_FREE_ABOVE_KWH = new Decimal(5_000_000);
 
 export function levyRatesOf(sheet: PriceSheet): readonly LevyRate[] {
   return sheet.levy?.statutory ? KAV_RATES : (sheet.levy?.rates ?? []);
