@@ -2,6 +2,7 @@
 import path from "node:path";
 import { launchBrowser, ROOT, startServer } from "../test/browser/support/browser";
 import { openInExcel } from "../test/browser/support/fakeExcel";
+import { openTab } from "../test/browser/support/pane";
 import { openPlayground } from "../test/browser/support/playground";
 import { tour } from "../test/browser/support/tour";
 
@@ -15,12 +16,15 @@ const IN_DOCS = [
   "zuordnen",
   "dateien",
   "rechner",
+  "budget",
+  "abgrenzung",
   "zelle",
   "fehlerliste",
   "pruefung",
   "was-waere-wenn",
   "lastgang",
 ];
+const EXAMPLES = ["Budget 2027", "Standorte", "Netzkosten", "Rechnungsprüfung", "Was wäre wenn"];
 const SETTLE_MS = 600;
 
 async function main(everythingTo?: string): Promise<void> {
@@ -42,11 +46,10 @@ async function main(everythingTo?: string): Promise<void> {
       });
     }
     const { page, showSheet } = await openPlayground(shared, {
-      viewport: { width: 1560, height: 800 },
+      viewport: { width: 2080, height: 1050 },
     });
-    for (const [index, sheet] of ["Budget", "Rechnungsprüfung", "Was wäre wenn"]
-      .slice(0, everythingTo ? 3 : 1)
-      .entries()) {
+    await openTab(page, "Budget");
+    for (const [index, sheet] of EXAMPLES.slice(0, everythingTo ? undefined : 1).entries()) {
       await showSheet(sheet);
       await page.waitForTimeout(5 * SETTLE_MS);
       await page.screenshot({ path: path.join(folder, `spielwiese${index || ""}.png`) });

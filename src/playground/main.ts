@@ -1,6 +1,6 @@
 import { LocaleType, type FUniver, type IWorkbookData } from "@univerjs/presets";
 import { Session } from "../functions/session";
-import { EXAMPLE_SHEETS } from "../taskpane/plans/examples";
+import { EXAMPLES } from "../taskpane/plans/examples";
 import { mountPane } from "../taskpane/mount";
 import type { WorkbookHost } from "../workbook/host";
 import { providedSheets } from "../workbook/provided";
@@ -34,7 +34,7 @@ async function start(): Promise<void> {
 
   if (!snapshot) {
     const blank = workbook.getActiveSheet().getSheetName();
-    for (const example of EXAMPLE_SHEETS) await host.addSheet(example.plan());
+    for (const example of EXAMPLES) await example.add(host);
     await host.deleteSheet(blank);
     workbook.getSheets()[0]?.activate();
   }

@@ -1,4 +1,6 @@
 import type { ComponentType } from "react";
+import { AccrualScreen } from "./budget/AccrualScreen";
+import { BudgetScreen } from "./budget/BudgetScreen";
 import { CalculatorScreen } from "./calculator/CalculatorScreen";
 import { CellScreen } from "./formulas/CellScreen";
 import { ErrorsScreen } from "./formulas/ErrorsScreen";
@@ -25,7 +27,7 @@ export interface PaneTab {
   readonly pages: readonly [Page, ...Page[]];
 }
 
-/** In the order of the work: get the prices, calculate, understand the cells, check invoices. */
+/** In the order of the work: get the prices, calculate, plan, understand the cells, check invoices. */
 export const TABS: readonly [PaneTab, ...PaneTab[]] = [
   { name: "Preisblätter", pages: [{ name: "Preisblätter", Content: VersionsTab }] },
   {
@@ -34,6 +36,18 @@ export const TABS: readonly [PaneTab, ...PaneTab[]] = [
       { name: "Netzkosten", Content: CalculatorScreen, title: "Netzkosten berechnen" },
       { name: "Was wäre wenn", Content: WhatIfScreen, title: "Grenzkosten und Lastspitze" },
       { name: "Lastgang", Content: ProfileScreen, title: "Lastgang einlesen" },
+    ],
+  },
+  {
+    name: "Budget",
+    pages: [
+      { name: "Standorte", Content: BudgetScreen, title: "Budget Ihrer Standorte", isLive: true },
+      {
+        name: "Abgrenzung",
+        Content: AccrualScreen,
+        title: "Abgrenzung zum Monatsende",
+        isLive: true,
+      },
     ],
   },
   {

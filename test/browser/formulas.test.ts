@@ -56,11 +56,11 @@ test("in the grid, a year in the place of kW keeps its result and is pointed out
   await type("A27", '=NETZKOSTEN("enm-2017"; 25000; 2017)');
   // 25.000 × 0,290 ct + 4.085 + 2.017 × 10,33
   await expectCells("A27", [[24_993.11]]);
-  await click(page, "Budget!A27");
+  await click(page, "Netzkosten!A27");
   await openPage(page, "Formeln", "Diese Zelle");
   await expectText(page, "2017 zählt hier als Leistung von 2.017 kW");
   await openPage(page, "Formeln", "Fehlerliste");
-  await expectText(page, "Budget!A27");
+  await expectText(page, "Netzkosten!A27");
   await writeFormulas(26, '=NETZKOSTEN("enm",25000,,,,,,,2017)');
   await expectText(page, "nichts aufgefallen");
 });
@@ -72,6 +72,6 @@ test("in the grid, a spilled cell shows its own working", async () => {
   await expectCells("A27:A28", [[308.57], [1985.37]]);
   await openPage(page, "Formeln", "Diese Zelle");
   await select("A28");
-  await expectText(page, "Budget!A28, gefüllt von der Formel in Budget!A27");
+  await expectText(page, "Netzkosten!A28, gefüllt von der Formel in Netzkosten!A27");
   await expectText(page, "Stufe 7 · 180.000 kWh × 1,041 ct/kWh");
 });

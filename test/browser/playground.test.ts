@@ -111,9 +111,15 @@ test("German numbers and dates can be pasted, as text or as a table, and copied 
   await expectCells("A33:B33", [[1.166, 1.166]]);
 });
 
-test("it opens on the three example sheets, calculated", async () => {
+test("it opens on the example sheets, calculated", async () => {
   const { showSheet, expectCells } = await openPlayground(shared);
   await expectCells("I5:J5", [[374.91, 446.14]]);
+  await showSheet("Budget 2027");
+  await expectCells("A8", [
+    ["Standorte mit vorläufigen Preisen: 3. Standorte mit geschätzten Preisen: 5. "],
+  ]);
+  // 619,47 + 620.000 × (1,601 + 0,03) ct + 228,21 + 3,63
+  await expectCells("A41:B41", [["Lager Koblenz", 10_963.51]]);
   await showSheet("Rechnungsprüfung");
   await expectCells(
     "J5:J11",

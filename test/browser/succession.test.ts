@@ -30,9 +30,9 @@ test("the final sheet replaces the provisional one after showing the euros, and 
   await offerSheets(page, FINAL);
   await expectText(page, "SLP, 25.000 kWh: 760,00 € statt 510,00 €");
   expect(await tableRows(page, "Geänderte Beträge")).toEqual([
-    [expect.stringMatching(/Budget: 2 Werte[^]*110,00 statt 80,00/), "+30,00"],
+    [expect.stringMatching(/Netzkosten: 2 Werte[^]*110,00 statt 80,00/), "+30,00"],
   ]);
-  await expectText(page, /Budget!C30: Hier steht die Kennung der ersetzten Fassung/);
+  await expectText(page, /Netzkosten!C30: Hier steht die Kennung der ersetzten Fassung/);
   await page.getByRole("radio", { name: /nur abgelegt/ }).check();
   await expectText(page, "Kein Betrag ändert sich");
   await page.getByRole("radio", { name: /^ersetzt/ }).check();

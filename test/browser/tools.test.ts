@@ -233,19 +233,19 @@ test("what-if answers a site's questions, and builds a live grid with a native c
 
 test("an example sheet never takes the place of an existing one, and a values copy holds no formula", async () => {
   const { page, workbook } = await openInExcel(shared);
-  workbook.addSheet("budget");
+  workbook.addSheet("netzkosten");
   await openPage(page, "Hilfe", "Beispiele");
-  await click(page, "Budget");
-  await expectText(page, "„Budget 2“ ist angelegt");
+  await click(page, "Netzkosten");
+  await expectText(page, "„Netzkosten 2“ ist angelegt");
   await openPage(page, "Formeln", "Weitergeben");
   await click(page, "Aktives Blatt als Werte kopieren");
-  await expectText(page, "„Werte Budget 2“ ist angelegt");
+  await expectText(page, "„Werte Netzkosten 2“ ist angelegt");
   const formulas = (name) =>
     workbook
       .read(workbook.sheet(name))
       .flat()
       .filter((cell) => /^=NETZKOSTEN/.test(cell)).length;
-  expect([formulas("Budget 2"), formulas("Werte Budget 2")]).toEqual([8, 0]);
+  expect([formulas("Netzkosten 2"), formulas("Werte Netzkosten 2")]).toEqual([8, 0]);
 });
 
 test("the self-test fails where formulas are not calculated, and cleans up", async () => {

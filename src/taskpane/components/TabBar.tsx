@@ -1,4 +1,4 @@
-import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { makeStyles, mergeClasses, Tab, TabList, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 
 const useStyles = makeStyles({
@@ -6,10 +6,20 @@ const useStyles = makeStyles({
     flex: "none",
     padding: "0 4px",
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
-    // Five tabs must fit into 320 px.
     "& .fui-TabList": { flexWrap: "wrap" },
     "& .fui-Tab": { paddingInline: "3px" },
     "& .fui-Tab__content, & .fui-Tab__content--reserved-space": { fontSize: "13px" },
+  },
+  // Six tabs must fit into 320 px.
+  major: {
+    "@media (max-width: 379px)": {
+      padding: 0,
+      "& .fui-Tab": { paddingInline: "2px" },
+      "& .fui-Tab__content, & .fui-Tab__content--reserved-space": {
+        fontSize: "12px",
+        paddingInline: 0,
+      },
+    },
   },
 });
 
@@ -29,10 +39,11 @@ export function TabBar<T extends { readonly name: string }>({
   onSelect,
   isMinor,
 }: TabBarProps<T>): ReactNode {
+  const styles = useStyles();
   return (
     <nav
       aria-label={label}
-      className={useStyles().bar}
+      className={mergeClasses(styles.bar, !isMinor && styles.major)}
       style={isMinor ? { backgroundColor: tokens.colorNeutralBackground3 } : undefined}
     >
       <TabList

@@ -1,5 +1,7 @@
 import { FORMATS, SheetBuilder, type ColumnPlan } from "../../formats/spreadsheet/builder";
 import type { CellContent, SheetPlan } from "../../formats/spreadsheet/plan";
+import type { WorkbookHost } from "../../workbook/host";
+import { addBudgetExample } from "../budget/example";
 import { versionGridPlan } from "./whatIf";
 
 const input = (title: string, width: number, format?: string): ColumnPlan => ({
@@ -8,7 +10,7 @@ const input = (title: string, width: number, format?: string): ColumnPlan => ({
   format,
   isInput: true,
 });
-const euros = (title: string): ColumnPlan => ({ title, width: 11, format: FORMATS.euros });
+const euros = (title: string): ColumnPlan => ({ title, width: 13, format: FORMATS.euros });
 
 const SITES: readonly (readonly CellContent[])[] = [
   ["Verwaltung", "enm", 25_000, "", "G4", "Tarif", 20_000, 2017],
@@ -17,9 +19,9 @@ const SITES: readonly (readonly CellContent[])[] = [
   ["Werk Süd", "rhoenenergie", 17_000_000, 8000, "G650", "Sondervertrag", "", 2015],
 ];
 
-function budget(): SheetPlan {
-  const sheet = new SheetBuilder("Budget").heading(
-    "Budget der Gas-Netzkosten",
+function siteCosts(): SheetPlan {
+  const sheet = new SheetBuilder("Netzkosten").heading(
+    "Netzkosten mit einer Formel je Standort",
     "Erfundene Standorte. Ändern Sie die gelben Zellen.",
   );
   const first = sheet.row + 2;
@@ -66,9 +68,21 @@ function budget(): SheetPlan {
     ])
     .line();
   sheet.line(["Die Rechnung des ersten Standorts, Zeile für Zeile"], "note");
-  const widths = [24, 24, 11, 8, 9, 14, 12, 11, 11].map((width) => ({ width }));
+  const count = (width: number): Omit<ColumnPlan, "title"> => ({ width, format: FORMATS.whole });
+  const figure = { width: 11, holdsNumbers: true };
+  const widths = [
+    { width: 30 },
+    { width: 26 },
+    count(7),
+    figure,
+    { width: 9 },
+    figure,
+    { width: 13 },
+    count(7),
+    count(12),
+  ];
   return sheet
-    .spill(sheet.row, 0, [...widths, euros("Betrag"), { width: 12 }, { width: 20 }], 12)
+    .spill(sheet.row, 0, [...widths, euros("Betrag"), { width: 18 }, { width: 20 }], 12)
     .line([{ formula: `=NETZRECHNUNG(${argumentsAt(first)})` }])
     .build();
 }
@@ -113,11 +127,13 @@ function invoiceCheck(): SheetPlan {
     .build();
 }
 
-export const EXAMPLE_SHEETS: readonly { title: string; plan: () => SheetPlan }[] = [
-  { title: "Budget", plan: budget },
-  { title: "Rechnungsprüfung", plan: invoiceCheck },
-  {
-    title: "Was wäre wenn",
-    plan: () => versionGridPlan(["enm-2017", "freiberg", "rhoenenergie", "saalfeld"], 25_000),
-  },
-];
+const COMPARED = ["enm-2017", "freiberg-2016", "rhoenenergie-2015", "saalfeld-2016"];
+
+/** Each adds its sheets, and gives the name of the one that it shows. */
+export const EXAMPLES: readonly { title: string; add: (host: WorkbookHost) => Promise<string> }[] =
+  [
+    { title: "Netzkosten", add: (host) => host.addSheet(siteCosts()) },
+    { title: "Standorte und Budget 2027", add: addBudgetExample },
+    { title: "Rechnungsprüfung", add: (host) => host.addSheet(invoiceCheck()) },
+    { title: "Was wäre wenn", add: (host) => host.addSheet(versionGridPlan(COMPARED, 25_000)) },
+  ];

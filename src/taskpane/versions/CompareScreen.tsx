@@ -5,6 +5,7 @@ import { formatNumber, formatSigned } from "../../engine/german";
 import { changesBetween, effectsBetween } from "../../engine/sheet/compare";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { QUANTITY_UNITS, TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
+import { SiteEffects } from "../budget/SiteEffects";
 import { DataTable } from "../components/DataTable";
 import { VersionField } from "../components/inputs";
 import { Hint, Screen, Section } from "../components/layout";
@@ -55,6 +56,7 @@ export function CompareScreen({
         ids={ids}
         onChange={(id) => setIds([first.id, id])}
       />
+      <SiteEffects first={first} second={second} />
       <Section title="Wirkung in Euro im Jahr">
         {TABLE_NAMES.filter((name) => first.tables[name] ?? second.tables[name]).map((name) => (
           <DataTable

@@ -10,6 +10,7 @@ import { outlookAt, peakShavingSaving } from "../../engine/whatIf";
 import type { SheetPlan } from "../../formats/spreadsheet/plan";
 import { readQuantity } from "../../input/number";
 import { billed } from "../../functions/parameters";
+import { NearBounds } from "../budget/NearBounds";
 import { DataTable } from "../components/DataTable";
 import {
   SelectField,
@@ -140,6 +141,7 @@ export function WhatIfScreen(): ReactNode {
           </Section>
         </>
       )}
+      <NearBounds />
     </>
   );
 }

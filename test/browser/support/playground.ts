@@ -53,11 +53,11 @@ export async function openPlayground(shared, options = {}) {
         (sheet) => void window.playground.grid.getActiveWorkbook().getSheetByName(sheet).activate(),
         name,
       ),
-    /** Puts formulas into a row of the sheet Budget, counted from 0. */
+    /** Puts formulas into a row of the sheet Netzkosten, counted from 0. */
     writeFormulas: (row, ...formulas) =>
       page.evaluate(
         ([position, cells]) => window.playground.host.writeCells(position, [cells]),
-        [{ sheet: "Budget", row, column: 0 }, formulas.map((formula) => ({ formula }))],
+        [{ sheet: "Netzkosten", row, column: 0 }, formulas.map((formula) => ({ formula }))],
       ),
     /** Waits for the cells to show these values. */
     async expectCells(address, expected) {

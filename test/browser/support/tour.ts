@@ -1,6 +1,7 @@
 import { pdfOf } from "../../support/pdf";
 import { YEAR_2017 } from "../../support/profiles";
 import { PRINTED_SHEET, provedSheetOf } from "../../support/sheets";
+import { SITES } from "../../support/sites";
 import { choose, click, field, openPage, openTab, upload } from "./pane";
 
 export const INVOICES = [
@@ -93,6 +94,17 @@ export async function tour({ page, workbook, enter, select }, visit) {
   await field(page, "Preisblatt").selectOption("enm-2017");
   await field(page, "Menge (kWh)").fill("25.000");
   await at("rechner", "Umsatzsteuer 19 %");
+  workbook.fill(SITES);
+  await openTab(page, "Budget");
+  await at("standorte", "Neue Standorttabelle");
+  await click(page, "Markierte Tabelle übernehmen");
+  await at("budget", "Mengeneffekt");
+  await openPage(page, "Budget", "Abgrenzung");
+  await field(page, "Zum Ende von").selectOption("April");
+  await at("abgrenzung", "30.04.2027");
+  await openTab(page, "Rechner");
+  workbook.names = [];
+  workbook.active.cells.clear();
   workbook.fill(INVOICES);
   await click(page, "Formel in die markierte Zelle einfügen");
   await at("rueckfrage", "Zelle überschreiben?");

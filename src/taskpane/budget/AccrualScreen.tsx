@@ -1,0 +1,156 @@
+import { useMemo, type ReactNode } from "react";
+import { ChargeError } from "../../engine/errors";
+import { countOf, formatEuros, formatNumber, MONTH_NAMES } from "../../engine/german";
+import { sum } from "../../engine/decimal";
+import type { Work } from "../../engine/work";
+import type { FunctionContext } from "../../functions/definition";
+import { readSites } from "../../input/sites/table";
+import { AddSheetButton } from "../components/AddSheetButton";
+import { DataTable } from "../components/DataTable";
+import { SelectField, TextField } from "../components/inputs";
+import { Fields, Hint, Message } from "../components/layout";
+import { usePane, useWorkbook } from "../pane";
+import { useSlot } from "../slot";
+import { accrualPlan, listPeriods } from "./accrualPlan";
+import { accrualsOf, type Accruals, type SiteAccrual } from "./accruals";
+import { filledIn, FORM, NO_FORM, requestOf, type BudgetForm } from "./form";
+import { INVOICED, type Invoiced } from "./invoiced";
+import { LeftOut, MAX_SHOWN } from "./LeftOut";
+import type { SiteSource } from "./source";
+import { useSites, useWork } from "./useSites";
+
+const MONTHS = MONTH_NAMES.map((name, index) => [String(index + 1), name] as const);
+const NOT_CHECKED: Invoiced = {
+  periods: [],
+  basis: ["Es sind keine Rechnungen geprüft; abgezogen ist nichts."],
+};
+
+interface Reading {
+  readonly form: Required<BudgetForm>;
+  readonly accruals: Accruals;
+}
+
+function* read(
+  source: SiteSource,
+  typed: BudgetForm,
+  { periods }: Invoiced,
+  context: FunctionContext,
+): Work<Reading> {
+  const { catalog } = context;
+  const form = filledIn(
+    typed,
+    source,
+    yield* readSites({ rows: source.cells }, [], context),
+    catalog,
+  );
+  const request = requestOf({ ...form, oldYear: "" }, catalog);
+  return {
+    form,
+    accruals: yield* accrualsOf(source, request, Number(form.month), periods, context),
+  };
+}
+
+function amountsOf(accrual: Accruals["total"] | ChargeError): string[] {
+  if (!accrual || accrual instanceof ChargeError) return ["offen", "offen", "offen"];
+  return [accrual.expected, accrual.invoiced, accrual.accrued].map((cents) =>
+    formatNumber(cents / 100, 2),
+  );
+}
+
+function nameOf({ site, accrual }: SiteAccrual): ReactNode {
+  const open = accrual instanceof ChargeError ? [] : accrual.open;
+  return (
+    <>
+      {site}
+      {open.length > 0 && <Hint>Offen: {listPeriods(open)}</Hint>}
+    </>
+  );
+}
+
+function Result({ accruals: { sites, total, strays } }: { accruals: Accruals }): ReactNode {
+  const failures = sites.flatMap(({ site, accrual }) =>
+    accrual instanceof ChargeError ? { site, message: accrual.message } : [],
+  );
+  const unknown = sites.filter(({ location }) => !location).length;
+  return (
+    <>
+      {strays.length > 0 && (
+        <Message intent="warning">
+          {countOf(strays.length, "Rechnung", "Rechnungen")} über{" "}
+          {formatEuros(sum(strays.map(({ net }) => net)))} ohne Standort in der Tabelle: nicht
+          abgezogen.
+        </Message>
+      )}
+      {unknown > 0 && (
+        <Message intent="warning">
+          {countOf(unknown, "Standort hat", "Standorte haben")} keine Marktlokation und daher keine
+          Rechnungen.
+        </Message>
+      )}
+      <DataTable
+        label="Abgrenzung je Standort"
+        header={["Standort", "Erwartet", "Abge-\nrechnet", "Abzu-\ngrenzen"]}
+        isTotal={(row) => row === 0}
+        rows={[
+          ["Summe", ...amountsOf(total)],
+          ...sites.slice(0, MAX_SHOWN).map((site) => [nameOf(site), ...amountsOf(site.accrual)]),
+        ]}
+      />
+      <LeftOut answers={sites} failures={failures} />
+    </>
+  );
+}
+
+export function AccrualScreen(): ReactNode {
+  const { host } = usePane().session;
+  const workbook = useWorkbook();
+  const { source, failure } = useSites();
+  const [typed = NO_FORM, setTyped] = useSlot(FORM);
+  const [invoiced = NOT_CHECKED] = useSlot(INVOICED);
+  const reading = useWork(
+    useMemo(
+      () => (source ? () => read(source, typed, invoiced, workbook) : undefined),
+      [source, typed, invoiced, workbook],
+    ),
+  );
+  if (failure) return <Message intent="error">{failure}</Message>;
+  if (source === null)
+    return <Hint>Legen Sie zuerst unter „Standorte“ Ihre Standorttabelle fest.</Hint>;
+  if (!reading) return null;
+  const form = reading instanceof ChargeError ? typed : { ...reading.form, ...typed };
+  return (
+    <>
+      <Fields>
+        <SelectField
+          label="Zum Ende von"
+          choices={MONTHS}
+          value={form.month ?? "12"}
+          onChange={(month) => setTyped({ ...typed, month })}
+        />
+        <TextField
+          label="Jahr"
+          value={form.year ?? ""}
+          onChange={(year) => setTyped({ ...typed, year })}
+        />
+      </Fields>
+      <Hint>
+        {invoiced.basis.join(" ")} Es zählen die Rechnungen, die Sie zuletzt unter „Prüfung“ geprüft
+        haben.
+      </Hint>
+      {reading instanceof ChargeError ? (
+        <Message intent="error">{reading.message}</Message>
+      ) : (
+        <>
+          <AddSheetButton
+            add={() =>
+              host.addSheet(accrualPlan(reading.accruals, invoiced.basis, reading.form.group))
+            }
+          >
+            Abgrenzung als Blatt anlegen
+          </AddSheetButton>
+          <Result accruals={reading.accruals} />
+        </>
+      )}
+    </>
+  );
+}

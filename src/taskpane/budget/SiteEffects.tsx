@@ -1,0 +1,62 @@
+import { useMemo, type ReactNode } from "react";
+import { sum } from "../../engine/decimal";
+import { ChargeError } from "../../engine/errors";
+import { formatNumber, formatSigned } from "../../engine/german";
+import type { PriceSheet } from "../../engine/sheet/schema";
+import { DataTable } from "../components/DataTable";
+import { Hint, Message, Section } from "../components/layout";
+import { useWorkbook } from "../pane";
+import { LeftOut, MAX_SHOWN } from "./LeftOut";
+import { effectsOnSites, type Effect } from "./ownSites";
+import { useSites, useWork } from "./useSites";
+
+function rowOf({ site, before, after }: Effect & { site: string }): string[] {
+  return [
+    site,
+    formatNumber(before, 2),
+    formatNumber(after, 2),
+    formatSigned(after.minus(before), 2),
+  ];
+}
+
+/** What two sheets make of the workbook's own sites. Nothing if it has none at that operator. */
+export function SiteEffects({
+  first,
+  second,
+}: {
+  first: PriceSheet;
+  second: PriceSheet;
+}): ReactNode {
+  const workbook = useWorkbook();
+  const { source } = useSites();
+  const found = useWork(
+    useMemo(
+      () => (source ? () => effectsOnSites(source, first, second, workbook) : undefined),
+      [source, first, second, workbook],
+    ),
+  );
+  if (found instanceof ChargeError)
+    return <Message intent="warning">Standorttabelle: {found.message}</Message>;
+  if (!found || found.answers.length + found.failures.length === 0) return null;
+  const { year, answers, failures } = found;
+  const total = {
+    site: "Summe",
+    before: sum(answers.map(({ before }) => before)),
+    after: sum(answers.map(({ after }) => after)),
+  };
+  return (
+    <Section title="Wirkung auf Ihre Standorte">
+      <DataTable
+        label="Wirkung auf Ihre Standorte"
+        header={["Standort", "Vorher", "Nachher", "Differenz"]}
+        isTotal={(row) => row === 0}
+        rows={[
+          failures.length > 0 ? ["Summe", "offen", "offen", "offen"] : rowOf(total),
+          ...answers.slice(0, MAX_SHOWN).map(rowOf),
+        ]}
+      />
+      <LeftOut answers={answers} failures={failures} />
+      <Hint>Die ganze Netzrechnung, netto in Euro, mit den Mengen für {year}.</Hint>
+    </Section>
+  );
+}
