@@ -13,7 +13,16 @@ import { readQuantity } from "./number";
 import { termFinder } from "./terms";
 
 const findProfile = termFinder<ProfileName>({
-  Heizung: ["Heizgas", "Heizen", "Heizprofil", "Raumheizung", "Gradtage", "Gradtagszahlen"],
+  Heizung: [
+    "Heizgas",
+    "Heizen",
+    "Heizprofil",
+    "Raumheizung",
+    "Gradtage",
+    "Gradtagszahlen",
+    "HEF",
+    "HMF",
+  ],
   Gewerbe: ["GHD", "Gewerbeprofil", "Gewerbe, Handel, Dienstleistung"],
   Gleichmäßig: ["linear", "konstant", "Tage", "nach Tagen", "Band", "Prozessgas"],
 });

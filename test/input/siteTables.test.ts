@@ -24,6 +24,9 @@ test.each([
   "Netzbetreiber;Arbeit\nenm;25 MWh",
   "Netzbetreiber;kWh 2016;kWh 2017\nenm;1;25000",
   "Netzbetreiber;2017 kWh;2018 kWh\nenm;25000;1",
+  "Netzbetreiber Gas;Gasmenge kWh p.a.\nenm;25000",
+  ";2016;2016;2017;2017\nNetzbetreiber;kWh;kW;kWh;kW\nenm;1;;25000;",
+  ";Ist 2016;;Plan 2017;\nNetzbetreiber;kWh;kW;kWh;kW\nenm;1;;25000;",
   "Netzbetreiber;kWh_2017\nenm;25000",
   "Netzbetreiber;Verbrauch Ist 2016;Verbrauch Plan 2017 (MWh)\nenm;1;25",
   "Netzbetreiber;Planmenge 2017;Menge\nenm;25000;1",
@@ -57,6 +60,18 @@ test("reads a peak, a discount and dates by their everyday titles", () => {
   expect(nets("Netzbetreiber;kWh;Profil;Zeitraum\nenm;9000;Heizung;Q1 2017")).toEqual([109.15]);
 });
 
+test("kWh a year are a Jahresmenge, and years may stand below the titles", () => {
+  expect(
+    nets("Netzbetreiber;Menge (kWh/a);Profil;Geschlossen am\nenm;20000;HEF;31.03.2017"),
+  ).toEqual([109.15]);
+  const table = [
+    ["Netzbetreiber", "kWh", "kWh"],
+    [null, 2016, 2017],
+    ["enm", 1, 25_000],
+  ];
+  expect(nets(table)).toEqual(["", 308.57]);
+});
+
 test("the result stands beside the table from its header on, and counts no total twice", () => {
   const table = `
     Standorte
@@ -86,6 +101,7 @@ test.each([
   ["Nord;enm;9 Mio.;;;", "#N/A", "endet bei"],
   ["Nord;enm;1000;Sauna;;", "#VALUE!", "Sauna"],
   ["Nord;enm;1000;RLM;;", "#VALUE!", "fehlt die Leistung"],
+  ["Nord;enm;1000;;01.04.75;", "#VALUE!", "Jahrhundert"],
   ["Nord;enm;1000;;31.02.2017;", "#VALUE!", "Von"],
   ["Nord;enm;1000;;01.07.2017;30.06.2017", "#VALUE!", "vor seinem Beginn"],
   ["Nord;enm;1000;;;;x", "#VALUE!", "mehr Felder"],

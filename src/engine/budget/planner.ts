@@ -4,7 +4,7 @@ import type { Bill, Segment } from "../bill/types";
 import { gapsIn, yearOf, type Period } from "../calendar";
 import type { Catalog } from "../catalog";
 import type { Decimal } from "../decimal";
-import { attempt, ChargeError } from "../errors";
+import { attempt, ChargeError, NoSheetError } from "../errors";
 import { memoByValue } from "../memo";
 import { validityOf } from "../sheet/validity";
 import { carriedForward, lastDayBefore } from "./carry";
@@ -47,8 +47,7 @@ export class Planner {
     if (!(segments instanceof ChargeError)) return segments;
     const [gap] = gapsIn(period, choice.versions.map(validityOf));
     if (!gap || lastDayBefore(choice, gap) === undefined) throw segments;
-    throw new ChargeError(
-      segments.code,
+    throw new NoSheetError(
       `${segments.message} Mit einer Steigerung wird das letzte Preisblatt fortgeschrieben.`,
     );
   }

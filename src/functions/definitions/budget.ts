@@ -57,6 +57,7 @@ function* besideSites(
   checkSize(grid.length, header.length);
   const { headerPlace, sites, aside } = yield* mapSites({ rows: grid }, years, context, (site) => ({
     place: site.place,
+    notes: site.notes,
     row: attempt(() => rowOf(site)),
   }));
   const withNote = (cells: Row, note: string): Row =>
@@ -67,11 +68,13 @@ function* besideSites(
     if (place > headerPlace && reason !== "empty" && reason !== "header")
       rows[place - headerPlace] = withNote([], `Ausgelassen (${REASONS[reason]}).`);
   }
-  for (const { place, row } of sites) {
+  for (const { place, notes, row } of sites) {
     const fails = row instanceof ChargeError;
     // The result has no row beside the titles.
     if (fails && place <= headerPlace) throw invalid(`Zeile ${place}: ${row.message}`);
-    rows[place - headerPlace] = fails ? withNote(Array(amounts).fill(row), row.message) : row;
+    rows[place - headerPlace] = fails
+      ? withNote(Array(amounts).fill(row), [row.message, ...notes].join(" "))
+      : row;
   }
   return rows;
 }

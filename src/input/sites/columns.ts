@@ -1,21 +1,23 @@
 import { invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
 import { fold } from "../../engine/names";
+import { isOmitted, type Grid } from "../cell";
 import { columnsOf, type InvoiceColumns } from "../invoices/columns";
 import { bareKey, EURO, fieldsOf, type Fields } from "../invoices/titles";
 import type { Field } from "../invoices/vocabulary";
-import { hasWord, isNone, isNumber, textOf, type Row } from "../table/cells";
+import { filledCells, hasWord, isFigure, isNone, isNumber, textOf, type Row } from "../table/cells";
 import { unitObjection } from "../table/facts";
 import { wordsIn, type Title } from "../table/header";
 import type { Head, Shape, TableKind } from "../table/kind";
 import { hasSumWord } from "../table/words";
 import { KWH, unitIn } from "../units";
 import {
+  FILLER,
   MAY_BEAR_ON_PRICE,
   NAME_SPELLINGS,
   NO_AMOUNTS,
   NO_START,
-  ORIGIN,
+  PER_YEAR,
   SHARED_FIELDS,
   SITE_SPELLINGS,
   YEAR,
@@ -57,25 +59,37 @@ const BY_SPELLING = new Map(
   ),
 );
 
-/** The title without its year and words such as "Plan". Two years, as in a Gasjahr, stay in. */
-function undated({ text, parts }: Title): Title & { readonly year?: number } {
+interface BareTitle extends Title {
+  readonly year?: number;
+  readonly isAnnual?: boolean;
+}
+
+/** The title without its year and words such as "Plan". One with two years, as a Gasjahr has, is not read. */
+function undated({ text, parts }: Title): BareTitle {
   const years = new Set(text.match(YEAR));
   if (years.size > 1 || /\d{4}[-/]\d\d\b/.test(text)) return { text: "", parts: [] };
   const strip = (one: string): string =>
     one
       .replace(YEAR, " ")
-      .replace(ORIGIN, " ")
+      .replace(PER_YEAR, " ")
+      .replace(FILLER, " ")
       .replace(/[([]\s*[)\]]|_/g, " ")
       .replace(/\s+/g, " ")
       .trim();
   const year = years.size > 0 ? Number([...years][0]) : undefined;
-  return { text: strip(text), parts: parts.map(strip).filter(Boolean), year };
+  return {
+    text: strip(text),
+    parts: parts.map(strip).filter(Boolean),
+    year,
+    isAnnual: PER_YEAR.test(text),
+  };
 }
 
-function siteFieldOf({ text, parts }: Title, shared?: Field): SiteField | undefined {
+function siteFieldOf({ text, parts, isAnnual }: BareTitle, shared?: Field): SiteField | undefined {
   const own = [text, ...parts].map((one) => BY_SPELLING.get(bareKey(one))).find(Boolean);
   if (own || !shared || NO_START.test(bareKey(text))) return own;
   const field = EURO.test(text) ? shared : (NO_AMOUNTS[shared] ?? shared);
+  if (field === "kWh" && isAnnual) return "Jahresmenge";
   return SHARED_FIELDS.includes(field) ? field : undefined;
 }
 
@@ -207,6 +221,22 @@ function open(
         column > 0 ? !isNone(row[column]) && row[column] !== row[0] : isOperator(textOf(row[0])),
       ),
   };
+}
+
+/**
+ * A header's row of bare years, above or below the titles, would pass for figures. As text it is
+ * stacked with them. Such a row comes before the first that has any other figure.
+ */
+export function withYearsAsTitles(rows: Grid): Grid {
+  const at = rows.findIndex((row) => row.some(isFigure));
+  const filled = filledCells(rows[at] ?? []).map(textOf);
+  const areYears =
+    new Set(filled).size > 1 && filled.every((text) => text.replace(YEAR, "") === "");
+  if (!areYears) return rows;
+  return rows.with(
+    at,
+    (rows[at] ?? []).map((cell) => (isOmitted(cell) ? cell : `für ${textOf(cell)}`)),
+  );
 }
 
 export function hasQuantityFor({ meanings }: Pick<SiteColumns, "meanings">, year: number): boolean {

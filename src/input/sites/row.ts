@@ -55,6 +55,8 @@ const OWN_TO_A_SITE: readonly SiteField[] = [
 const ALWAYS: Period = { from: calendarYear(FIRST_YEAR).from, to: calendarYear(LAST_YEAR).to };
 /** A smaller number in a column of dates is neither a year nor an Excel date of ours. */
 const EARLIEST_YEAR = 1800;
+/** "01.04.75" is read as 2075, but hardly means that. */
+const LAST_SHORT_YEAR = 2049;
 const ART = /^\s*(SLP|RLM)\s*$/i;
 
 /** The year of a date, even of one that no sheet can reach, such as 1975 or SAP's 31.12.9999. */
@@ -67,7 +69,12 @@ function roughYear(cell: Cell, conventions: Conventions): number {
 function startOf(cell: Cell, conventions: Conventions): Day {
   const year = roughYear(cell, conventions);
   const isLongAgo = year >= EARLIEST_YEAR && year < FIRST_YEAR;
-  return isNone(cell) || isLongAgo ? ALWAYS.from : readStart(cell, "Von", conventions);
+  if (isNone(cell) || isLongAgo) return ALWAYS.from;
+  const day = readStart(cell, "Von", conventions);
+  if (!Number.isNaN(year) || yearOf(day) <= LAST_SHORT_YEAR) return day;
+  throw invalid(
+    `Von: Bei ${quote(cell)} ist das Jahrhundert offen. Schreiben Sie das Jahr vierstellig.`,
+  );
 }
 
 function endOf(cell: Cell, conventions: Conventions): Day {

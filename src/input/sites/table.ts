@@ -4,15 +4,15 @@ import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
 import { memoByObject, memoByValue } from "../../engine/memo";
 import type { Work } from "../../engine/work";
-import { isOmitted } from "../cell";
+import { isOmitted, type Grid } from "../cell";
 import { Evidence, type Conventions } from "../conventions";
 import type { DateOptions } from "../date";
 import { Cells } from "../invoices/cells";
 import { Account, type Reason } from "../table/account";
 import { textOf, type PlacedRow, type Row } from "../table/cells";
-import type { Entry, TableSource } from "../table/kind";
+import type { Entry } from "../table/kind";
 import { readTable, surveyTable } from "../table/read";
-import { siteTables, type SiteColumns } from "./columns";
+import { siteTables, withYearsAsTitles, type SiteColumns } from "./columns";
 import { YearReader, type RowYear } from "./row";
 
 export interface SiteRow extends PlacedRow {
@@ -125,7 +125,7 @@ class Duplicates {
  * stay in memory. Throws a ChargeError if its columns do not allow that.
  */
 export function* mapSites<T>(
-  source: TableSource,
+  range: { readonly rows: Grid },
   years: readonly number[],
   { catalog, date1904 }: SiteContext,
   take: (site: SiteRow) => T,
@@ -133,10 +133,11 @@ export function* mapSites<T>(
   const isOperator = memoByValue(
     (name: string) => !(attempt(() => catalog.choose(name)) instanceof ChargeError),
   );
+  const source = { rows: withYearsAsTitles(range.rows) };
   const [kind, evidence] = [siteTables(years, isOperator), new Evidence()];
   const { first, failure, rows } = yield* surveyTable(source, kind, evidence);
   if (failure) throw failure;
-  const conventions = evidence.settle({ date1904, notation: source.notation });
+  const conventions = evidence.settle({ date1904 });
   const readerOf = memoByObject((shape: SiteColumns) => rowReader(shape, years, conventions));
   const siteOf = ({ place, row, shape, problem }: Entry<SiteColumns>): SiteRow =>
     problem === undefined
@@ -159,11 +160,11 @@ export function* mapSites<T>(
 }
 
 export function readSites(
-  source: TableSource,
+  range: { readonly rows: Grid },
   years: readonly number[],
   context: SiteContext,
 ): Work<SiteTable> {
-  return mapSites(source, years, context, (site) => site);
+  return mapSites(range, years, context, (site) => site);
 }
 
 /** What the row says about one of the years read. Throws its ChargeError. */

@@ -26,11 +26,11 @@ export const SITE_SPELLINGS: Readonly<Partial<Record<SiteField, readonly string[
     "Monatsprofil", "Monatsverteilung",
   ],
   Von: [
-    "Eröffnung", "Eröffnet", "Inbetriebnahme", "Einzug", "Zugang", "in Betrieb ab",
+    "Eröffnung", "Eröffnet", "Eröffnet am", "Eröffnungsdatum", "Inbetriebnahme", "Einzug", "Zugang", "in Betrieb ab",
     "in Betrieb seit", "gültig ab", "gültig von", "aktiv ab", "aktiv von", "Seit", "Startdatum",
   ],
   Bis: [
-    "Schließung", "Stilllegung", "Außerbetriebnahme", "Auszug", "Abgang", "in Betrieb bis",
+    "Schließung", "Geschlossen am", "Schließungsdatum", "Stilllegung", "Außerbetriebnahme", "Auszug", "Abgang", "in Betrieb bis",
     "gültig bis", "aktiv bis", "Enddatum",
   ],
   Rabattsatz: ["Rabatt"],
@@ -49,13 +49,16 @@ export const NO_START = /^stichtag$/;
 
 export const YEAR = /(?<!\d)(?:19|20)\d\d(?!\d)/g;
 
-/** Words that say where a figure comes from, not what it is: "Planmenge", "kWh (Ist)". */
-export const ORIGIN =
-  /(?<!\p{L})(?:(?:ist|soll|plan|budget|prognose|forecast|hochrechnung|erwartete?r?|geplante?r?|für|im)(?!\p{L})|(?:ist|plan|soll|budget|prognose)(?=menge|verbrauch|leistung))/giu;
+/** Words that do not change what a column is: "Planmenge", "kWh (Ist)", "Netzbetreiber Gas". */
+export const FILLER =
+  /(?<!\p{L})(?:(?:ist|soll|plan|budget|prognose|forecast|hochrechnung|erwartete?r?|geplante?r?|für|gas|erdgas|der gemeinde)(?!\p{L})|(?:ist|plan|soll|budget|prognose)(?=menge|verbrauch|leistung))/giu;
+
+/** With this, a quantity is a whole year's. */
+export const PER_YEAR = /\bp\. ?a\b\.?|\b(pro|je|im) Jahr\b|(?<=Wh) ?\/ ?(a|Jahr)\b/i;
 
 /** Titles that may bear on the price. One that is not understood is named beside each result. */
 export const MAY_BEAR_ON_PRICE =
-  /\bkw\b|\bmw\b|leistung|spitze|zaehler(?! ?(nummer|nr|stand))|profil|rabatt|konzession|kundengr|umwerter|logger|turnus|einwohner|\b(von|ab|bis)\b|oeffn|schliess/;
+  /\bkw\b|\bmw\b|leistung|spitze|zaehler(?! ?(nummer|nr|stand))|profil|rabatt|konzession|kundengr|umwerter|logger|turnus|einwohner|\b(von|ab|bis)\b|oeffn|schliess|schlossen|stillge?leg|inbetrieb/;
 
 /** An end that is none. */
 export const OPEN_END = /^(offen|unbefristet|laufend|unbegrenzt|∞)$/i;
