@@ -124,6 +124,7 @@ export function gridHost(
 
   return {
     platform: () => "playground",
+    describe: () => "Spielwiese",
     ...browserParts,
     isDarkTheme: () => undefined,
     uses1904Dates: async () => false,

@@ -52,6 +52,8 @@ export type WorkbookChange = "selection" | "contents";
 /** What the add-in needs from a spreadsheet. Excel and the playground's grid each provide it. */
 export interface WorkbookHost extends PartStorage {
   platform(): Platform;
+  /** The product and its version, for a report of a fault. */
+  describe(): string;
   /** Undefined where the host has no theme of its own. */
   isDarkTheme(): boolean | undefined;
   uses1904Dates(): Promise<boolean>;

@@ -248,16 +248,33 @@ test("an example sheet never takes the place of an existing one, and a values co
   expect([formulas("Netzkosten 2"), formulas("Werte Netzkosten 2")]).toEqual([8, 0]);
 });
 
-test("the self-test fails where formulas are not calculated, and cleans up", async () => {
-  const { page, workbook } = await openInExcel(shared);
+test("the self-test fails where formulas are not calculated, can be copied, and cleans up", async () => {
+  const { page, workbook } = await openInExcel(shared, undefined, {
+    permissions: ["clipboard-read", "clipboard-write"],
+    prepare: (opening) => opening.clock.install(),
+  });
   await openPage(page, "Hilfe", "Selbsttest");
+  let tested;
+  workbook.before = () => void (tested ??= workbook.sheets[1]);
   await click(page, "Selbsttest starten");
-  await page.getByText("Fehlgeschlagene Prüfungen").waitFor({ timeout: 60_000 });
+  while (!(await page.getByText("Fehlgeschlagene Prüfungen").isVisible()))
+    await page.clock.fastForward(5000);
   expect(await tableRows(page, "Ergebnis")).toEqual(
     expect.arrayContaining([
       ["Text mit = bleibt Text", "Bestanden"],
       ["Speichern und Zurücklesen in der Arbeitsmappe", "Bestanden"],
+      ["Formel in der Spalte einer Tabelle", "Fehlgeschlagen: „0“ statt „3000“"],
+      ["Großer Bereich (30.000 Zellen)", "Fehlgeschlagen: „0“ statt „9500000“"],
     ]),
   );
+  expect(tested.tables).toMatchObject([
+    { columns: ["Menge", "Energie"], body: { row: 1, rows: 2 } },
+  ]);
+  expect(tested.cells.get("2,8")).toBe("=GAS_KWH([@Menge],1,10)");
   expect([workbook.sheets.length, workbook.parts.size]).toEqual([1, 0]);
+  await click(page, "Ergebnis kopieren");
+  await expectText(page, "In die Zwischenablage kopiert");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
+    /Text mit = bleibt Text\tBestanden[^]*Umgebung\tBeobachtet: Excel 16.* \(PC\)/,
+  );
 });

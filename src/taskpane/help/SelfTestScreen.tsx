@@ -12,7 +12,8 @@ const BY_HAND = [
   "„Formeln“ erklärt die markierte Zelle, auch in einer Excel-Tabelle und in einem Überlaufbereich.",
   "Eine zweite Person sieht ein neu geladenes Preisblatt.",
   "Bei manueller Berechnung ändert eine neue Standardfassung die Zellen.",
-  "Ein Export landet im Download-Ordner.",
+  "Ein Export landet im Download-Ordner; am Mac erscheint er als Text oder als neue Mappe.",
+  "In einer schreibgeschützten Mappe rechnen auch Formeln mit einem Datum.",
 ];
 
 export function SelfTestScreen(): ReactNode {

@@ -2,6 +2,7 @@ import type { CellContent, CellValue } from "../../formats/spreadsheet/plan";
 import type { Session } from "../../functions/session";
 import { discard, wrap, writeVerified } from "../../workbook/store/envelope";
 import { messageOf } from "../pane";
+import { until } from "../settling";
 
 export interface TestResult {
   readonly title: string;
@@ -14,14 +15,21 @@ interface Probe {
   readonly title: string;
   readonly content: CellContent;
   readonly expected?: CellValue;
+  readonly needsTable?: boolean;
 }
 
-const WAIT_MS = 15_000;
-const POLL_MS = 250;
 const PROBE_NAME = "Selbsttest-Netz";
 
 /** B1 is empty, B2 text, B3 a boolean, B4 an error. */
 const INPUTS: readonly CellContent[] = ["", "1.000", true, { formula: "=NA()" }];
+
+/** D to F hold more cells than a year's load profile, which Excel on the web may refuse. */
+const LARGE = { rows: 10_000, cells: [100, 0.95, 10] };
+
+/** H1:I3. Every function gives a matrix, and a table's column takes no spill. */
+const TABLE = { row: 0, column: 7, rows: 3, columns: 2 };
+const TABLE_CELLS = [["Menge", "Energie"], [100], [200]];
+const IN_TABLE = { formula: "=GAS_KWH([@Menge],1,10)" };
 
 const PROBES: readonly Probe[] = [
   { title: "Funktionen ohne Präfix", content: { formula: "=GAS_KWH(100,0.95,10)" }, expected: 950 },
@@ -61,18 +69,22 @@ const PROBES: readonly Probe[] = [
     content: { formula: `=IF(ISNA(NETZENTGELT_SLP("${PROBE_NAME}",1)),1,0)` },
     expected: 1,
   },
+  {
+    title: "Formel in der Spalte einer Tabelle",
+    content: { formula: "=I2+I3" },
+    expected: 3000,
+    needsTable: true,
+  },
+  {
+    title: "Großer Bereich (30.000 Zellen)",
+    content: {
+      formula: `=SUM(GAS_KWH(${["D", "E", "F"].map((column) => `${column}1:${column}${LARGE.rows}`).join()}))`,
+    },
+    expected: 950 * LARGE.rows,
+  },
   { title: "Text mit = bleibt Text", content: "=1+1", expected: "=1+1" },
   { title: "Führende Nullen bleiben", content: "007", expected: "007" },
 ];
-
-/** Polls until the test holds, and gives the last value either way. */
-async function until<T>(read: () => Promise<T>, test: (value: T) => boolean): Promise<T> {
-  for (let waited = 0; ; waited += POLL_MS) {
-    const value = await read();
-    if (test(value) || waited >= WAIT_MS) return value;
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-  }
-}
 
 async function tried(title: string, test: () => Promise<string>): Promise<TestResult> {
   return test().then(
@@ -90,32 +102,44 @@ function judge({ title, expected }: Probe, value: CellValue = ""): TestResult {
 
 /** Works on a sheet and an XML part of its own, and removes both. */
 export async function runSelfTest({ host, errors }: Session): Promise<TestResult[]> {
+  const hasTables = host.platform() !== "playground";
+  const probes = PROBES.filter(({ needsTable }) => hasTables || !needsTable);
   const sheet = await host.addSheet({
     name: "Selbsttest",
-    cells: PROBES.map(({ content }, row) => [content, INPUTS[row] ?? ""]),
+    cells: Array.from({ length: LARGE.rows }, (_, row) => [
+      "",
+      INPUTS[row] ?? "",
+      "",
+      ...LARGE.cells,
+    ]),
   });
   try {
-    const read = async (): Promise<TestResult[]> => {
-      const cells = await host.readCells({
-        sheet,
-        row: 0,
-        column: 0,
-        rows: PROBES.length,
-        columns: 1,
-      });
-      return PROBES.map((probe, row) => judge(probe, cells[row]?.[0]));
-    };
-    const results = await until(read, (all) =>
-      all.every(({ outcome, detail }) => outcome === "Bestanden" || /^(leer|0)$/.test(detail)),
+    if (hasTables) {
+      await host.writeCells({ sheet, ...TABLE }, TABLE_CELLS);
+      await host.makeTable({ sheet, ...TABLE }, "NetzentgeltSelbsttest");
+      await host.writeCells({ sheet, row: 1, column: TABLE.column + 1 }, [[IN_TABLE], [IN_TABLE]]);
+    }
+    const area = { sheet, row: 0, column: 0, rows: probes.length, columns: 1 };
+    await host.writeCells(
+      area,
+      probes.map(({ content }) => [content]),
     );
+    let results: TestResult[] = [];
+    await until(async () => {
+      const cells = await host.readCells(area);
+      results = probes.map((probe, row) => judge(probe, cells[row]?.[0]));
+      return results.every(
+        ({ outcome, detail }) => outcome === "Bestanden" || /^(leer|0)$/.test(detail),
+      );
+    });
     return [
       ...results,
       await tried("Neuberechnung erreicht Formeln mit Fehlern", async () => {
-        const wasCalled = async (): Promise<boolean> =>
+        const wasCalled = (): boolean =>
           errors.entries.some(({ message }) => message.includes(PROBE_NAME));
         errors.clear();
         await host.recalculate();
-        if (await until(wasCalled, Boolean)) return "";
+        if (await until(wasCalled)) return "";
         throw new Error("Die Formel wurde nicht neu berechnet");
       }),
       await tried("Speichern und Zurücklesen in der Arbeitsmappe", async () => {
@@ -133,6 +157,7 @@ export async function runSelfTest({ host, errors }: Session): Promise<TestResult
         outcome: "Beobachtet",
         detail: (await host.uses1904Dates()) ? "1904" : "1900",
       },
+      { title: "Umgebung", outcome: "Beobachtet", detail: host.describe() },
     ];
   } finally {
     await host.deleteSheet(sheet);

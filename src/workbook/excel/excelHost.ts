@@ -28,6 +28,8 @@ export const excelHost: WorkbookHost = {
     return platform === OfficeOnline ? "web" : platform === Mac ? "mac" : "windows";
   },
 
+  describe: () => `Excel ${Office.context.diagnostics.version} (${Office.context.platform})`,
+
   isDarkTheme() {
     try {
       return parseInt(Office.context.officeTheme.bodyBackgroundColor.slice(-6, -4), 16) < 0x80;
