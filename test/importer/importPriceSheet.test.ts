@@ -398,6 +398,20 @@ describe("JSON", () => {
     },
   );
 
+  test.each([
+    ["AUSLESUNG_STUENDLICH_FERNAUSLESUNG", "stündlich"],
+    ["AUSLESUNG_2X_TAEGLICH_FERNAUSLESUNG", "täglich"],
+    ["DATENBEREITSTELLUNG_WOECHENTLICH", undefined],
+  ])("of BO4E has no standard reading in the service %s", async (service, turnus) => {
+    const reading = { prices: [{ art: "RLM", turnus: "monatlich", price: "900", unit: "€/Jahr" }] };
+    const text = JSON.stringify(toBo4e(talwerk(2024, { reading }))).replace(
+      "ABLESUNG_MONATLICH",
+      service,
+    );
+    const { sheet } = await read(text);
+    expect(sheet.reading?.prices.map((one) => one.turnus)).toEqual(turnus && [turnus]);
+  });
+
   test("of BO4E 202401 has einheitspreis, exclusive upper bounds and date-times", async () => {
     const preisstaffeln = [
       { einheitspreis: "3", staffelgrenzeVon: 0, staffelgrenzeBis: 1000 },

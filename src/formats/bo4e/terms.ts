@@ -1,5 +1,11 @@
 import type { LevyRate, PriceUnit } from "../../engine/sheet/schema";
-import type { Device, MeterSize, TableName, Turnus } from "../../engine/terms";
+import {
+  TURNUSSE,
+  type Device,
+  type MeterSize,
+  type TableName,
+  type Turnus,
+} from "../../engine/terms";
 
 export const BO4E_VERSION = "202607.1.0";
 
@@ -42,6 +48,16 @@ export const SERVICES: Readonly<Record<Turnus, string>> = {
   täglich: "DATENBEREITSTELLUNG_TAEGLICH",
   stündlich: "DATENBEREITSTELLUNG_STUENDLICH",
 };
+
+/** Services of another rhythm, or beside the regular reading. */
+const OTHER_RHYTHM = /WOECHENTLICH|VIERTELSTUENDLICH|ZUSAETZLICH|EINMALIG|HISTORISCH/;
+
+/** BO4E has a reading, a remote reading and a provision of data for each turnus. Other services have none. */
+export function rhythmOf(service: string): (Turnus | "other")[] {
+  if (OTHER_RHYTHM.test(service)) return ["other"];
+  const words = service.split("_");
+  return TURNUSSE.filter((turnus) => words.includes(SERVICES[turnus].split("_")[1] ?? ""));
+}
 
 export const DEVICE_TYPES: Readonly<Record<Device, string>> = {
   Mengenumwerter: "MENGENUMWERTER",

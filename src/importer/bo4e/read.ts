@@ -28,7 +28,7 @@ import {
   EXTRAS,
   levyCode,
   meterCode,
-  SERVICES,
+  rhythmOf,
   TABLE_TYPES,
 } from "../../formats/bo4e/terms";
 import { toBo4e } from "../../formats/bo4e/write";
@@ -140,7 +140,9 @@ function readFee(source: Bo4eSheet, position: Position, sheet: PriceSheet): bool
     );
   }
   if (!art) return false;
-  const named = TURNUSSE.find((one) => source.inklusiveDienstleistungen?.includes(SERVICES[one]));
+  const rhythms = (source.inklusiveDienstleistungen ?? []).flatMap(rhythmOf);
+  if (rhythms.includes("other")) return false;
+  const named = TURNUSSE.findLast((one) => rhythms.includes(one));
   const entry = {
     art,
     turnus: named ?? (period && art === "SLP" ? "jährlich" : undefined),
