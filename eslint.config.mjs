@@ -6,10 +6,20 @@ import typescript from "typescript-eslint";
 /** Imports point one way: the folders of src/ that each layer must not import. */
 const OUTER = ["taskpane", "cli", "playground"];
 const FORBIDDEN = {
-  engine: [...OUTER, "functions", "workbook", "importer", "formats", "builtIn", "input"],
+  engine: [
+    ...OUTER,
+    "functions",
+    "workbook",
+    "importer",
+    "invoices",
+    "formats",
+    "builtIn",
+    "input",
+  ],
   input: [...OUTER, "functions", "workbook", "importer", "formats", "builtIn"],
-  builtIn: [...OUTER, "functions", "workbook", "importer", "formats"],
-  formats: [...OUTER, "functions", "workbook", "importer"],
+  builtIn: [...OUTER, "functions", "workbook", "importer", "invoices", "formats"],
+  formats: [...OUTER, "functions", "workbook", "importer", "invoices"],
+  invoices: [...OUTER, "functions", "workbook", "importer"],
   importer: [...OUTER, "functions", "workbook"],
   workbook: [...OUTER, "functions", "importer"],
   functions: [...OUTER, "importer", "formats"],

@@ -2,22 +2,24 @@ import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { catalogOf } from "../builtIn";
+import { localDayOf } from "../engine/calendar";
 import { ChargeError, invalid } from "../engine/errors";
 import { formatEuros, formatNumber } from "../engine/german";
-import { describeTolerance } from "../engine/invoices/check";
-import { excessOf } from "../invoices/report/summary";
+import { describeTolerance } from "../invoices/check/checkAll";
+import { excessOf, isOpen } from "../invoices/report/summary";
 import { accountText } from "../invoices/report/accountText";
 import { toCsv } from "../formats/csv";
 import {
   checkFiles,
   MAX_INVOICE_FILE_BYTES,
+  Protocol,
   readInvoiceFile,
   sizeOf,
   type InvoiceFile,
   type SourceAccount,
   type SourcedResult,
 } from "../invoices/sources/files";
-import { reportPlan, RESULT_COLUMNS, resultRow } from "../invoices/report/report";
+import { reportPlan, resultColumns, resultRow } from "../invoices/report/report";
 import { writeXlsx } from "../formats/spreadsheet/writeXlsx";
 import { NO_SETTINGS, parseSettings } from "../input/invoices/settings";
 import { readQuantity } from "../input/number";
@@ -29,6 +31,7 @@ interface CheckFlags {
   readonly tolerance?: string;
   readonly sheets?: string[];
   readonly settings?: string;
+  readonly operator?: string;
 }
 
 /** An xlsx file is built in memory; CSV is written as it comes. */
@@ -49,11 +52,20 @@ async function readFiles(paths: readonly string[]): Promise<InvoiceFile[]> {
   return files;
 }
 
-function* csvPieces(results: Iterable<SourcedResult>, start: string): Generator<string> {
-  let text = start + toCsv([RESULT_COLUMNS.map(({ title }) => title)]);
-  let count = 0;
+/** The user's own columns are known once the first result is there. */
+function* csvPieces(
+  results: Iterable<SourcedResult>,
+  { census }: Protocol,
+  start: string,
+): Generator<string> {
+  let [text, count] = [start, 0];
+  let ownTitles: string[] | undefined;
   for (const result of results) {
-    text += toCsv([resultRow(result)]);
+    if (!ownTitles) {
+      ownTitles = [...census.ownTitles];
+      text += toCsv([resultColumns(ownTitles).map(({ title }) => title)]);
+    }
+    text += toCsv([resultRow(result, ownTitles)]);
     if (++count % ROWS_PER_WRITE !== 0) continue;
     yield text;
     text = "";
@@ -79,10 +91,12 @@ export async function check(paths: string[], flags: CheckFlags): Promise<number>
   const { output, settings: settingsFile } = flags;
   if (output && paths.some((path) => resolve(path) === resolve(output)))
     throw invalid("--output darf keine der geprüften Dateien sein.");
-  const settings = settingsFile ? parseSettings(readJson(settingsFile)[0]) : NO_SETTINGS;
+  const saved = settingsFile ? parseSettings(readJson(settingsFile)[0]) : NO_SETTINGS;
+  const settings = { ...saved, operator: flags.operator };
   const tolerance =
     flags.tolerance === undefined ? undefined : readQuantity(flags.tolerance, "--tolerance", "€");
   const catalog = catalogOf(loadSheets(flags.sheets));
+  if (flags.operator !== undefined) catalog.choose(flags.operator);
   const files = await readFiles(paths);
   const size = sizeOf(files);
   const isXlsx = /\.xlsx$/i.test(output ?? "");
@@ -92,14 +106,15 @@ export async function check(paths: string[], flags: CheckFlags): Promise<number>
     );
 
   const counts = { OK: 0, Abweichung: 0, "Nicht prüfbar": 0 };
-  const accounts: SourceAccount[] = [];
+  const protocol = new Protocol();
+  const { accounts, census } = protocol;
   let [done, excessCents, lacksColumns] = [0, 0, false];
   function* counted(): Generator<SourcedResult> {
     let next = performance.now() + PROGRESS_MS;
-    for (const result of checkFiles(files, settings, { catalog, tolerance }, accounts)) {
+    for (const result of checkFiles(files, settings, { catalog, tolerance }, protocol)) {
       if (!result) continue;
       counts[result.status]++;
-      if (result.status === "Abweichung") excessCents += Math.round(excessOf(result) * 100);
+      if (isOpen(result)) excessCents += Math.round(excessOf(result) * 100);
       if (result.place === 0) console.error(`${result.source.name}: ${result.reason}`);
       lacksColumns ||= result.place === 0 && result.reason.includes("Spalte");
       if (++done % 100 === 0 && performance.now() > next) {
@@ -118,10 +133,16 @@ export async function check(paths: string[], flags: CheckFlags): Promise<number>
   const pieces = isXlsx
     ? [
         await writeXlsx([
-          reportPlan([...counted()], describeTolerance(tolerance), accountText(accounts)),
+          reportPlan({
+            results: [...counted()],
+            ownTitles: [...census.ownTitles],
+            tolerance: describeTolerance(tolerance),
+            account: accountText(accounts),
+            today: localDayOf(new Date()),
+          }),
         ]),
       ]
-    : csvPieces(counted(), output ? "\ufeff" : "");
+    : csvPieces(counted(), protocol, output ? "\ufeff" : "");
   await writeReport(output, pieces, isWanted);
 
   if (lacksColumns)

@@ -92,8 +92,13 @@ function program(): Command {
       collect,
     );
   writesSheet(command("export <fassung>", "gibt ein geladenes Preisblatt aus", exportSheet));
-  command("check <dateien...>", "prüft Netzrechnungen aus CSV, Arbeitsmappen oder INVOIC", check)
+  command(
+    "check <dateien...>",
+    "prüft Netzrechnungen aus CSV, Arbeitsmappen, INVOIC oder E-Rechnungen",
+    check,
+  )
     .option("-o, --output <datei>", "schreibt .csv oder .xlsx statt CSV auf die Standardausgabe")
+    .option("--operator <name>", "der Netzbetreiber, wo Rechnung und Stammdaten keinen nennen")
     .option("--tolerance <euro>", "erlaubte Abweichung je Rechnung; sonst ein Cent je Zeile")
     .option(
       "--settings <datei>",

@@ -89,3 +89,8 @@ export function daysIn(period: Period): number {
 export function contains(period: Period, day: Day): boolean {
   return period.from <= day && day <= period.to;
 }
+
+/** The day that a moment falls on where the user is. */
+export function localDayOf(moment: Date): Day {
+  return dayOf(moment.getFullYear(), moment.getMonth() + 1, moment.getDate());
+}

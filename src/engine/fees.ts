@@ -15,7 +15,7 @@ export interface Fee {
 
 export const SERVICE_NAMES = { reading: "Messung", billing: "Abrechnung" } as const;
 
-const TIMES_A_YEAR: Readonly<Partial<Record<Turnus, number>>> = {
+export const TIMES_A_YEAR: Readonly<Partial<Record<Turnus, number>>> = {
   jährlich: 1,
   halbjährlich: 2,
   vierteljährlich: 4,

@@ -78,5 +78,27 @@ export interface MeterSpec {
   readonly art?: Art;
 }
 
-/** The highest Kommunalrabatt that § 3 KAV allows. */
+/** What a network invoice can show an amount for. */
+export const ITEM_NAMES = [
+  "Grundpreis",
+  "Arbeit",
+  "Sockel Leistung",
+  "Leistung",
+  "Sonderentgelt",
+  "Messstellenbetrieb",
+  "Messung",
+  "Abrechnung",
+  "Konzessionsabgabe",
+  "Kommunalrabatt",
+] as const;
+export type Item = (typeof ITEM_NAMES)[number];
+
+/**
+ * "invoice" says nothing more. A "cancellation" must undo its original exactly, a "credit" may be for a
+ * part of it, and a "correction" takes its place.
+ */
+export type InvoiceKind =
+  "invoice" | "monthly" | "final" | "instalment" | "cancellation" | "credit" | "correction";
+
+/** § 3 (1) no. 1 KAV. */
 export const MAX_REBATE_PERCENT = 10;

@@ -14,6 +14,9 @@ const RATES: readonly { from: Day; percent: number }[] = Object.entries({
   "2021-01-01": 19,
 }).map(([from, percent]) => ({ from: fromIso(from), percent }));
 
+/** The reduced rate for the supply of gas (§ 28 (5) UStG). A supplier applied it to the charges that it passed on too. */
+export const SUPPLY_RATE = { from: fromIso("2022-10-01"), to: fromIso("2024-03-31"), percent: 7 };
+
 export function vatPercentOn(day: Day): number {
   let percent: number | undefined;
   for (const rate of RATES) if (rate.from <= day) percent = rate.percent;

@@ -1,5 +1,6 @@
 import { toCsv } from "../../src/formats/csv";
 import { writeXlsx } from "../../src/formats/spreadsheet/writeXlsx";
+import { ciiInvoice, hybridPdf, ublInvoice } from "../support/einvoice";
 import { invoicMessage, RIGHT_POSITIONS } from "../support/invoic";
 import { interchange, msconsMessage, YEAR_2017 } from "../support/profiles";
 import { workbookOf } from "../support/workbooks";
@@ -91,8 +92,8 @@ describe("the invoice check", () => {
       ["Grundpreis: Monat und Jahr verwechselt", "1", "0,00", "11,22"],
     ]);
     await page.getByRole("button", { name: "Zur Zeile" }).first().click();
-    await page.getByRole("button", { name: "Widerspruch" }).first().click();
-    expect(await field(page, "Text für den Netzbetreiber").inputValue()).toMatch(
+    await page.getByRole("button", { name: "Widerspruch", exact: true }).first().click();
+    expect(await field(page, "Text für den Rechnungssteller").inputValue()).toMatch(
       /335,86 € netto.*308,57 €.*27,29 € zu viel[^]*Stufe 2 statt Stufe 3/,
     );
     await click(page, "Prüfbericht als Blatt anlegen");
@@ -132,17 +133,52 @@ describe("the invoice check", () => {
     await expectText(page, "OK: 1 · Abweichung: 0 · Nicht prüfbar: 1");
     await click(page, "Absender und Artikel");
     await field(page, "Absender 9870000000001").selectOption("enm");
-    await expectText(page, "weil die Angabe fehlt: Zähler");
+    await expectText(page, "OK: 2 · Abweichung: 0");
     await click(page, /^Stammdaten/);
     await field(page, "Marktlokation").fill("51000000001");
-    await field(page, "Zähler").fill("G4");
+    await field(page, "Zähler").fill("G16");
     await click(page, "Speichern");
-    await expectText(page, "OK: 2 · Abweichung: 0");
+    await expectText(page, "Falsche Zählergruppe");
 
     const reopened = await open(workbook);
     await expectText(reopened.page, "Stammdaten (1)");
     await upload(reopened.page, "Dateien prüfen", files);
-    await expectText(reopened.page, "OK: 2 · Abweichung: 0");
+    await expectText(reopened.page, "OK: 1 · Abweichung: 1");
+  });
+
+  test("checks e-invoices under a chosen operator, shows their positions and gathers one letter", async () => {
+    const invoice = (number, fixed) => ({
+      number,
+      seller: "Gasvertrieb Süd GmbH",
+      period: { from: "2017-01-01", to: "2017-12-31" },
+      lines: [
+        { name: "Energiepreis", quantity: 20_000, unit: "KWH", price: 0.04 },
+        { name: "Arbeitspreis Netz", quantity: 20_000, unit: "KWH", price: 0.01166 },
+        { name: "Grundpreis Netz", unit: "ANN", price: fixed },
+      ],
+    });
+    const { page } = await open();
+    await upload(page, "Dateien prüfen", {
+      "a.xml": ublInvoice(invoice("L1", 27.07)),
+      "b.pdf": await hybridPdf(ciiInvoice(invoice("L2", 19.07))),
+      "leer.csv": "",
+    });
+    await expectText(page, "Der Netzbetreiber fehlt");
+    await expectText(page, "Die Datei ist leer");
+    await field(page, "Netzbetreiber, wo keiner genannt ist").selectOption("enm");
+    await expectText(page, "12,00 € zu viel");
+    await page.getByRole("button", { name: "Positionen" }).first().click();
+    expect(await tableRows(page, "Berechnet und Soll je Position")).toEqual([
+      ["Energiepreis", "800,00", "ungeprüft"],
+      ["Arbeitspreis Netz", "233,20", "233,20"],
+      ["Grundpreis Netz", "27,07", "17,07"],
+      ["Netto", "1.060,27", "1.050,27"],
+    ]);
+    await field(page, "Gesammelter Widerspruch an").selectOption("Gasvertrieb Süd GmbH");
+    expect(await field(page, "Text für den Rechnungssteller").inputValue()).toMatch(
+      /1\. Rechnung L1[^]*2\. Rechnung L2/,
+    );
+    expect(await accessibilityFaults(page)).toEqual([]);
   });
 
   test("opens an .xls file, and says what it set aside and did not use", async () => {

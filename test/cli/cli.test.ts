@@ -203,7 +203,7 @@ describe("check", () => {
     );
     run(["check", ...files, "-o", "bericht.xlsx"]);
     const [{ grid }] = await readWorkbook(load("bericht.xlsx"));
-    expect(grid.at(-1).slice(0, 3)).toEqual(["b.csv", 2, "=A1"]);
+    expect(grid.map((row) => row.slice(0, 3))).toContainEqual(["b.csv", 2, "=A1"]);
   });
 
   test("says what it read and set aside, also in the report, and an unread tab is a finding", async () => {

@@ -84,11 +84,11 @@ describe("INVOIC", () => {
     expect((await checkOne(message, { senders: { 9870000000001: "enm" } })).status).toBe("OK");
   });
 
-  test("metering needs master data, and an unknown article is never OK", async () => {
+  test("metering is checked against master data, and an unknown article is never OK", async () => {
     const message = {
       positions: [...RIGHT_POSITIONS, ["zaehler", 1, 9.35, 9.35], ["messung", 1, 1.99, 1.99]],
     };
-    expect((await checkOne(message)).status).toBe("Nicht prüfbar");
+    expect((await checkOne(message)).reason).toContain("Angenommen ist ein Zähler G1,6 bis G6");
     expect((await checkOne(message, master({ Zähler: "G4" }))).status).toBe("OK");
     expect((await checkOne(message, master({ Zähler: "G16" }))).cause).toBe("meter");
     expect(await checkOne({ positions: [...RIGHT_POSITIONS, ["mahnung", 1, 5, 5]] })).toMatchObject(

@@ -278,7 +278,7 @@ describe("amounts", () => {
     ["Grundpreis;Arbeitspreis", "17,07;1,166", "OK"],
     ["Arbeitspreis", "0,01166", "OK"],
     ["Grundpreis €/Monat;Arbeit ct/kWh", "1,42;1,166", "OK"],
-    ["Grundpreis;Arbeitspreis", "27,07;223,20", "OK"],
+    ["Grundpreis;Arbeitspreis", "27,07;223,20", 0],
     ["Grundpreis;Arbeitspreis", "17,07;243,20", 0],
     ["kW;Zähler;Zusatz", "–;k. A.;-", "OK"],
     ["Art;kW", "RLM;", OPEN],

@@ -8,9 +8,13 @@ const statuses = (table, tolerance) => check(table, tolerance).map(({ Status }) 
 const BASIC = ["Netzbetreiber", "kWh", "Netto"];
 
 test("10,000 seeded invoices: every deviation found, no false alarm, 95 % of causes right", () => {
-  const { wrongInvoices, rightCause, ...counts } = measureCheck(createFunctions, 10_000);
+  const { wrongInvoices, rightCause, alsoLegitimate, ...counts } = measureCheck(
+    createFunctions,
+    10_000,
+  );
   expect(counts).toEqual({ missed: 0, falseAlarms: 0, wrongSoll: 0, kindsOfMistake: 14 });
   expect(wrongInvoices).toBeGreaterThan(3000);
+  expect(alsoLegitimate / wrongInvoices).toBeLessThan(0.001);
   expect(rightCause / wrongInvoices).toBeGreaterThanOrEqual(0.95);
 });
 
@@ -97,10 +101,10 @@ describe("amounts by component", () => {
     );
   });
 
-  test("that lack their master data are not passed as OK", () => {
+  test("that lack their master data say which they imply", () => {
     expect(check([header, ["enm", 25_000, 363.57, 17.07, 291.5, "", 55]])[0]).toMatchObject({
-      Status: "Nicht prüfbar",
-      Ursache: expect.stringContaining("Kundengruppe"),
+      Status: "OK",
+      Ursache: expect.stringContaining("Kundengruppe Tarif bis 25.000"),
     });
   });
 });

@@ -13,16 +13,6 @@ const CASES = JSON.parse(sharedText("failing/tables/cases.json"));
 const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** These are about prices and cancellations, not about reading a table. */
-const NOT_COVERED = [
-  "positions-march-to-february-flagged",
-  "invoices-monthly-rlm-in-twelfths-flagged",
-  "positions-sockel-as-in-sheet-example-flagged",
-  "positions-cancellation-not-recognised",
-  "invoices-cancelled-deviation-stays-in-saldo",
-  "invoices-instalment-flags-final-invoice",
-];
-
 const number = (text) => Number(text.replace(",", "."));
 const rowsIn = (stdout) => [...csvRows(stdout, ";")].slice(1);
 
@@ -53,7 +43,24 @@ const refused = (status, message) => (run) =>
   expect(run).toMatchObject({ status, stderr: expect.stringMatching(message) });
 const TWO_DAYS = months([2676, 123], [3252, 147]);
 
+const withSaldo = (saldo, right) => (run) => {
+  right(run);
+  expect(run.stderr).toContain(`Saldo der Abweichungen: ${saldo} €`);
+};
+
 const RIGHT = {
+  "positions-march-to-february-flagged": invoices(14.31, 198.22, 2.76, 101.28),
+  "invoices-monthly-rlm-in-twelfths-flagged": invoices(3041.72, 2888.42),
+  "positions-sockel-as-in-sheet-example-flagged": invoices(3825, 5400, 21_541, 5607, 126),
+  "positions-cancellation-not-recognised": invoices(17.07, 291.5, -17.07, -291.5, 17.07, 279.84),
+  "invoices-cancelled-deviation-stays-in-saldo": withSaldo(
+    "0,00",
+    invoices([308.57, 100], -408.57, 308.57),
+  ),
+  "invoices-instalment-flags-final-invoice": withSaldo(
+    "0,00",
+    invoices(/Abschlag/, /Abschlag/, 308.57),
+  ),
   "limit-201-tiers-csv-not-named": refused(2, /200 Stufen/),
   "pricesheet-json-raw-schema-message": refused(1, /Schreiben Sie .* 2026-01-01/),
   "invoices-site-named-total-or-gesamt-dropped": invoices(
@@ -124,12 +131,12 @@ const RIGHT = {
 
 const nameOf = ({ file }) => path.parse(file).name;
 
-test("every case has its right result here, or is listed as not covered", () => {
-  expect([...Object.keys(RIGHT), ...NOT_COVERED].sort()).toEqual(CASES.map(nameOf).sort());
+test("every case has its right result here", () => {
+  expect(Object.keys(RIGHT).sort()).toEqual(CASES.map(nameOf).sort());
 });
 
-test.each(CASES.filter((one) => !NOT_COVERED.includes(nameOf(one))))("$file", (one) => {
-  for (const file of [one.file, "settings.json"])
+test.each(CASES)("$file", (one) => {
+  for (const file of [one.file, "settings.json", "sheet-enm-2018.json"])
     writeFileSync(path.join(folder, file), sharedBytes("failing/tables", file));
   writeFileSync(path.join(folder, "report.csv"), "earlier");
   const command = [path.resolve(__dirname, "../../bin/netzentgelt.js"), ...one.command];

@@ -174,10 +174,22 @@ export function measureCheck(createFunctions, count) {
     HEADER,
     ...invoices.map(({ row }) => row),
   ]);
-  const tally = { wrongInvoices: 0, missed: 0, falseAlarms: 0, wrongSoll: 0, rightCause: 0 };
+  const tally = {
+    wrongInvoices: 0,
+    missed: 0,
+    falseAlarms: 0,
+    wrongSoll: 0,
+    rightCause: 0,
+    alsoLegitimate: 0,
+  };
   const causes = new Set();
   for (const [index, { expected, cause }] of invoices.entries()) {
-    const [soll, , status, reason] = verdicts[index];
+    const [soll, difference, status, reason] = verdicts[index];
+    // A mistake can come to the very cent that a fee for each reading and bill would.
+    if (cause && status === "OK" && difference === 0 && reason.includes("Angenommen: 1 ")) {
+      tally.alsoLegitimate++;
+      continue;
+    }
     tally.wrongSoll += Number(soll !== expected);
     tally.falseAlarms += Number(!cause && status !== "OK");
     if (!cause) continue;

@@ -131,7 +131,11 @@ function levyLine(
   });
 }
 
-function rebateLine(segment: Segment, percent: Decimal, network: readonly BillLine[]): BillLine {
+export function rebateLine(
+  segment: Segment,
+  percent: Decimal,
+  network: readonly BillLine[],
+): BillLine {
   return priced({
     component: "kommunalrabatt",
     label: "Kommunalrabatt",
@@ -163,7 +167,7 @@ function vatOf(lines: readonly BillLine[]): VatLine[] {
   return rates;
 }
 
-export function totalsOf(lines: readonly BillLine[]): Pick<Bill, "lines" | Total> {
+function totalsOf(lines: readonly BillLine[]): Pick<Bill, "lines" | Total> {
   const net = totalOf(lines);
   const vat = vatOf(lines);
   return { lines, net, vat, gross: net.plus(totalOf(vat)) };

@@ -46,6 +46,7 @@ export interface InvoicHead {
   /** ABS, JVR, MVR, 13I and so on. */
   readonly kind: string;
   readonly isCancellation: boolean;
+  readonly isCopy: boolean;
   readonly originalNumber: string;
   readonly sender: string;
   readonly senderName: string;
@@ -58,14 +59,20 @@ export interface InvoicHead {
 export interface Invoic extends InvoicHead {
   readonly period?: Period;
   readonly positions: readonly InvoicPosition[];
+  readonly issued?: Day;
+  /** Those of the sender and the recipient, as far as they are given. */
+  readonly countries: readonly string[];
   readonly gross: Decimal;
-  readonly prepaid: readonly Decimal[];
+  /** Gross, each with the number of its invoice or "". */
+  readonly prepaid: readonly { readonly amount: Decimal; readonly reference: string }[];
   readonly rebate?: Decimal;
   readonly due: Decimal;
   readonly taxes: readonly InvoicTax[];
 }
 
 const MAX_POSITIONS = 2000;
+/** The message function of a duplicate. */
+const COPY = "7";
 
 const is =
   (tag: string, qualifier?: string) =>
@@ -99,11 +106,12 @@ function required(
   return value;
 }
 
+const dayOf = (segment: Segment): Day => Math.floor(toClock(readTime(segment)) / 24);
+
 /** A period's end is exclusive if it has a time of day, and inclusive if it is a bare date. */
 function periodOf(segments: readonly Segment[]): Period | undefined {
   const find = (...qualifiers: string[]): Segment | undefined =>
     segments.find((segment) => qualifiers.some((one) => is("DTM", one)(segment)));
-  const dayOf = (segment: Segment): Day => Math.floor(toClock(readTime(segment)) / 24);
   const [start, end] = [find("155", "Z42"), find("156", "Z43")];
   return (
     start && end && { from: dayOf(start), to: dayOf(end) - (at(end, 1, 1).length > 8 ? 1 : 0) }
@@ -148,6 +156,7 @@ export function readInvoicHead({ segments, senderKind }: Message): InvoicHead {
     useCase: reference("Z13"),
     kind: at(segments.find(is("IMD")), 2),
     isCancellation: reference("Z13") === "31004" || ["457", "Z25"].includes(at(bgm, 1)),
+    isCopy: at(bgm, 3) === COPY,
     originalNumber: reference("OI"),
     sender: at(sender, 2),
     senderName: (sender?.[4] ?? []).slice(0, 5).join(" ").trim(),
@@ -167,13 +176,20 @@ export function readInvoic(message: Message): Invoic {
   const currency = at(header.find(is("CUX")), 1, 1);
   if (currency && currency !== "EUR") throw invalid("Die Rechnung lautet nicht auf Euro.");
   const [totals = [], ...taxes] = groups(summary, "TAX");
-  const where = "Im Summenteil";
+  const [where, issued] = ["Im Summenteil", header.find(is("DTM", "137"))];
   return {
     ...readInvoicHead(message),
     period: periodOf(header),
+    issued: issued && dayOf(issued),
+    countries: ["MS", "MR"].flatMap((role) => at(header.find(is("NAD", role)), 9) || []),
     positions: positions.map(readPosition),
     gross: required(totals, "MOA", "77", where),
-    prepaid: figures(totals, "MOA", "113"),
+    prepaid: groups(totals, "MOA").flatMap((group) =>
+      figures(group, "MOA", "113").map((amount) => ({
+        amount,
+        reference: at(group.find(is("RFF", "AFL")), 1, 1),
+      })),
+    ),
     rebate: figures(totals, "MOA", "Z01")[0],
     due: required(totals, "MOA", "9", where),
     taxes: taxes.map((tax) => ({

@@ -1,11 +1,12 @@
 import { invalid } from "../../engine/errors";
-import { Ledger } from "../../engine/invoices/ledger";
 import { Evidence } from "../../input/conventions";
 import { invoiceTables } from "../../input/invoices/columns";
 import { NO_SETTINGS } from "../../input/invoices/settings";
-import { checkTable } from "../../invoices/sources/table";
 import { Account } from "../../input/table/account";
 import { surveyTable } from "../../input/table/read";
+import { checkAll } from "../../invoices/check/checkAll";
+import { Census } from "../../invoices/sources/census";
+import { tableEntries } from "../../invoices/sources/table";
 import { optionalOrZero, quantity, range } from "../parameters";
 import { spill, type Row } from "../spill";
 
@@ -28,20 +29,26 @@ export const RECHNUNGSPRUEFUNG = spill({
     ),
   ],
   *compute({ catalog, date1904 }, grid, tolerance) {
-    const [table, evidence] = [{ rows: grid }, new Evidence()];
-    const { first, failure } = yield* surveyTable(table, invoiceTables(NO_SETTINGS), evidence);
+    const [table, evidence, census] = [{ rows: grid }, new Evidence(), new Census()];
+    const { first, failure } = yield* surveyTable(
+      table,
+      invoiceTables(NO_SETTINGS),
+      evidence,
+      census.visit,
+    );
     if (failure) throw failure;
     const headerRow = first.head.place - 1;
-    const ledger = new Ledger({ catalog, tolerance });
+    const entries = tableEntries(table, {
+      settings: NO_SETTINGS,
+      catalog,
+      origin: "Zeile",
+      conventions: evidence.settle({ date1904 }),
+      census,
+      account: new Account(),
+    });
     const rows = Array<Row>(grid.length - headerRow).fill([]);
     rows[0] = ["Soll", "Differenz", "Status", "Ursache", "Preisblatt"];
-    for (const result of checkTable(
-      table,
-      evidence.settle({ date1904 }),
-      NO_SETTINGS,
-      ledger,
-      new Account(),
-    )) {
+    for (const result of checkAll(entries, { catalog, tolerance })) {
       if (result) {
         const { expected, difference, status, reason, sheets } = result;
         // The result has no row beside the titles.

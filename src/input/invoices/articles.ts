@@ -1,8 +1,15 @@
-import type { Item } from "../../engine/invoices/types";
+import { ITEM_NAMES, type Item } from "../../engine/terms";
 import { memoByValue } from "../../engine/memo";
 import { fold, wordsOf } from "../../engine/names";
 import { ITEM_SPELLINGS } from "./vocabulary";
 import { own, type CheckSettings } from "./settings";
+
+/**
+ * Beside the network's items: its charge without a further name, the supplier's price for the gas,
+ * its other lines, and lines for power or for water and heat.
+ */
+export type Meaning =
+  Item | "network" | "commodity" | "supplier" | "instalment" | "power" | "utility";
 
 /** BDEW article numbers, by their last three digits after 9990001000. */
 const ARTICLES: Readonly<Record<string, Item>> = {
@@ -23,21 +30,41 @@ const ARTICLES: Readonly<Record<string, Item>> = {
   "532": "Abrechnung",
 };
 
-/** Messstellenbetrieb and Messung in one. */
-export const METERING_WITH_READING = "9990001000798";
+const BDEW_PREFIX = "9990001000";
+const OTHER_ARTICLES: Readonly<Record<string, Meaning>> = {
+  "376": "instalment",
+  "764": "supplier",
+};
 
-const WORDS: readonly (readonly [RegExp, Item | undefined])[] = [
-  [/sperr|mahn|inkasso|abschlag|mehrmenge|mindermenge|steur|ust$|zusatzlich|sonderabl/, undefined],
+/** By `fold` of a name, which turns "Steuer" into "steur". The first that fits counts. Null: a charge that no sheet prices. */
+const WORDS: readonly (readonly [RegExp, Meaning | null])[] = [
+  [
+    /strom|eeg|kwk|offshore|abschaltbar|blindarbeit|(arbeit|arbeitspreis)(ht|nt)$|(hoch|nieder)tarif|elektri|electri/,
+    "power",
+  ],
+  [/wasser|warme(?!markt)/, "utility"],
+  [/abschlag|anzahlung|vorauszahlung/, "instalment"],
+  [/sperr|mahn|inkasso|mehrmenge|mindermenge|umsatzsteur|ust$|zusatzlich|sonderabl/, null],
+  [
+    /steur|co2|behg|emission|umlage|bilanzierung|konvertierung|vhp|handelspunkt|handelspreis|regelenergie|bonus|(inkl|einschl)\w*netz/,
+    "supplier",
+  ],
+  [
+    /^(?!.*netz).*(energiepreis|gaspreis|lieferung|lieferant|lieferpreis|beschaffung|vertrieb|service|marge|preisenergie|^(erd)?gas$|^energie$)/,
+    "commodity",
+  ],
   [/rabatt/, "Kommunalrabatt"],
   [/konzession/, "Konzessionsabgabe"],
   [/sonder(netz)?entgelt/, "Sonderentgelt"],
   [/(sockel|grundpreis|fixe).*leistung/, "Sockel Leistung"],
-  [/sockel|grundpreis|fixe/, "Grundpreis"],
+  [/sockel|vorzone|grundpreis|grundentgelt|grundgebuhr|fixe/, "Grundpreis"],
+  [/mess(stellen)?dienst/, "Messung"],
   [/messstelle|zahler|umwerter|datenspeicher|datenlogger|modem/, "Messstellenbetrieb"],
-  [/^messung|entgelt(fur)?messung|messdienst|a(b|us)lesung/, "Messung"],
+  [/^(netz)?messung|entgelt(fur)?messung|messentgelt|a(b|us)lesung/, "Messung"],
   [/abrechnung/, "Abrechnung"],
   [/arbeit/, "Arbeit"],
-  [/^leistung|leistungs(preis|entgelt)/, "Leistung"],
+  [/^(netz\w*)?leistung|leistungs(preis|entgelt)/, "Leistung"],
+  [/^(gas)?netz(entgelt|nutzung|kosten)/, "network"],
 ];
 
 /** Each counts only as a word of its own: "Entgelt MSB". */
@@ -50,9 +77,18 @@ const ABBREVIATIONS: Readonly<Record<string, Item>> = {
   lp: "Leistung",
 };
 
-const known = memoByValue((text: string): Item | null => {
+/** A name or number that says that its line is the network's. */
+export const OF_NETWORK = /netz|\bNNE?\b|sockel|kommunal|gemeinde|^9990001000\d{3}$/i;
+/** A name that may be the network's, though it is not known. */
+export const NEAR_NETWORK = /netz|mess|zähler|abgabe|entgelt/i;
+export const OF_GAS = /gas|energiesteuer|brennwert|bilanzierungsumlage/i;
+
+const known = memoByValue((text: string): Meaning | null => {
   const key = fold(text);
-  if (/^\d+$/.test(key)) return (key.startsWith("9990001000") && ARTICLES[key.slice(10)]) || null;
+  if (/^\d+$/.test(key)) {
+    const code = key.startsWith(BDEW_PREFIX) ? key.slice(BDEW_PREFIX.length) : "";
+    return ARTICLES[code] ?? OTHER_ARTICLES[code] ?? null;
+  }
   const spelt = Object.entries(ITEM_SPELLINGS).find(([, spellings]) =>
     spellings.some((one) => fold(one) === key),
   );
@@ -65,7 +101,14 @@ const known = memoByValue((text: string): Item | null => {
   );
 });
 
-/** The item that an article number or a position's name stands for, if it is one that we check. */
-export function itemOf(article: string, { articles }: CheckSettings): Item | undefined {
-  return own(articles, article) ?? known(article) ?? undefined;
+/** What an article number or a position's name stands for. */
+export function meaningOf(article: string, { articles }: CheckSettings): Meaning | undefined {
+  const chosen = own(articles, article);
+  return chosen === "Lieferant" ? "supplier" : (chosen ?? known(article) ?? undefined);
+}
+
+/** The same, if it is an item that we check. */
+export function itemOf(article: string, settings: CheckSettings): Item | undefined {
+  const meaning = meaningOf(article, settings);
+  return ITEM_NAMES.find((item) => item === meaning);
 }

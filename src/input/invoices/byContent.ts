@@ -1,6 +1,6 @@
 // Titles that can mean two things, settled by what stands under them.
 import { attempt, ChargeError } from "../../engine/errors";
-import { ITEM_NAMES } from "../../engine/invoices/types";
+import { ITEM_NAMES } from "../../engine/terms";
 import type { Cell, Grid } from "../cell";
 import { Evidence } from "../conventions";
 import { parseDays } from "../date";
@@ -13,10 +13,12 @@ import { hasSumWord } from "../table/words";
 import { readArt } from "../terms";
 import { isVolume, unitIn } from "../units";
 import { itemOf } from "./articles";
+import { markingIn } from "./kind";
 import { own, type CheckSettings } from "./settings";
 import { bareKey, chosenField, EURO, fieldsOf, isOtherDate, type Fields } from "./titles";
 import {
   BILLED_WORD,
+  CANCELLATION_FLAG,
   FACTORS,
   GROSS,
   OPERATOR_NAME,
@@ -287,6 +289,28 @@ function dropOtherKinds(columns: Columns): void {
     columns.fields[column] = undefined;
 }
 
+/** "Art", "Typ" or "Status" say what a document is only if their cells do. */
+function chooseKind(columns: Columns): void {
+  const { fields } = columns;
+  const isKind = (cell: Cell): boolean =>
+    /^\p{L}{6}/u.test(textOf(cell)) && !!markingIn(textOf(cell));
+  const marks = (column: number): boolean =>
+    CANCELLATION_FLAG.test(bareKey(columns.title(column))) || columns.cells(column).some(isKind);
+  const [titled] = columns.open((_, field) => field === "Rechnungsart");
+  const [other] = columns.open((column, field) => !field && marks(column));
+  const isChosen = titled === undefined ? fields.includes("Rechnungsart") : marks(titled);
+  if (other === undefined || isChosen) return;
+  if (titled !== undefined) fields[titled] = undefined;
+  fields[other] = "Rechnungsart";
+}
+
+/** A price belongs to a position. */
+function dropIdlePrices(columns: Columns): void {
+  const hasPositions = columns.fields.includes("Position");
+  for (const column of columns.open((_, field) => field === "Einzelpreis" && !hasPositions))
+    columns.fields[column] = undefined;
+}
+
 /** "Betrag", under a title line that says "alle Beträge brutto". */
 function chooseGross(columns: Columns): void {
   const above = columns.head.facts.lines.join(" ");
@@ -312,6 +336,8 @@ export function fieldsByContent(head: Head, sample: Grid, settings: CheckSetting
     choosePeriod,
     dropIdleFactors,
     dropOtherKinds,
+    chooseKind,
+    dropIdlePrices,
     chooseGross,
   ])
     settle(columns);

@@ -41,6 +41,13 @@ export class Cells {
       : text;
   }
 
+  /** The Marktlokation, or else the Zählpunkt: either tells one site from another. */
+  location(row: Row): string | undefined {
+    return (
+      this.marketLocation(row) ?? this.text(row, "Zählpunkt")?.replaceAll(" ", "").toUpperCase()
+    );
+  }
+
   /** In `unit`. `stated` is the unit that the table gives it; one in the cell itself goes first. */
   number(
     row: Row,

@@ -1,7 +1,7 @@
 import { invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
 import { GAS_DAY_START } from "../../engine/germanTime";
-import { ITEM_NAMES } from "../../engine/invoices/types";
+import { ITEM_NAMES } from "../../engine/terms";
 import type { Grid } from "../cell";
 import { parseTime } from "../moment";
 import { filledCells, hasAmount, hasWord, isNumber, type Row } from "../table/cells";
@@ -36,6 +36,7 @@ const FIGURES: readonly Field[] = [
   "Netto",
   "Brutto",
   "Steuerbetrag",
+  "Anzahlung",
   "Einwohner",
   ...ITEM_NAMES,
 ];
@@ -108,7 +109,7 @@ function requireColumns({ titles, facts }: Head, fields: Fields, settings: Check
   const missing = [
     ...(has("kWh", "m³") ? [] : ["kWh"]),
     ...(has("Netto", "Brutto") ? [] : ["Netto"]),
-    ...(has("Netzbetreiber") || hasMasterOperator ? [] : ["Netzbetreiber"]),
+    ...(has("Netzbetreiber") || hasMasterOperator || settings.operator ? [] : ["Netzbetreiber"]),
   ];
   if (missing.length > 0) {
     const unknown = titles

@@ -5,13 +5,14 @@ import { roundToCent, type Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
 import { formatEuros, quote } from "../../engine/german";
 import { GAS_DAY_START } from "../../engine/germanTime";
-import { ITEM_NAMES, type Invoice, type Item } from "../../engine/invoices/types";
 import { memoByValue } from "../../engine/memo";
+import { ITEM_NAMES, type Item } from "../../engine/terms";
+import { PRINTED_VAT_PERCENTS } from "../../engine/vat";
 import { isOmitted, type Cell } from "../cell";
 import type { Conventions } from "../conventions";
 import { parseNumber } from "../number";
 import type { Row } from "../table/cells";
-import { readArt, readKommunalrabatt } from "../terms";
+import { readArt } from "../terms";
 import {
   billedPeriod,
   PERIOD_FIELDS,
@@ -21,6 +22,7 @@ import {
 } from "./billedPeriod";
 import { Cells } from "./cells";
 import type { InvoiceColumns } from "./columns";
+import { markingOf, type Marking } from "./kind";
 import { own, type CheckSettings, type MasterData } from "./settings";
 import { siteFacts } from "./site";
 import { EXCLUSIVE } from "./vocabulary";
@@ -29,7 +31,15 @@ const IDENTIFIERS = ["Rechnungsnummer", "Marktlokation"] as const;
 /** Excel saves a long number as it shows it, which makes different ones equal. */
 const ROUNDED = /^\d([.,]\d{1,5})?E\+\d\d$/;
 
-const VAT_RATES = [19, 16, 7, 0.19, 0.16, 0.07];
+/** As 19 or as 0,19. */
+const isVatRate = (value: Decimal): boolean =>
+  PRINTED_VAT_PERCENTS.some((percent) => value.eq(percent) || value.eq(percent / 100));
+
+export interface Head extends BilledPeriod {
+  readonly operator?: string;
+  readonly number?: string;
+  readonly location?: string;
+}
 
 /** Reads the rows of one block of invoices. */
 export class RowReader extends Cells {
@@ -56,14 +66,7 @@ export class RowReader extends Cells {
   operator(row: Row): string | undefined {
     const named =
       this.text(row, "Netzbetreiber") ?? this.masterData(row)?.Netzbetreiber?.toString();
-    return own(this.settings.senders, named) ?? named;
-  }
-
-  /** The Marktlokation, or else the Zählpunkt: either tells one site from another. */
-  location(row: Row): string | undefined {
-    return (
-      this.marketLocation(row) ?? this.text(row, "Zählpunkt")?.replaceAll(" ", "").toUpperCase()
-    );
+    return own(this.settings.senders, named) ?? named ?? this.settings.operator;
   }
 
   period(row: Row): BilledPeriod {
@@ -74,28 +77,23 @@ export class RowReader extends Cells {
     return this.periodOf(JSON.stringify(cells));
   }
 
-  /** All that a row says but its quantities and amounts. */
-  head(row: Row): Omit<Invoice, "site" | "net" | "items"> {
+  /** Whose invoice it is, and for when. */
+  head(row: Row): Head {
     const { length } = this.columns.titles;
     if (row.length > length && !row.slice(length).every(isOmitted)) {
       throw invalid(
         "Die Zeile hat mehr Felder als die Kopfzeile. Steht ein Trennzeichen in einem Wert?",
       );
     }
-    const op = this.operator(row);
-    if (!op) throw invalid("Der Netzbetreiber fehlt.");
     const rounded = IDENTIFIERS.find((field) => ROUNDED.test(String(this.cell(row, field))));
     if (rounded) {
       throw invalid(
         `${rounded}: ${quote(this.cell(row, rounded))} hat beim Speichern Stellen verloren. Formatieren Sie die Spalte als Text.`,
       );
     }
-    return {
-      op,
-      number: this.text(row, "Rechnungsnummer"),
-      location: this.location(row),
-      ...this.period(row),
-    };
+    const { from, to } = this.period(row);
+    const [number, location] = [this.text(row, "Rechnungsnummer"), this.location(row)];
+    return { operator: this.operator(row), number, location, from, to };
   }
 
   facts(row: Row): Omit<Site, "kWh"> {
@@ -112,29 +110,26 @@ export class RowReader extends Cells {
       kW,
       inhabitants: this.optional(row, "Einwohner", "Einwohner")?.abs() ?? facts.inhabitants,
       annualKWh: this.optional(row, "Jahresmenge", "kWh")?.abs() ?? facts.annualKWh,
-      kommunalrabatt: this.isGiven(row, "Rabattsatz")
-        ? readKommunalrabatt(this.cell(row, "Rabattsatz"), "Rabattsatz")
-        : undefined,
     };
   }
 
-  /** Throws if the invoice is one for RLM and lacks its peak, since it would be priced as SLP. */
-  requirePeak(row: Row, { site, items }: Pick<Invoice, "site" | "items">): void {
-    const isRlm =
-      items.Leistung ??
-      (this.isGiven(row, "Art") && readArt(this.cell(row, "Art"), "Art") === "RLM");
-    if (isRlm && !site.kW)
-      throw invalid(
-        "kW fehlt: Eine Rechnung mit Leistungsmessung braucht die Jahreshöchstleistung.",
-      );
+  marking(row: Row): Marking {
+    const { titles, at } = this.columns;
+    return markingOf((field) => this.text(row, field), titles[at.Rechnungsart ?? -1] ?? "");
+  }
+
+  /** The row says that its invoice is one for RLM. */
+  isRlm(row: Row): boolean {
+    return this.isGiven(row, "Art") && readArt(this.cell(row, "Art"), "Art") === "RLM";
   }
 
   /** The VAT rate at which the net amount is taken from the gross one, where the row has no other. */
   assumedVat(row: Row): number | undefined {
     if (this.has("Netto") || this.tax(row)) return undefined;
-    const { op, from, to } = this.head(row);
+    const { operator, from, to } = this.head(row);
+    if (!operator) throw invalid("Der Netzbetreiber fehlt.");
     const [percent, other] = new Set(
-      segmentsOf(this.catalog.choose(op), from, to).map(({ vatPercent }) => vatPercent),
+      segmentsOf(this.catalog.choose(operator), from, to).map(({ vatPercent }) => vatPercent),
     );
     if (
       other === undefined &&
@@ -159,31 +154,34 @@ export class RowReader extends Cells {
       : roundToCent(gross.times(100).div(100 + percent));
   }
 
-  /** A row that is a whole invoice, with its kWh and its net amount as they were read before. */
-  invoice(row: Row, kWh: Decimal, net: Decimal): Invoice {
-    const head = this.head(row);
-    if (kWh.isNegative()) throw invalid("kWh darf nicht negativ sein.");
-    // An empty cell can arrive as 0, so 0 says nothing about an item.
-    const items: Partial<Record<Item, Decimal>> = {};
-    for (const item of this.itemColumns) {
+  /** The amounts in the columns of single items. An empty cell can arrive as 0, so 0 says nothing. */
+  items(row: Row): (readonly [Item, Decimal])[] {
+    return this.itemColumns.flatMap((item) => {
       const amount = this.optional(row, item, "€");
-      items[item] = item === "Kommunalrabatt" ? amount?.abs().neg() : amount;
-    }
-    const [gross, withTax] = [this.optional(row, "Brutto", "€"), this.tax(row)?.plus(net)];
-    if (gross && withTax?.minus(gross).abs().gt("0.01")) {
+      return amount
+        ? [[item, item === "Kommunalrabatt" ? amount.abs().neg() : amount] as const]
+        : [];
+    });
+  }
+
+  /** The VAT on the row's net amount, if it shows that or the gross amount. */
+  vat(row: Row, net: Decimal): Decimal | undefined {
+    const [gross, tax] = [this.optional(row, "Brutto", "€"), this.tax(row)];
+    if (gross && tax?.plus(net).minus(gross).abs().gt("0.01")) {
       throw invalid(
-        `Netto und Steuer ergeben ${formatEuros(withTax)}, Brutto ist aber ${formatEuros(gross)}.`,
+        `Netto und Steuer ergeben ${formatEuros(tax.plus(net))}, Brutto ist aber ${formatEuros(gross)}.`,
       );
     }
-    const invoice = {
-      ...head,
-      site: { ...this.facts(row), kWh },
-      net,
-      gross: gross ?? withTax,
-      items,
-    };
-    this.requirePeak(row, invoice);
-    return invoice;
+    return gross?.minus(net) ?? tax;
+  }
+
+  vatPercent(row: Row): number | undefined {
+    const field = this.has("Steuersatz") ? "Steuersatz" : "Steuerbetrag";
+    const rate = this.isGiven(row, field)
+      ? parseNumber(String(this.cell(row, field)), "%")
+      : undefined;
+    if (!rate || (field === "Steuerbetrag" && !isVatRate(rate))) return undefined;
+    return (rate.lt(1) ? rate.times(100) : rate).toNumber();
   }
 
   /** An end that does not count itself is one at the start of its gas day. */
@@ -198,7 +196,7 @@ export class RowReader extends Cells {
     const cell = this.cell(row, "Steuerbetrag");
     const isCode = typeof cell === "string" && !cell.startsWith("#") && !parseNumber(cell, "€");
     const tax = isCode ? undefined : this.optional(row, "Steuerbetrag", "€");
-    return VAT_RATES.some((rate) => tax?.eq(rate)) ? undefined : tax;
+    return tax && isVatRate(tax) ? undefined : tax;
   }
 
   private masterData(row: Row): MasterData | undefined {

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { invalid } from "../../engine/errors";
-import { ITEM_NAMES } from "../../engine/invoices/types";
+import { ITEM_NAMES } from "../../engine/terms";
 import { FIELDS } from "./vocabulary";
 
 export const MASTER_FIELDS = [
@@ -12,8 +12,12 @@ export const MASTER_FIELDS = [
   "Einwohner",
   "Jahresmenge",
   "Zählpunkt",
+  "Rabattsatz",
 ] as const;
 export type MasterField = (typeof MASTER_FIELDS)[number];
+
+/** "Lieferant" marks a line as the supplier's own. */
+export const ARTICLE_CHOICES = [...ITEM_NAMES, "Lieferant"] as const;
 
 const settingsSchema = z.object({
   /** By a header in lower case without spaces and punctuation. Null: leave the column out. */
@@ -26,11 +30,14 @@ const settingsSchema = z.object({
     {},
   ),
   /** The item for an article number or a position's name. */
-  articles: z._default(z.record(z.string(), z.enum(ITEM_NAMES)), {}),
+  articles: z._default(z.record(z.string(), z.enum(ARTICLE_CHOICES)), {}),
 });
 
 /** What the user has told the invoice check. The pane keeps it in the workbook. */
-export type CheckSettings = z.infer<typeof settingsSchema>;
+export type CheckSettings = z.infer<typeof settingsSchema> & {
+  /** For one run: the `op` of the invoices for which nothing else names one. */
+  readonly operator?: string;
+};
 export type MasterData = CheckSettings["masterData"][string];
 
 export const NO_SETTINGS: CheckSettings = {

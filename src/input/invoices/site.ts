@@ -3,7 +3,7 @@ import type { Cell } from "../cell";
 import { readDevices, readMeter, readTurnus } from "../metering";
 import { readQuantity } from "../number";
 import { isNone } from "../table/cells";
-import { readKundengruppe, readZaehlpunkt } from "../terms";
+import { readKommunalrabatt, readKundengruppe, readZaehlpunkt } from "../terms";
 import type { MasterField } from "./settings";
 
 /** What master data or a row's own cells say about a site, apart from its quantities. */
@@ -23,5 +23,6 @@ export function siteFacts(cellOf: (field: MasterField) => Cell): Omit<Site, "kWh
     inhabitants: optional("Einwohner", (cell, name) => readQuantity(cell, name, "Einwohner")),
     annualKWh: optional("Jahresmenge", (cell, name) => readQuantity(cell, name, "kWh")),
     zaehlpunkt: optional("Zählpunkt", readZaehlpunkt),
+    kommunalrabatt: optional("Rabattsatz", readKommunalrabatt),
   };
 }

@@ -1,5 +1,5 @@
 // What the columns of an invoice table are called.
-import { ITEM_NAMES, type Item } from "../../engine/invoices/types";
+import { ITEM_NAMES, type InvoiceKind, type Item } from "../../engine/terms";
 
 export const SPELLINGS = {
   Netzbetreiber: ["op", "Betreiber", "VNB", "NB", "Verteilnetzbetreiber", "Gasnetzbetreiber"],
@@ -137,6 +137,11 @@ export const SPELLINGS = {
   Brennwert: ["Abrechnungsbrennwert", "Hs", "Ho", "Hs,eff"],
   Umrechnungsfaktor: ["Abrechnungsfaktor"],
   Art: ["Bilanzierung", "Bilanzierungsmethode", "Messart", "SLP/RLM", "RLM/SLP"],
+  Rechnungsart: [],
+  Ursprungsrechnung: [],
+  Anzahlung: [],
+  Einzelpreis: [],
+  Steuersatz: [],
   Währung: ["HWähr", "Whg", "Währ", "Hauswährung"],
 } as const;
 
@@ -174,7 +179,49 @@ export const SECOND_CHOICES: Readonly<Partial<Record<Field, readonly string[]>>>
   Marktlokation: ["Lieferstelle", "Abnahmestelle", "Entnahmestelle"],
   Mengeneinheit: ["Einheit"],
   Steuerbetrag: ["USt", "MwSt", "Umsatzsteuer", "Mehrwertsteuer"],
+  Steuersatz: ["USt-Satz", "MwSt-Satz", "Umsatzsteuersatz", "Mehrwertsteuersatz"],
+  Rechnungsart: ["Rechnungstyp", "Belegart", "Belegtyp", "Dokumentart", "Buchungsart", "Vorgang"],
+  Ursprungsrechnung: [
+    "Storno zu",
+    "Storno von",
+    "Stornierte Rechnung",
+    "Originalrechnung",
+    "Bezugsrechnung",
+    "Referenzrechnung",
+    "Ursprungsbeleg",
+    "Bezug auf",
+    "Bezug",
+    "Referenz",
+  ],
+  Anzahlung: [
+    "Anzahlungen",
+    "Vorauszahlung",
+    "Vorauszahlungen",
+    "Abschläge",
+    "gezahlte Abschläge",
+    "geleistete Abschläge",
+    "angerechnete Abschläge",
+    "abzgl. Abschläge",
+  ],
+  Einzelpreis: ["Preis", "Preis je Einheit", "Einheitspreis"],
 };
+
+/** A column of these titles marks cancellations with an X, or names the invoice that is cancelled. */
+export const CANCELLATION_FLAG = /^storn(o|iert)(kennzeichen|kz)?$/;
+export const YES = /^(x|ja?|wahr|true|1)$/i;
+export const NO = /^(n(ein)?|falsch|false)$/i;
+
+/** What a document is called, by the start of its folded text. "void": it has been cancelled. */
+export const KIND_WORDS: readonly (readonly [RegExp, InvoiceKind | "void" | "copy"])[] = [
+  [/^storniert/, "void"],
+  [/^(storn|rechnungsstorn|cancel|457$)|storno$/, "cancellation"],
+  [/^(gutschrift|creditnote|381$|gs$|kg$)/, "credit"],
+  [/^(korrektur|rechnungskorrektur|korrigiert|berichtig|384$)/, "correction"],
+  [/^(kopie|duplikat|zweitschrift)/, "copy"],
+  [/^(abschlag|anzahlung|vorauszahlung|abs$|386$)/, "instalment"],
+  [/^(monats(ab)?rechnung|mvr$)/, "monthly"],
+  [/^((jahres|schluss|end|turnus)(end|schluss|verbrauchs)?(ab)?rechnung|jvr$|13r$)/, "final"],
+];
 
 /** An amount that does not say whether it is net. */
 export const PLAIN_AMOUNT =

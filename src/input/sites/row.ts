@@ -26,7 +26,7 @@ import { FACTORS, type Field } from "../invoices/vocabulary";
 import { readEnd, readPeriod, readStart } from "../period";
 import { readProfile } from "../season";
 import { isNone, textOf, type Row } from "../table/cells";
-import { readArt, readKommunalrabatt } from "../terms";
+import { readArt } from "../terms";
 import { QUANTITIES, type SiteColumns, type YearColumns } from "./columns";
 import { OPEN_END, type SiteField } from "./vocabulary";
 
@@ -166,7 +166,6 @@ export class YearReader {
     this.requireOwnYear(row);
     const op = this.cellsFor(row, "Netzbetreiber").text(row, "Netzbetreiber");
     if (!op) throw invalid("Der Netzbetreiber fehlt.");
-    const rebate = this.cell(row, "Rabattsatz");
     const profile = row[this.columns.profiles.find((column) => !isNone(row[column])) ?? -1];
     // Under "Lastprofil", many tables say SLP or RLM, which is no season.
     const artAsProfile = ART.exec(String(profile))?.[1];
@@ -176,7 +175,6 @@ export class YearReader {
         field === "Einwohner" || field === "Jahresmenge" ? undefined : this.cell(row, field),
       ),
       inhabitants: this.quantity(row, "Einwohner", "Einwohner"),
-      kommunalrabatt: isNone(rebate) ? undefined : readKommunalrabatt(rebate, "Kommunalrabatt"),
       profile: profile === undefined || artAsProfile ? undefined : readProfile(profile, "Profil"),
     };
     return { op, period, facts, art: art === undefined ? undefined : readArt(art, "Art") };

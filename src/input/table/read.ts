@@ -5,6 +5,7 @@ import type { Work } from "../../engine/work";
 import type { Conventions, Evidence } from "../conventions";
 import { Account } from "./account";
 import { Blocks } from "./blocks";
+import type { Row } from "./cells";
 import type { Block, Entry, Shape, TableKind, TableSource } from "./kind";
 import { Totals } from "./totals";
 
@@ -26,6 +27,7 @@ export function* surveyTable<S extends Shape>(
   source: TableSource,
   kind: TableKind<S>,
   evidence: Evidence,
+  visit?: (row: Row, shape: S) => void,
 ): Work<Survey<S>> {
   const account = new Account();
   const blocks = new Blocks(source, kind, account);
@@ -39,6 +41,7 @@ export function* surveyTable<S extends Shape>(
     hasRecords = true;
     // A header that only comes after the title rows allowed is past the limit.
     if (isRecognised) failure = undefined;
+    visit?.(row, shape);
     for (const column of shape.figures) evidence.addNumber(row[column]);
     for (const column of shape.dates) evidence.addDate(row[column]);
   }

@@ -1,5 +1,5 @@
 import { countOf, formatNumber } from "../../engine/german";
-import type { SourceAccount } from "../sources/files";
+import { placesIn, type SourceAccount } from "../sources/files";
 
 /** What was read of the invoice files, in the words that the pane, the command and the report share. */
 export interface AccountText {
@@ -13,10 +13,10 @@ export function accountText(accounts: readonly SourceAccount[]): AccountText {
     tables.reduce((sum, account) => sum + count(account), 0);
   const read = tables.filter(({ skipped }) => !skipped).length;
   const all = countOf(tables.length, "Tabelle", "Tabellen");
-  const messages = accounts.reduce(
-    (sum, { source, account }) => sum + ("edifact" in source ? account.used : 0),
-    0,
-  );
+  const usedIn = (part: "edifact" | "einvoice"): number =>
+    accounts.reduce((sum, { source, account }) => sum + (part in source ? account.used : 0), 0);
+  const [messages, einvoices] = [usedIn("edifact"), usedIn("einvoice")];
+  const unread = accounts.filter(({ source }) => "failure" in source).length;
   const sentences = [
     tables.length > 0 &&
       `${read < tables.length ? `${formatNumber(read)} von ${all}` : all} gelesen: ` +
@@ -26,15 +26,15 @@ export function accountText(accounts: readonly SourceAccount[]): AccountText {
           "Zeilen",
         )} mit Ergebnis, ${formatNumber(total(({ asideCount }) => asideCount))} ausgelassen.`,
     messages > 0 && `${countOf(messages, "Nachricht", "Nachrichten")} gelesen.`,
+    einvoices > 0 && `${countOf(einvoices, "E-Rechnung", "E-Rechnungen")} gelesen.`,
+    unread > 0 && `${countOf(unread, "Datei", "Dateien")} nicht gelesen.`,
   ];
   return {
     summary: sentences.filter(Boolean).join(" "),
     sources: accounts.map(({ source, account }) => ({
       name: source.name,
-      lines: account.describe(
-        "mit Ergebnis",
-        "table" in source ? undefined : ["Nachricht", "Nachrichten"],
-      ),
+      lines:
+        "failure" in source ? [source.failure] : account.describe("mit Ergebnis", placesIn(source)),
     })),
   };
 }

@@ -1,55 +1,103 @@
-import { enumerate, formatDay, formatEuros } from "../../engine/german";
+// A letter about wrong invoices. It names nothing that only we know: no row, file or id of a sheet.
+import { describeProduct } from "../../engine/bill/describe";
+import type { BillLine } from "../../engine/bill/types";
+import { enumerate, formatDay, formatEuros, formatPeriod } from "../../engine/german";
+import type { PriceSheet } from "../../engine/sheet/schema";
 import { validityOf } from "../../engine/sheet/validity";
-import type { Cause, Checked } from "../../engine/invoices/types";
+import type { Checked } from "../verdict";
+import { isOpen, operatorOf } from "./summary";
 
-/** The reasons for these name rows of the user's table, which mean nothing to the operator. */
-const BILLED_TWICE: Readonly<Partial<Record<Cause, string>>> = {
-  duplicate: "Diese Leistung haben Sie uns bereits berechnet.",
-  overlap:
-    "Der Zeitraum überschneidet sich mit dem einer anderen Rechnung für diese Marktlokation.",
-  sharedSpecial:
-    "Das Sonderentgelt gilt für mehrere Zählpunkte zusammen und steht bereits auf einer anderen Rechnung.",
-};
+/** The results of one invoice. A table of positions has several. */
+export type Complaint = readonly [Checked, ...Checked[]];
 
-/** A letter to the operator about one wrong invoice. */
-export function objectionTo(result: Checked): string {
-  const { number, location, period, reason, sheets, cause } = result;
-  const { billed, expected, difference, vatDifference } = result;
-  const subject = [
+export function recipientOf(result: Checked): string {
+  return result.details?.supplier ?? operatorOf(result);
+}
+
+/** The deviations that stand, by invoice. */
+export function complaintsIn(results: readonly Checked[]): Complaint[] {
+  const byInvoice = new Map<object, [Checked, ...Checked[]]>();
+  for (const result of results.filter(isOpen)) {
+    const key = result.details ?? result;
+    if (!byInvoice.get(key)?.push(result)) byInvoice.set(key, [result]);
+  }
+  return [...byInvoice.values()];
+}
+
+function titleOf(sheet: PriceSheet): string {
+  const kind = sheet.status === "vorläufig" ? "das vorläufige Preisblatt" : "das Preisblatt";
+  return `${kind} Gas von ${sheet.operator.name}, gültig ab ${formatDay(validityOf(sheet).from)}`;
+}
+
+function lineOf(line: BillLine, isSplit: boolean): string {
+  const about = [
+    line.tier && `Stufe ${line.tier}`,
+    isSplit && formatPeriod(line.segment),
+    line.section,
+  ];
+  const bracket = about.filter(Boolean).join(", ");
+  return `- ${line.label}${bracket && ` (${bracket})`}: ${describeProduct(line)} = ${formatEuros(line.amount)}`;
+}
+
+function subjectOf([{ number, location, period, details }]: Complaint): string {
+  return [
     number ? `Rechnung ${number}` : "Ihre Netzrechnung",
     location && `Marktlokation ${location}`,
-    period,
+    details?.period ? formatPeriod(details.period) : period,
   ]
     .filter(Boolean)
     .join(", ");
-  const basis = enumerate(
-    sheets.map((sheet) => `Ihrem Preisblatt ab ${formatDay(validityOf(sheet).from)}`),
-    "und",
-  );
-  const amounts =
-    billed !== undefined && expected !== undefined && difference
-      ? `Sie berechnen ${formatEuros(billed)} netto. ${basis && cause !== "duplicate" ? `Nach ${basis} ergeben sich` : "Richtig sind"} ${formatEuros(expected)}. ` +
-        `Das sind ${formatEuros(Math.abs(difference))} zu ${difference > 0 ? "viel" : "wenig"}.`
-      : undefined;
-  const vat =
-    vatDifference &&
-    `Die Umsatzsteuer ist um ${formatEuros(Math.abs(vatDifference))} zu ${vatDifference > 0 ? "hoch" : "niedrig"}.`;
-  const finding =
-    BILLED_TWICE[cause ?? "unexplained"] ??
-    `Unsere Nachrechnung deutet auf folgende Ursache hin.\n${reason}`;
-  const request =
-    cause === "unexplained"
-      ? "Wir können den Betrag nicht nachvollziehen. Bitte erläutern Sie ihn oder senden Sie uns eine berichtigte Rechnung."
-      : `${finding}\n\nBitte prüfen Sie das und senden Sie uns eine ${cause === "duplicate" ? "Stornierung" : "berichtigte Rechnung"}.`;
+}
+
+function paragraphsOf(complaint: Complaint): string[] {
+  const [{ details, sheets, reason }] = complaint;
+  const {
+    billed = 0,
+    expected,
+    working = [],
+    findings = [reason],
+    assumptions = [],
+  } = details ?? {};
+  const difference = expected === undefined ? 0 : Math.round((billed - expected) * 100) / 100;
+  const vat = complaint.find(({ vatDifference }) => vatDifference)?.vatDifference;
+  const lines = working.filter(({ amount }) => !amount.isZero());
+  const isSplit = new Set(lines.map(({ segment }) => segment.from)).size > 1;
   return [
-    `Beanstandung: ${subject}`,
+    difference !== 0 &&
+      `Sie berechnen ${formatEuros(billed)} netto. Richtig sind nach unserer Prüfung ${formatEuros(expected ?? 0)}. ` +
+        `Das sind ${formatEuros(Math.abs(difference))} zu ${difference > 0 ? "viel" : "wenig"}.`,
+    findings.join("\n"),
+    vat &&
+      `Die Umsatzsteuer ist um ${formatEuros(Math.abs(vat))} zu ${vat > 0 ? "hoch" : "niedrig"}.`,
+    difference !== 0 &&
+      lines.length > 0 &&
+      [
+        `Unsere Nachrechnung stützt sich auf ${enumerate(sheets.map(titleOf), "und")}:`,
+        ...lines.map((line) => lineOf(line, isSplit)),
+        ...assumptions,
+      ].join("\n"),
+  ].filter((text): text is string => !!text);
+}
+
+/** One letter for the invoices of one sender. */
+export function objectionTo(complaints: readonly Complaint[]): string {
+  const [only, other] = complaints;
+  if (!only) return "";
+  const isDuplicate = complaints.every(([{ cause }]) => cause === "duplicate" && !other);
+  const remedy = other
+    ? "berichtigte Rechnungen"
+    : `eine ${isDuplicate ? "berichtigte Rechnung oder eine Stornierung" : "berichtigte Rechnung"}`;
+  return [
+    `Beanstandung: ${other ? `${complaints.length} Rechnungen` : subjectOf(only)}`,
     "Sehr geehrte Damen und Herren,",
-    "bei der Prüfung der genannten Rechnung haben wir eine Abweichung festgestellt.",
-    amounts,
-    vat,
-    request,
+    other
+      ? "bei der Prüfung der folgenden Rechnungen haben wir Abweichungen festgestellt."
+      : "bei der Prüfung der genannten Rechnung haben wir eine Abweichung festgestellt.",
+    ...complaints.flatMap((complaint, at) => [
+      ...(other ? [`${at + 1}. ${subjectOf(complaint)}`] : []),
+      ...paragraphsOf(complaint),
+    ]),
+    `Bitte prüfen Sie das, und senden Sie uns ${remedy} oder eine Erläuterung.`,
     "Mit freundlichen Grüßen",
-  ]
-    .filter(Boolean)
-    .join("\n\n");
+  ].join("\n\n");
 }

@@ -1,4 +1,4 @@
-import { CAUSES, type Checked, type Status } from "../../engine/invoices/types";
+import { CAUSES, type Checked, type Status } from "../verdict";
 
 export interface Total {
   readonly name: string;
@@ -15,9 +15,22 @@ export interface Summary {
   readonly byCause: readonly Total[];
 }
 
-/** What a result is over- or undercharged by: net, or in VAT where the net amount is right. */
-export function excessOf({ vatDifference, difference }: Checked): number {
-  return vatDifference ?? difference ?? 0;
+/** What a result is over- or undercharged by: net, in VAT and in prepayments. */
+export function excessOf({
+  difference = 0,
+  vatDifference = 0,
+  prepaidDifference = 0,
+}: Checked): number {
+  return Math.round((difference + vatDifference + prepaidDifference) * 100) / 100;
+}
+
+/** A deviation that still stands: a cancelled invoice needs no objection. */
+export function isOpen({ status, isSettled }: Checked): boolean {
+  return status === "Abweichung" && !isSettled;
+}
+
+export function operatorOf({ sheets, operator }: Checked): string {
+  return sheets[0]?.operator.name ?? operator ?? "unbekannt";
 }
 
 function totalOf(name: string, results: readonly Checked[]): Total {
@@ -43,28 +56,14 @@ function totalsBy(results: readonly Checked[], nameOf: (result: Checked) => stri
     .sort((a, b) => b.overcharged - a.overcharged);
 }
 
-/** The deviations that still stand: a cancelled invoice needs no objection. */
-function openDeviations(results: readonly Checked[]): Checked[] {
-  const cancelled = new Map<object | undefined, Set<number>>();
-  for (const { source, cancels } of results) {
-    if (cancels) cancelled.set(source, (cancelled.get(source) ?? new Set<number>()).add(cancels));
-  }
-  return results.filter(
-    ({ status, source, place }) => status === "Abweichung" && !cancelled.get(source)?.has(place),
-  );
-}
-
 export function summarise(results: readonly Checked[]): Summary {
   const counts = { OK: 0, Abweichung: 0, "Nicht prüfbar": 0 };
   for (const { status } of results) counts[status]++;
-  const open = openDeviations(results);
+  const open = results.filter(isOpen);
   return {
     counts,
     total: totalOf("Gesamt", open),
-    byOperator: totalsBy(
-      open,
-      ({ sheets, operator }) => sheets[0]?.operator.name ?? operator ?? "unbekannt",
-    ),
+    byOperator: totalsBy(open, operatorOf),
     byCause: totalsBy(open, ({ cause }) => CAUSES[cause ?? "unexplained"]),
   };
 }

@@ -1,24 +1,32 @@
 import { ChargeError } from "../../engine/errors";
-import type { CheckOptions } from "../../engine/invoices/check";
-import { Ledger } from "../../engine/invoices/ledger";
-import { unverifiable, type Checked } from "../../engine/invoices/types";
 import { attemptWork, type Work } from "../../engine/work";
+import { looksLikeEInvoice, readEInvoice } from "../../formats/einvoice/read";
+import type { EInvoice } from "../../formats/einvoice/record";
+import { checkFileSize, MB, openFile } from "../../formats/file";
+import { tablesOf, type Table } from "../../formats/tableFile";
 import { Evidence } from "../../input/conventions";
 import type { DateOptions } from "../../input/date";
 import { invoiceTables, type InvoiceColumns } from "../../input/invoices/columns";
 import type { CheckSettings } from "../../input/invoices/settings";
-import { checkTable } from "./table";
 import { fieldsOf } from "../../input/invoices/titles";
 import { Account } from "../../input/table/account";
 import { surveyTable, type Survey } from "../../input/table/read";
-import { checkInvoicFile, findOriginals } from "../../formats/edifact/checkInvoic";
-import { MB, openFile } from "../../formats/file";
-import { tablesOf, type Table } from "../../formats/tableFile";
+import { checkAll, type CheckOptions, type Entry } from "../check/checkAll";
+import { unverifiable, type Checked } from "../verdict";
+import { Census } from "./census";
+import { einvoiceEntries } from "./einvoice";
+import { invoicEntries } from "./invoic";
+import type { Reading } from "./shared";
+import { tableEntries } from "./table";
 
 export const MAX_INVOICE_FILE_BYTES = 300 * MB;
 
-/** A table, or an EDIFACT file. */
-export type InvoiceSource = Tab | { readonly name: string; readonly edifact: string };
+/** A table, an EDIFACT file, an e-invoice, or why a file that should be one invoice gives none. */
+export type InvoiceSource =
+  | Tab
+  | { readonly name: string; readonly edifact: string }
+  | { readonly name: string; readonly einvoice: EInvoice }
+  | { readonly name: string; readonly failure: string };
 
 interface Tab {
   readonly name: string;
@@ -39,16 +47,35 @@ export interface SourceAccount {
 }
 
 export async function readInvoiceFile(bytes: Uint8Array, name: string): Promise<InvoiceFile> {
+  checkFileSize(bytes.length, MAX_INVOICE_FILE_BYTES);
+  if (looksLikeEInvoice(bytes)) {
+    // A folder of invoices holds some plain PDFs, which must not stop the check of the others.
+    return readEInvoice(bytes).then(
+      (einvoice) => [{ name, einvoice }],
+      (error: unknown) =>
+        error instanceof ChargeError ? [{ name, failure: error.message }] : Promise.reject(error),
+    );
+  }
   const content = openFile(bytes, MAX_INVOICE_FILE_BYTES);
   if (content.kind === "edifact") return [{ name, edifact: content.text }];
   const tables = await tablesOf(content);
   return tables.map((table) => ({ name: table.name ? `${name} (${table.name})` : name, table }));
 }
 
+/** What a source's places are called, one and many. */
+export function placesIn(source: InvoiceSource): readonly [string, string] {
+  if ("table" in source) return ["Zeile", "Zeilen"];
+  return "edifact" in source ? ["Nachricht", "Nachrichten"] : ["Rechnung", "Rechnungen"];
+}
+
 /** About how many results the files will give. */
 export function sizeOf(files: readonly InvoiceFile[]): number {
   const size = (source: InvoiceSource): number =>
-    "table" in source ? source.table.size : Math.max(1, source.edifact.split("UNH").length - 1);
+    "table" in source
+      ? source.table.size
+      : "edifact" in source
+        ? Math.max(1, source.edifact.split("UNH").length - 1)
+        : 1;
   return files.flat().reduce((total, source) => total + size(source), 0);
 }
 
@@ -74,18 +101,22 @@ function* paused<T>(work: Work<T>): Generator<undefined, T> {
   }
 }
 
-/** Looks at all tabs first, since they share one notation, and then gives the check of each. */
-function* tableChecks(
+type TabReader = (tab: Tab, reading: Reading, account: Account) => Iterable<Entry<Checked>>;
+
+/** Looks at all tabs of a file first, since they share one notation. */
+function* surveyed(
   tabs: readonly Tab[],
   settings: CheckSettings,
-  ledger: Ledger,
-): Generator<undefined, (tab: Tab, account: Account) => Iterable<Checked | undefined>> {
+  census: Census,
+): Generator<undefined, TabReader> {
   const evidence = new Evidence();
   const surveys = new Map<Tab, Survey<InvoiceColumns> | ChargeError>();
   for (const tab of tabs)
     surveys.set(
       tab,
-      yield* paused(attemptWork(surveyTable(tab.table, invoiceTables(settings), evidence))),
+      yield* paused(
+        attemptWork(surveyTable(tab.table, invoiceTables(settings), evidence, census.visit)),
+      ),
     );
   const all = [...surveys.values()];
   const counted = all.filter(
@@ -94,7 +125,7 @@ function* tableChecks(
   // A file without any such tab still has to say what it lacks.
   const reported =
     counted.length > 0 ? counted : [all.find((one) => !(one as Survey<unknown>).isEmpty) ?? all[0]];
-  return (tab, account) => {
+  return (tab, reading, account) => {
     const survey = surveys.get(tab);
     const {
       failure,
@@ -102,7 +133,12 @@ function* tableChecks(
       isEmpty = false,
     } = survey instanceof ChargeError ? { failure: survey } : (survey ?? {});
     if (!failure)
-      return checkTable(tab.table, evidence.settle(tab.table), settings, ledger, account);
+      return tableEntries(tab.table, {
+        ...reading,
+        conventions: evidence.settle(tab.table),
+        census,
+        account,
+      });
     const isReported = reported.includes(survey);
     account.skip(
       isReported
@@ -112,44 +148,89 @@ function* tableChecks(
           : "Auf dem Blatt stehen keine Rechnungen.",
       rows,
     );
-    return isReported ? [{ place: 0, ...unverifiable(failure.message) }] : [];
+    return isReported ? [{ done: { place: 0, ...unverifiable(failure.message) } }] : [];
   };
 }
 
-/**
- * Checks all files against the sheets and each other, and adds an account for each source to
- * `accounts`. What is wrong with a whole source comes as a result with place 0. An undefined is only
- * a chance to pause.
- */
-export function* checkFiles(
+function* counted(
+  source: Exclude<InvoiceSource, Tab>,
+  reading: Reading,
+  account: Account,
+): Generator<Entry<Checked>> {
+  const entries =
+    "edifact" in source
+      ? invoicEntries(source.edifact, reading)
+      : "einvoice" in source
+        ? einvoiceEntries(source.einvoice, reading)
+        : [{ done: { place: 1, ...unverifiable(source.failure) } }];
+  for (const entry of entries) {
+    account.rows = ++account.used;
+    yield entry;
+  }
+}
+
+function from(source: InvoiceSource, entry: Entry<Checked>): Entry<SourcedResult> {
+  if (!entry) return undefined;
+  if ("done" in entry) return { done: Object.assign(entry.done, { source }) };
+  const { invoice, isAlone, result } = entry;
+  return {
+    invoice,
+    isAlone,
+    result(judgement, details) {
+      const checked = result(judgement, details);
+      return checked && Object.assign(checked, { source });
+    },
+  };
+}
+
+/** What a check learns beside its results. */
+export class Protocol {
+  readonly accounts: SourceAccount[] = [];
+  readonly census = new Census();
+}
+
+function* entriesOf(
   files: readonly InvoiceFile[],
   settings: CheckSettings,
-  options: CheckOptions,
-  accounts: SourceAccount[] = [],
-): Generator<SourcedResult | undefined> {
-  const ledger = new Ledger(options);
+  { catalog }: CheckOptions,
+  { accounts, census }: Protocol,
+): Generator<Entry<SourcedResult>> {
   const sources = files.flat();
-  const originals = yield* findOriginals(
-    sources.flatMap((source) => ("edifact" in source ? source.edifact : [])),
-  );
-  for (const file of files) {
-    const checkTab = yield* tableChecks(
-      file.filter((source) => "table" in source),
-      settings,
-      ledger,
+  if (sources.some((source) => !("table" in source))) census.addUnseen();
+  const tabReaders: TabReader[] = [];
+  for (const file of files)
+    tabReaders.push(
+      yield* surveyed(
+        file.filter((source) => "table" in source),
+        settings,
+        census,
+      ),
     );
+  for (const [at, file] of files.entries()) {
     for (const source of file) {
       const account = new Account();
       accounts.push({ file, source, account });
-      ledger.source = `${sources.length > 1 ? `${source.name}, ` : ""}${"table" in source ? "Zeile" : "Nachricht"}`;
-      const results =
+      const origin = `${sources.length > 1 ? `${source.name}, ` : ""}${placesIn(source)[0]}`;
+      const reading = { settings, catalog, origin };
+      const entries =
         "table" in source
-          ? checkTab(source, account)
-          : checkInvoicFile(source.edifact, originals, settings, ledger);
-      for (const result of results) {
-        if ("edifact" in source) account.rows = ++account.used;
-        yield result && Object.assign(result, { source });
-      }
+          ? (tabReaders[at]?.(source, reading, account) ?? [])
+          : counted(source, reading, account);
+      for (const entry of entries) yield from(source, entry);
     }
   }
+}
+
+/**
+ * Checks all files against the sheets and each other. What is wrong with a whole table comes as a
+ * result with place 0. An undefined is only a chance to pause. The protocol has its own titles before
+ * the first result, and its accounts after the last.
+ */
+export function checkFiles(
+  files: readonly InvoiceFile[],
+  settings: CheckSettings,
+  options: CheckOptions,
+  protocol: Protocol = new Protocol(),
+): Generator<SourcedResult | undefined> {
+  return checkAll(entriesOf(files, settings, options, protocol), options);
 }

@@ -1,22 +1,16 @@
 import { attempt, ChargeError } from "../../engine/errors";
-import type { Ledger } from "../../engine/invoices/ledger";
-import { unverifiable } from "../../engine/invoices/types";
 import { fold } from "../../engine/names";
 import type { Cell } from "../../input/cell";
-import { isNone, type PlacedRow, type Row } from "../../input/table/cells";
 import { PERIOD_FIELDS } from "../../input/invoices/billedPeriod";
-import { checkPositions, type PositionVerdict } from "./positionRows";
 import type { RowReader } from "../../input/invoices/row";
 import type { Field } from "../../input/invoices/vocabulary";
+import { isNone, type Row } from "../../input/table/cells";
+import type { InvoiceRow } from "./invoiceRow";
 
-export interface InvoiceRow extends PlacedRow {
-  readonly reader: RowReader;
-}
-
-interface Group {
+/** The rows of one invoice. */
+export interface Group {
   readonly rows: InvoiceRow[];
   problem?: string;
-  verdicts?: PositionVerdict[];
 }
 
 const SITE: readonly Field[] = ["Marktlokation", "Zählpunkt"];
@@ -36,7 +30,7 @@ function continued({ row, reader }: InvoiceRow, above: InvoiceRow | undefined): 
     reader.text(row, field)?.toLowerCase() === reader.text(above.row, field)?.toLowerCase();
   const isSameOperator =
     agrees("Netzbetreiber") || operatorKey(reader, row) === operatorKey(reader, above.row);
-  if (!agrees("Rechnungsnummer") || !isSameOperator) return row;
+  if (!agrees("Rechnungsnummer") || !agrees("Rechnungsart") || !isSameOperator) return row;
   const isSameSite = SITE.every(agrees);
   if (!isSameSite && !reader.has("Rechnungsnummer")) return row;
   const hasPeriod = PERIOD_FIELDS.some((field) => field !== "Tage" && reader.isGiven(row, field));
@@ -45,6 +39,7 @@ function continued({ row, reader }: InvoiceRow, above: InvoiceRow | undefined): 
   for (const field of [
     "Rechnungsnummer",
     "Netzbetreiber",
+    "Rechnungsart",
     ...(isSameSite ? [...SITE, ...period] : []),
   ] as const) {
     const column = reader.columns.at[field];
@@ -57,7 +52,8 @@ function continued({ row, reader }: InvoiceRow, above: InvoiceRow | undefined): 
 export class Groups {
   /** By block, as the rows of one invoice must have the same columns. */
   private readonly blocks = new Map<RowReader, Map<string, Group>>();
-  private readonly rows: { readonly group: Group; readonly index: number }[] = [];
+  /** Each row in its order, as its group and its place in that. */
+  readonly rows: { readonly group: Group; readonly index: number }[] = [];
   private above?: InvoiceRow;
 
   /** A `problem` of one row keeps its whole invoice from being checked. */
@@ -69,22 +65,13 @@ export class Groups {
       reader.text(row, "Rechnungsnummer")?.toUpperCase(),
       reader.location(row),
       operatorKey(reader, row),
+      // A cancellation may bear its original's number.
+      reader.marking(row).kind,
     ].join("\n");
     const groups = this.blocks.get(reader) ?? new Map<string, Group>();
     const group = groups.get(key) ?? { rows: [] };
     this.blocks.set(reader, groups.set(key, group));
     group.problem ??= problem;
     this.rows.push({ group, index: group.rows.push(this.above) - 1 });
-  }
-
-  /** Each row with its verdict, in their order. */
-  *check(ledger: Ledger): Generator<readonly [InvoiceRow, PositionVerdict]> {
-    for (const { group, index } of this.rows) {
-      const row = group.rows[index];
-      if (!row) continue;
-      if (!group.problem) group.verdicts ??= checkPositions(group.rows, row.reader, ledger);
-      yield [row, group.verdicts?.[index] ?? unverifiable(group.problem ?? "")];
-      if (index === group.rows.length - 1) group.verdicts = undefined;
-    }
   }
 }

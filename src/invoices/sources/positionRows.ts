@@ -1,296 +1,231 @@
+// From the rows of one invoice in a table of positions to the model.
 import { firstDayOf, lastDayOf } from "../../engine/bill/segments";
-import type { Bill } from "../../engine/bill/types";
-import { Decimal, roundToCent, sum, toNumber, ZERO } from "../../engine/decimal";
+import { sum, ZERO, type Decimal } from "../../engine/decimal";
 import { attempt, ChargeError, invalid } from "../../engine/errors";
-import { formatEuros, formatNumber, quote } from "../../engine/german";
-import { checkInvoice } from "../../engine/invoices/check";
-import { differingItems } from "../../engine/invoices/items";
-import type { Ledger } from "../../engine/invoices/ledger";
-import {
-  deviation,
-  unverifiable,
-  type Invoice,
-  type Item,
-  type Verdict,
-} from "../../engine/invoices/types";
-import type { Reason } from "../../input/table/account";
-import { isNone, type PlacedRow, type Row } from "../../input/table/cells";
-import { TAX } from "../../input/table/words";
-import { itemOf } from "../../input/invoices/articles";
+import { formatNumber } from "../../engine/german";
 import { energyIn, quantityUnit } from "../../input/invoices/energy";
 import type { RowReader } from "../../input/invoices/row";
 import { MASTER_FIELDS } from "../../input/invoices/settings";
+import { parseNumber } from "../../input/number";
+import type { Reason } from "../../input/table/account";
+import { isNone, type Row } from "../../input/table/cells";
+import { TAX } from "../../input/table/words";
+import { amountOf, rounded, toCents, totalBy } from "../cents";
+import { isNetwork, type Invoice, type Position, type Role } from "../model";
+import { NO_PEAK, prepaidIn, readingsOf, type InvoiceRow } from "./invoiceRow";
+import { rolesOf, type Named } from "./roles";
+import { MAX_POSITIONS, signed } from "./shared";
 
-/** A reason: the row is no position, but the invoice's right VAT, or a row that only heads or sums the others. */
-export type PositionVerdict = Verdict | Extract<Reason, "tax" | "total" | "note">;
+const SITE_FIELDS = [
+  ...MASTER_FIELDS,
+  "kW",
+  "Art",
+  "Rechnungsart",
+  "Ursprungsrechnung",
+  "Anzahlung",
+] as const;
+const DAYS = /^(tage?|days?|d|tg)\.?$/i;
+const YEARS_OR_PIECES = /^(jahre?|a|ann|st(ü|ue)ck|stk?|h87|c62)\.?$/i;
+/** A price for a kWh stands in cents, in euros, or in euros for a MWh. These make cents of each. */
+const TO_CENTS = [1, 100, 0.1];
 
-interface Position extends PlacedRow {
-  readonly item: Item;
-  readonly amount: Decimal;
-}
-
+const isEnergy = (role: Role): boolean => role === "Arbeit" || role === "Konzessionsabgabe";
 const hasQuantity = (reader: RowReader, row: Row): boolean =>
   reader.isGiven(row, "kWh") || reader.isGiven(row, "m³");
 
-function energyOf(reader: RowReader, { row }: Position): Decimal {
+function namedIn(reader: RowReader, row: Row): Named {
+  const kind = hasQuantity(reader, row) ? quantityUnit(reader, row)?.kind : undefined;
+  const isStated = reader.isGiven(row, "Mengeneinheit");
+  const unit =
+    kind === "power" ? "kW" : kind && (isStated || kind === "energy") ? "kWh" : undefined;
+  return { name: reader.text(row, "Position") ?? "", unit };
+}
+
+function energyOf(reader: RowReader, row: Row): Decimal {
   const { kWh, contradicted, remark = "" } = energyIn(reader, row);
   if (contradicted) throw invalid(remark);
   return kWh;
 }
 
-/**
- * The invoice's kWh. A quantity that every row repeats is the invoice's own; otherwise those of the
- * energy positions add up. Any other row's counts only if it says that it is energy.
- */
-function kWhOf(reader: RowReader, all: readonly Position[]): Decimal | undefined {
-  const given = all.filter(({ row }) => hasQuantity(reader, row));
-  const quantities = new Set(
-    all.map(({ row }) => `${reader.cell(row, "kWh")} ${reader.cell(row, "m³")}`),
+/** A quantity that rows of all kinds repeat is the invoice's own. So is the only one, if it says that it is energy. */
+function kWhOfAll(
+  reader: RowReader,
+  rows: readonly Row[],
+  roles: readonly Role[],
+): Decimal | undefined {
+  const given = rows.filter((row) => hasQuantity(reader, row));
+  const [first] = given;
+  const distinct = new Set(
+    rows.map((row) => `${reader.cell(row, "kWh")} ${reader.cell(row, "m³")}`),
   );
+  if (!first || roles.every(isEnergy)) return undefined;
+  const saysEnergy = quantityUnit(reader, first)?.kind === "energy";
   const isRepeated =
-    given.length === all.length &&
-    quantities.size === 1 &&
-    all.some(({ item }) => item !== "Arbeit");
-  const own = ["Arbeit", "Konzessionsabgabe"]
-    .map((item) => given.filter((position) => position.item === item))
-    .find((positions) => positions.length > 0);
-  const isAlone = isRepeated || given.length === 1;
-  const counted =
-    own ?? given.filter(({ row }) => isAlone && quantityUnit(reader, row)?.kind === "energy");
-  const energies = counted
-    .slice(0, isRepeated ? 1 : undefined)
-    .map((position) => energyOf(reader, position));
-  return energies.length > 0 ? sum(energies) : undefined;
+    given.length === rows.length && distinct.size === 1 && (roles.some(isEnergy) || saysEnergy);
+  const isOnly = given.length === 1 && saysEnergy && !isEnergy(roles[rows.indexOf(first)]);
+  return isRepeated || isOnly ? energyOf(reader, first) : undefined;
 }
 
-/** The capacity positions' quantities add up zone by zone; the highest period counts. */
-function kWOf(reader: RowReader, all: readonly Position[], kWh: Decimal): Decimal | undefined {
-  const sums = new Map<string, Decimal>();
-  for (const { row, item } of all) {
-    const unit = quantityUnit(reader, row);
-    if (item !== "Leistung" || !reader.isGiven(row, "kWh") || unit === null) continue;
-    const kW = reader.number(row, "kWh", "kW", unit);
-    // A quantity that every row repeats is the energy.
-    if (kW.eq(kWh)) continue;
-    const period = JSON.stringify(reader.period(row));
-    sums.set(period, kW.plus(sums.get(period) ?? 0));
+function quantitiesIn(reader: RowReader, row: Row, role: Role): Partial<Position> {
+  if (!hasQuantity(reader, row)) return {};
+  const unit = quantityUnit(reader, row);
+  if (role === "Leistung" && unit !== null)
+    return { quantity: reader.number(row, "kWh", "kW", unit) };
+  if (role === "Arbeit" || (role === "Konzessionsabgabe" && unit !== null)) {
+    const quantity = energyOf(reader, row);
+    const price = attempt(() => reader.optional(row, "Einzelpreis", "€"));
+    if (!price || price instanceof ChargeError) return { quantity };
+    const product = quantity.times(price);
+    const amount = toCents(reader.net(row).abs());
+    const products = TO_CENTS.map((factor) => rounded(product.abs().times(factor).toNumber()));
+    // The price in a table is often rounded for show.
+    const shown = (quantity.abs().toNumber() * 0.5) / 10 ** price.decimalPlaces();
+    if (TO_CENTS.some((factor, at) => Math.abs((products[at] ?? 0) - amount) <= shown * factor))
+      return { quantity };
+    const sign = reader.net(row).isNegative() ? -1 : 1;
+    const nearest = products.toSorted((a, b) => Math.abs(a - amount) - Math.abs(b - amount));
+    return { quantity, products: nearest.map((one) => one * sign) };
   }
-  return sums.size > 0 ? Decimal.max(...sums.values()) : undefined;
-}
-
-function toInvoice(reader: RowReader, positions: readonly Position[]): Invoice {
-  const heads = positions.map(({ row }) => reader.head(row));
-  const filled = reader.columns.titles.map((_, column) =>
-    positions.map(({ row }) => row[column]).find((cell) => !isNone(cell)),
-  );
-  const facts = reader.facts(filled);
-  const kWh = kWhOf(reader, positions);
-  if (!heads[0] || !kWh || kWh.isNegative())
-    throw invalid("Die Rechnung hat keine Position „Arbeit“ mit einer Menge.");
-  const site = { ...facts, kWh, kW: facts.kW ?? kWOf(reader, positions, kWh) };
-  const starts = heads.flatMap(({ from, to }) => (from && to ? firstDayOf(from) : []));
-  const ends = heads.flatMap(({ to }) => (to ? lastDayOf(to) : []));
-  const items: Partial<Record<Item, Decimal>> = {};
-  for (const { item, amount } of positions) items[item] = amount.plus(items[item] ?? 0);
-  const period = starts.length > 0 && {
-    from: { day: Math.min(...starts) },
-    to: { day: Math.max(...ends) },
-  };
-  reader.requirePeak(filled, { site, items });
-  return { ...heads[0], ...period, site, net: sum(Object.values(items)), items };
-}
-
-/**
- * What an invoice seems to lack may stand in a position of unknown name. Its known positions are
- * then judged by themselves, and not at all if the unknown amount is just what they fall short by.
- */
-function withUnknown(invoice: Invoice, unknown: readonly Decimal[], { options }: Ledger): Invoice {
-  if (unknown.length === 0 || checkInvoice(invoice, options).verdict.status === "OK")
-    return invoice;
-  const partial = { ...invoice, isPartial: true };
-  const { status, difference = 0 } = checkInvoice(partial, options).verdict;
-  if (
-    status === "Abweichung" &&
-    [...unknown, sum(unknown)].some((amount) => amount.eq(-difference))
-  )
-    throw invalid(
-      "Was diesen Positionen fehlt, steht wohl in einer unbekannten. Ordnen Sie sie zu.",
-    );
-  return partial;
-}
-
-/** VAT is due on all the other rows but a Kommunalrabatt. */
-function checkTax(
-  billed: Decimal,
-  base: readonly Decimal[],
-  { vat }: Bill,
-  sheets: Verdict["sheets"],
-): PositionVerdict {
-  const [rate, other] = vat;
-  if (!rate || other)
-    return unverifiable("Die Umsatzsteuer ist nicht geprüft, weil im Zeitraum zwei Sätze gelten.");
-  const expected = roundToCent(sum(base).times(rate.percent).div(100));
-  if (
-    billed
-      .minus(expected)
-      .abs()
-      .lte(base.length / 100)
-  )
-    return "tax";
-  const detail = `Umsatzsteuer ${formatEuros(billed)} statt ${formatEuros(expected)} (${formatNumber(rate.percent)} %).`;
+  const stated = reader.text(row, "Mengeneinheit") ?? "";
+  const count = parseNumber(String(reader.cell(row, "kWh")), undefined, reader.conventions.notation)
+    ?.abs()
+    .toNumber();
   return {
-    ...deviation("arithmetic", detail),
-    vatDifference: toNumber(billed.minus(expected)),
-    sheets,
+    days: DAYS.test(stated) ? count : undefined,
+    pieces: YEARS_OR_PIECES.test(stated) ? count : undefined,
   };
 }
 
-/** Puts an invoice's difference on the positions whose items differ; what is left goes on the first. */
-function shareOut(
-  invoice: Invoice,
+function amountIn(reader: RowReader, row: Row, role: Role): number {
+  if (role === "vat")
+    return toCents(reader.number(row, reader.has("Netto") ? "Netto" : "Brutto", "€"));
+  // A line that is not checked need not spoil those that are.
+  const amount = attempt(() => reader.net(row));
+  if (!(amount instanceof ChargeError)) return toCents(amount);
+  if (role && role !== "supplier") throw amount;
+  return 0;
+}
+
+function positionsIn(
+  reader: RowReader,
+  rows: readonly Row[],
+): Pick<Invoice, "positions" | "kWh" | "isSuppliers" | "obstacle"> {
+  const named = rows.map((row) => namedIn(reader, row));
+  const { roles, isSuppliers, obstacle } = rolesOf(named, reader.settings, false);
+  const bare = rows.map((row, at): Position => {
+    const { role, isUncertain } = roles[at] ?? {};
+    const { from, to } = reader.period(row);
+    const period = from && to && { from: firstDayOf(from), to: lastDayOf(to) };
+    if (period && period.to < period.from)
+      throw invalid("Der Zeitraum einer Position endet vor seinem Beginn.");
+    return {
+      name: named[at]?.name ?? "",
+      role,
+      isUncertain,
+      period,
+      amount: amountIn(reader, row, role),
+      vatPercent: reader.vatPercent(row),
+    };
+  });
+  const network = rows.filter((_, at) => bare[at] && isNetwork(bare[at]));
+  const measured = attempt(() => {
+    const kWh = kWhOfAll(
+      reader,
+      network,
+      bare.filter(isNetwork).map(({ role }) => role),
+    );
+    const positions = bare.map((one, at) =>
+      isNetwork(one) && !kWh ? { ...one, ...quantitiesIn(reader, rows[at] ?? [], one.role) } : one,
+    );
+    return { kWh, positions };
+  });
+  return measured instanceof ChargeError
+    ? { positions: bare, isSuppliers, obstacle: obstacle ?? measured.message }
+    : { ...measured, isSuppliers, obstacle };
+}
+
+function vatIn(
+  reader: RowReader,
+  rows: readonly Row[],
   positions: readonly Position[],
-  verdict: Verdict,
-  bill: Bill,
-): Verdict[] {
-  if (verdict.difference === undefined) return positions.map(() => verdict);
-  const isWhole = verdict.cause === "duplicate" || verdict.cause === "overlap";
-  const differing =
-    verdict.status === "OK" || isWhole ? [] : differingItems(invoice.items, bill, ZERO);
-  const shares = positions.map((position) => {
-    if (verdict.cause === "duplicate") return position.amount;
-    const found = differing.find(({ item }) => item === position.item);
-    return found && position === positions.findLast(({ item }) => item === position.item)
-      ? found.billed.minus(found.expected)
-      : ZERO;
-  });
-  shares[0] = new Decimal(verdict.difference).minus(sum(shares.slice(1)));
-  return positions.map(({ amount }, index) => {
-    const share = shares[index] ?? ZERO;
-    const amounts = { expected: toNumber(amount.minus(share)), difference: toNumber(share) };
-    const isBlamed = verdict.status === "OK" || isWhole || !share.isZero();
-    return isBlamed
-      ? { ...verdict, ...amounts }
-      : {
-          ...amounts,
-          status: "OK",
-          reason: "Eine andere Position dieser Rechnung weicht ab.",
-          sheets: verdict.sheets,
-        };
+): number | undefined {
+  const own = positions.filter(({ role }) => role === "vat");
+  if (own[0]) return totalBy(own, amountOf);
+  const taxed = rows.filter(
+    (_, at) => positions[at]?.role !== "Kommunalrabatt" && positions[at]?.role !== "instalment",
+  );
+  const amounts = taxed.map((row) => attempt(() => reader.vat(row, reader.net(row))));
+  const known = amounts.filter((one): one is Decimal => !!one && !(one instanceof ChargeError));
+  // A column that repeats the invoice's VAT in every row is no VAT of its positions.
+  const isRepeated = known.length > 1 && known.every((one) => one.eq(known[0] ?? ZERO));
+  return known[0] && known.length === taxed.length && !isRepeated ? toCents(sum(known)) : undefined;
+}
+
+/** The invoice has a position for each row. Throws a ChargeError if they cannot be read. */
+export function invoiceOfRows(given: readonly InvoiceRow[], origin: string): Invoice {
+  const [first] = given;
+  if (!first) throw new RangeError("An invoice has a row.");
+  if (given.length > MAX_POSITIONS)
+    throw invalid(
+      `Die Rechnung hat mehr als ${formatNumber(MAX_POSITIONS)} Positionen. Stimmt die Rechnungsnummer?`,
+    );
+  const { reader, place } = first;
+  const rows = given.map(({ row }) => row);
+  const heads = rows.map((row) => reader.head(row));
+  const filled = reader.columns.titles.map((_, column) =>
+    rows.map((row) => row[column]).find((cell) => !isNone(cell)),
+  );
+  const content = positionsIn(reader, rows);
+  const { positions } = content;
+  const charged = positions.filter(({ role }) => role !== "vat");
+  const isInstalment = charged.every(({ role }) => role === "instalment");
+  const credited = isInstalment ? [] : charged.filter(({ role }) => role === "instalment");
+  const [marking, facts] = [reader.marking(filled), reader.facts(filled)];
+  const isDated = positions.some(({ period }) => period);
+  const lacksPeak =
+    reader.isRlm(filled) && !facts.kW && !positions.some(({ role }) => role === "Leistung");
+  return signed({
+    ...heads[0],
+    ...marking,
+    ...content,
+    origin,
+    place,
+    kind: isInstalment && marking.kind === "invoice" ? "instalment" : marking.kind,
+    from: isDated ? undefined : heads[0]?.from,
+    to: undefined,
+    facts,
+    statesAnnual: reader.isGiven(filled, "Jahresmenge"),
+    net: totalBy(charged, amountOf) - totalBy(credited, amountOf),
+    vat: vatIn(reader, rows, positions),
+    prepaid: credited[0]
+      ? credited.map(({ amount }) => ({
+          amount: Math.abs(amount),
+          isNet: reader.has("Netto") ? undefined : true,
+        }))
+      : prepaidIn(reader, filled),
+    readings: readingsOf(reader, first.row, heads[0]?.from, heads.find(({ to }) => to)?.to),
+    obstacle: content.obstacle ?? (lacksPeak ? NO_PEAK : undefined),
   });
 }
 
-/**
- * A repeated position with a quantity would add to the invoice's quantity, and so look right.
- * Without dates, only rows that agree in every cell count as repeats.
- */
-function repeatsIn(positions: readonly Position[], reader: RowReader): Map<Position, Verdict> {
-  const first = new Map<string, Position>();
-  const repeats = new Map<Position, Verdict>();
-  for (const position of positions.filter(({ item }) => item === "Arbeit" || item === "Leistung")) {
-    const { row, amount } = position;
-    const period = reader.period(row);
-    const key = JSON.stringify(
-      period.to ? [period, reader.text(row, "Position"), reader.cell(row, "kWh"), amount] : row,
-    );
-    const earlier = first.get(key) ?? position;
-    first.set(key, earlier);
-    if (earlier === position || amount.isZero()) continue;
-    repeats.set(position, {
-      ...deviation("duplicate", `Dieselbe Position steht schon in Zeile ${earlier.place}.`),
-      expected: 0,
-      difference: toNumber(amount),
-      sheets: [],
-    });
-  }
-  return repeats;
-}
-
-const SITE_FIELDS = [...MASTER_FIELDS, "kW", "Rabattsatz", "Art"] as const;
-const MAX_POSITIONS = 1000;
-
-/** The verdicts for the rows of one invoice, in their order. */
-function checkNamed(
-  rows: readonly PlacedRow[],
-  reader: RowReader,
-  ledger: Ledger,
-): PositionVerdict[] {
-  const nameOf = ({ row }: PlacedRow): string => reader.text(row, "Position") ?? "";
-  const kindOf = (placed: PlacedRow): Item | "tax" | undefined =>
-    TAX.test(nameOf(placed)) ? "tax" : itemOf(nameOf(placed), reader.settings);
-  const verdicts = attempt(() => {
-    if (rows.length > MAX_POSITIONS)
-      throw invalid(
-        `Die Rechnung hat mehr als ${formatNumber(MAX_POSITIONS)} Positionen. Stimmt die Rechnungsnummer?`,
-      );
-    const positions = rows.flatMap((placed) => {
-      const item = kindOf(placed);
-      return item && item !== "tax" ? { ...placed, item, amount: reader.net(placed.row) } : [];
-    });
-    const unknown = rows
-      .filter((placed) => !kindOf(placed))
-      .map(({ row }) => attempt(() => reader.net(row)))
-      .map((amount) => (amount instanceof ChargeError ? ZERO : amount));
-    const repeats = repeatsIn(positions, reader);
-    const own = positions.filter((position) => !repeats.has(position));
-    const invoice = withUnknown(toInvoice(reader, own), unknown, ledger);
-    const { verdict, bill } = ledger.check(invoice, rows[0]?.place ?? 0);
-    const shared = shareOut(invoice, own, verdict, bill);
-    const byPlace = new Map<number, PositionVerdict | undefined>(
-      positions.map((position) => [
-        position.place,
-        repeats.get(position) ?? shared[own.indexOf(position)],
-      ]),
-    );
-    const taxRows = rows.filter((placed) => kindOf(placed) === "tax");
-    const base = [
-      ...positions.filter(({ item }) => item !== "Kommunalrabatt").map(({ amount }) => amount),
-      ...unknown,
-    ];
-    const billedTax = attempt(() =>
-      sum(taxRows.map(({ row }) => reader.number(row, "Netto", "€"))),
-    );
-    for (const [index, { place }] of taxRows.entries()) {
-      if (billedTax instanceof ChargeError) byPlace.set(place, unverifiable(billedTax.message));
-      // Several rows of VAT are judged as one, at the first.
-      else
-        byPlace.set(place, index === 0 ? checkTax(billedTax, base, bill, verdict.sheets) : "tax");
-    }
-    return byPlace;
-  });
-  return rows.map((placed) => {
-    if (!kindOf(placed)) {
-      const verdict = unverifiable(
-        `Die Position ${quote(nameOf(placed))} steht in keinem Preisblatt oder ist unbekannt.`,
-      );
-      return { ...verdict, unknownArticles: [nameOf(placed)] };
-    }
-    return verdicts instanceof ChargeError
-      ? unverifiable(verdicts.message)
-      : (verdicts.get(placed.place) ?? unverifiable(""));
-  });
-}
-
-/** Like `checkNamed`, where a first row without a position may name the invoice and give its sum. */
-export function checkPositions(
-  rows: readonly PlacedRow[],
-  reader: RowReader,
-  ledger: Ledger,
-): PositionVerdict[] {
+/** A first row without a position may name the invoice and give its sum. Gives the other rows then, with what it says of the site. */
+export function underHeading(
+  rows: readonly InvoiceRow[],
+): { reason: Reason; rest: InvoiceRow[] } | undefined {
   const [first, ...rest] = rows;
-  if (!first || rest.length === 0 || reader.isGiven(first.row, "Position"))
-    return checkNamed(rows, reader, ledger);
+  if (!first || rest.length === 0 || first.reader.isGiven(first.row, "Position")) return undefined;
+  const { reader } = first;
   const hasAmount = reader.isGiven(first.row, reader.has("Netto") ? "Netto" : "Brutto");
-  const net = (some: readonly PlacedRow[]): Decimal => sum(some.map(({ row }) => reader.net(row)));
+  const net = (some: readonly InvoiceRow[]): Decimal => sum(some.map(({ row }) => reader.net(row)));
   const charged = rest.filter(({ row }) => !TAX.test(reader.text(row, "Position") ?? ""));
-  if (hasAmount && attempt(() => net([first]).eq(net(charged))) !== true)
-    return checkNamed(rows, reader, ledger);
-  // What the first row says of the site holds for its positions.
+  if (hasAmount && attempt(() => net([first]).eq(net(charged))) !== true) return undefined;
   const site = SITE_FIELDS.flatMap((field) => reader.columns.at[field] ?? []);
   const filled = rest.map(({ place, row }) => ({
     place,
+    reader,
     row: Array.from({ length: Math.max(row.length, first.row.length) }, (_, column) =>
       site.includes(column) && isNone(row[column]) ? first.row[column] : row[column],
     ),
   }));
-  return [hasAmount ? "total" : "note", ...checkNamed(filled, reader, ledger)];
+  return { reason: hasAmount ? "total" : "note", rest: filled };
 }

@@ -1,75 +1,76 @@
-import { firstDayOf, lastDayOf } from "../../engine/bill/segments";
-import { toNumber } from "../../engine/decimal";
+// From a table of invoices or of positions to the checker's entries.
 import { attempt, ChargeError } from "../../engine/errors";
-import { formatPeriod } from "../../engine/german";
-import { checkInvoice } from "../../engine/invoices/check";
-import type { Ledger } from "../../engine/invoices/ledger";
-import { deviation, unverifiable, type Checked, type Verdict } from "../../engine/invoices/types";
 import { memoByObject } from "../../engine/memo";
+import { isOmitted } from "../../input/cell";
 import type { Conventions } from "../../input/conventions";
-import type { Account } from "../../input/table/account";
-import type { Entry, TableSource } from "../../input/table/kind";
-import { readTable } from "../../input/table/read";
 import { invoiceTables, type InvoiceColumns } from "../../input/invoices/columns";
-import { energyIn } from "../../input/invoices/energy";
-import { Groups, type InvoiceRow } from "./groups";
 import { RowReader } from "../../input/invoices/row";
-import type { CheckSettings } from "../../input/invoices/settings";
+import type { Account } from "../../input/table/account";
+import type { Entry as TableEntry, TableSource } from "../../input/table/kind";
+import { readTable } from "../../input/table/read";
+import { toEuros } from "../cents";
+import type { Entry } from "../check/checkAll";
+import { verdictOfPosition } from "../check/verdictOf";
+import type { Invoice, Position } from "../model";
+import { unverifiable, type Checked } from "../verdict";
+import type { Census } from "./census";
+import { Groups, type Group } from "./groups";
+import { invoiceIn, type InvoiceRow } from "./invoiceRow";
+import { invoiceOfRows, underHeading } from "./positionRows";
+import { entryFor, isLoaded, periodText, type Label, type Reading } from "./shared";
+
+export interface TableReading extends Reading {
+  readonly conventions: Conventions;
+  readonly census: Census;
+  /** Gets each row, as used or as set aside. */
+  readonly account: Account;
+}
+
+type Entries = Generator<Entry<Checked>>;
 
 /** Each invoice has its own. One that is merged across rows would count once for each. */
 const NEVER_SHARED = ["Netto", "Brutto", "kWh", "m³"] as const;
 
-const withRemark = (verdict: Verdict, remark?: string): Verdict =>
-  remark ? { ...verdict, reason: `${verdict.reason} ${remark}`.trim() } : verdict;
+const ownColumns = memoByObject(({ titles, isUsed }: InvoiceColumns) =>
+  [...titles.entries()].filter(([column, title]) => title && !isUsed(column)),
+);
 
-function describe({ place, row, reader }: InvoiceRow, verdict: Verdict): Checked {
-  const named = reader.text(row, "Netzbetreiber");
-  const op = verdict.status === "Nicht prüfbar" ? reader.operator(row) : undefined;
-  const billed = attempt(() => reader.net(row));
-  const dates = attempt(() => reader.period(row));
-  const { from, to } = dates instanceof ChargeError ? {} : dates;
-  const isPriced = verdict.sheets.length > 0;
-  const isYearAssumed = isPriced && reader.columns.showsDates && !to && !(from && "year" in from);
-  const vat = isPriced ? attempt(() => reader.assumedVat(row)) : undefined;
-  const remarks = [
-    isYearAssumed && `Ohne ${from ? "" : "Von und "}Bis ist ein ganzes Jahr angesetzt.`,
-    typeof vat === "number" && `Netto ist mit ${vat} % aus Brutto errechnet.`,
-  ];
+function ownCells({ row, reader }: InvoiceRow): Label["own"] {
+  const columns = ownColumns(reader.columns);
+  if (columns.length === 0) return undefined;
+  const filled = columns.filter(([column]) => !isOmitted(row[column]));
+  return new Map(
+    filled.map(([column, title]) => [
+      title,
+      typeof row[column] === "number" ? row[column] : String(row[column]),
+    ]),
+  );
+}
+
+/** `read` spares reading the period and the amount again. */
+function labelOf(given: InvoiceRow, read?: Pick<Invoice, "from" | "to" | "net">): Label {
+  const { place, row, reader } = given;
+  const [named, op] = [reader.text(row, "Netzbetreiber"), reader.operator(row)];
+  const billed = read ? toEuros(read.net) : attempt(() => reader.net(row).toNumber());
+  const dates = read ?? attempt(() => reader.period(row));
   return {
-    ...withRemark(verdict, remarks.filter(Boolean).join(" ")),
     place,
     number: reader.text(row, "Rechnungsnummer"),
     location: reader.location(row),
-    operator: named ?? reader.operator(row),
-    unknownSender:
-      op && attempt(() => reader.catalog.choose(op)) instanceof ChargeError ? named : undefined,
-    period: from && formatPeriod({ from: firstDayOf(from), to: lastDayOf(to ?? from) }),
-    billed: billed instanceof ChargeError ? undefined : toNumber(billed),
+    operator: named ?? op,
+    unknownSender: op && !isLoaded(op, reader.catalog) ? named : undefined,
+    period: dates instanceof ChargeError ? undefined : periodText(dates),
+    billed: billed instanceof ChargeError ? undefined : billed,
+    own: ownCells(given),
   };
 }
 
-/** Throws a ChargeError if the row cannot be checked. */
-function checkRow({ place, row, reader }: InvoiceRow, ledger: Ledger): Verdict {
-  const net = reader.net(row);
-  if (net.isNegative()) return ledger.cancel({ ...reader.head(row), net, items: {} });
-  const { kWh, contradicted, remark } = energyIn(reader, row);
-  const { verdict } = ledger.check(reader.invoice(row, kWh, net), place);
-  if (!contradicted) return withRemark(verdict, remark);
-  if (verdict.status === "OK")
-    return { ...unverifiable(`${remark} Der Betrag passt zu den m³.`), sheets: verdict.sheets };
-  const isRepeat = verdict.cause === "duplicate" || verdict.cause === "overlap";
-  const asStated = attempt(() =>
-    checkInvoice(reader.invoice(row, contradicted, net), ledger.options),
-  );
-  const explainsAmount =
-    !isRepeat && !(asStated instanceof ChargeError) && asStated.verdict.status === "OK";
-  return explainsAmount
-    ? { ...verdict, ...deviation("arithmetic", remark ?? "") }
-    : withRemark(verdict, remark);
-}
+const refused = (row: InvoiceRow, reason: string): Entry<Checked> => ({
+  done: { ...labelOf(row), ...unverifiable(reason) },
+});
 
 function mergeProblem(
-  { place, shape }: Entry<InvoiceColumns>,
+  { place, shape }: TableEntry<InvoiceColumns>,
   { shared, firstRow = 0 }: TableSource,
 ): string | undefined {
   const columns = shared?.get(place - firstRow - 1);
@@ -82,20 +83,65 @@ function mergeProblem(
   );
 }
 
-/**
- * A result for each row that is not set aside; `account` gets the others. A bad row spoils only
- * itself. An undefined is only a chance to pause.
- */
-export function* checkTable(
-  source: TableSource,
-  conventions: Conventions,
-  settings: CheckSettings,
-  ledger: Ledger,
+function rowEntry(row: InvoiceRow, { origin, census }: TableReading): Entry<Checked> {
+  const invoice = attempt(() => invoiceIn(row, origin));
+  if (invoice instanceof ChargeError) return refused(row, invoice.message);
+  const isAlone = census.isAlone(invoice.location) && !invoice.facts.zaehlpunkt;
+  return entryFor(invoice, labelOf(row, invoice), isAlone);
+}
+
+function positionEntry(
+  row: InvoiceRow,
+  invoice: Invoice,
+  position: Position,
   account: Account,
-): Generator<Checked | undefined> {
+): Entry<Checked> {
+  const label = {
+    ...labelOf(row),
+    billed: toEuros(position.amount),
+    unknownArticles: position.role ? undefined : [position.name],
+  };
+  return {
+    invoice,
+    result(judgement, details) {
+      const verdict = verdictOfPosition(judgement, position);
+      if (verdict) account.used++;
+      else account.setAside("tax", label.place);
+      return verdict && { ...verdict, ...label, details };
+    },
+  };
+}
+
+/** For each row of the group. */
+function groupEntries(
+  { rows, problem }: Group,
+  { origin, account }: TableReading,
+): Entry<Checked>[] {
+  const heading = problem ? undefined : underHeading(rows);
+  if (heading) account.setAside(heading.reason, rows[0]?.place ?? 0);
+  const own = heading?.rest ?? rows;
+  const invoice = problem ?? attempt(() => invoiceOfRows(own, origin));
+  const entries = own.map((row, at) => {
+    if (typeof invoice === "string" || invoice instanceof ChargeError) {
+      account.used++;
+      return refused(row, typeof invoice === "string" ? invoice : invoice.message);
+    }
+    const position = invoice.positions[at];
+    return position && positionEntry(row, invoice, position, account);
+  });
+  return heading ? [undefined, ...entries] : entries;
+}
+
+function* inRowOrder(groups: Groups, reading: TableReading): Entries {
+  const entriesOf = memoByObject((group: Group) => groupEntries(group, reading));
+  for (const { group, index } of groups.rows) yield entriesOf(group)[index];
+}
+
+/** An entry for each row that is not set aside. A bad row spoils only itself, or its invoice. */
+export function* tableEntries(source: TableSource, reading: TableReading): Entries {
+  const { settings, catalog, conventions, account } = reading;
   const readerOf = memoByObject(
-    (columns: InvoiceColumns) =>
-      new RowReader(columns, conventions, settings, ledger.options.catalog),
+    (columns: InvoiceColumns) => new RowReader(columns, conventions, settings, catalog),
   );
   const groups = new Groups();
   for (const entry of readTable(source, invoiceTables(settings), conventions, account)) {
@@ -107,14 +153,8 @@ export function* checkTable(
       continue;
     }
     account.used++;
-    const verdict =
-      read && !problem ? attempt(() => checkRow(read, ledger)) : unverifiable(problem ?? "");
-    const final = verdict instanceof ChargeError ? unverifiable(verdict.message) : verdict;
-    yield read ? describe(read, final) : { place, ...final };
+    if (!read) yield { done: { place, ...unverifiable(problem ?? "") } };
+    else yield problem ? refused(read, problem) : rowEntry(read, reading);
   }
-  for (const [read, verdict] of groups.check(ledger)) {
-    if (typeof verdict === "string") account.setAside(verdict, read.place);
-    else account.used++;
-    yield typeof verdict === "string" ? undefined : describe(read, verdict);
-  }
+  yield* inRowOrder(groups, reading);
 }

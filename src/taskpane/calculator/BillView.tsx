@@ -1,21 +1,18 @@
 import type { ReactNode } from "react";
 import { totalOf } from "../../engine/bill/bill";
+import { describeProduct } from "../../engine/bill/describe";
 import { notesOf } from "../../engine/bill/notes";
 import type { Bill, BillLine } from "../../engine/bill/types";
 import { formatNumber, formatPeriod } from "../../engine/german";
 import { DataTable } from "../components/DataTable";
 import { Hint } from "../components/layout";
 
-function workingOf(
-  { tier, quantity, unit, price, priceUnit, share, derived, segment }: BillLine,
-  isSplit: boolean,
-): string {
-  const places = Math.min(6, Math.max(priceUnit === "%" ? 0 : 2, price.decimalPlaces()));
-  const product = `${formatNumber(quantity)} ${unit} × ${formatNumber(price, places)} ${priceUnit}${share ? ` × ${share.days}/${share.of}` : ""}`;
+function workingOf(line: BillLine, isSplit: boolean): string {
+  const { tier, derived, segment } = line;
   return [
     isSplit && `${formatPeriod(segment)}, ${segment.sheet.id}`,
     tier && `Stufe ${tier}`,
-    product,
+    describeProduct(line),
     derived && "hergeleitet",
   ]
     .filter(Boolean)

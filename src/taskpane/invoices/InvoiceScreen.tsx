@@ -3,14 +3,16 @@ import { useState, type ReactNode } from "react";
 import type { Catalog } from "../../engine/catalog";
 import type { Decimal } from "../../engine/decimal";
 import type { Work } from "../../engine/work";
-import { accountText, type AccountText } from "../../invoices/report/accountText";
+import { describeTolerance } from "../../invoices/check/checkAll";
+import { accountText } from "../../invoices/report/accountText";
+import type { ReportInput } from "../../invoices/report/report";
 import {
   checkFiles,
   MAX_INVOICE_FILE_BYTES,
+  Protocol,
   readInvoiceFile,
   sizeOf,
   type InvoiceFile,
-  type SourceAccount,
   type SourcedResult,
 } from "../../invoices/sources/files";
 import type { Area } from "../../formats/spreadsheet/plan";
@@ -21,16 +23,16 @@ import { readQuantity } from "../../input/number";
 import { inSlices, type SliceOptions } from "../../workbook/pause";
 import { readSelection } from "../cells";
 import { Fold, Folds } from "../components/Folds";
-import { FileButton, TextField } from "../components/inputs";
+import { FileButton, SelectField, TextField } from "../components/inputs";
 import { Hint, Message, Screen } from "../components/layout";
 import { useJob } from "../components/useJob";
 import { bytesOf } from "../files";
-import { usePane, useWorkbook } from "../pane";
+import { messageOf, usePane, useWorkbook } from "../pane";
 import { AccountList } from "./AccountList";
 import { ColumnMapping } from "./ColumnMapping";
 import { MasterDataEditor } from "./MasterDataEditor";
 import { Results } from "./Results";
-import { Ties } from "./Ties";
+import { operatorChoices, Ties } from "./Ties";
 import { useSettings, type SettingsChange } from "./useSettings";
 
 interface Input {
@@ -39,15 +41,14 @@ interface Input {
   readonly area?: Area;
 }
 
-interface Outcome {
-  readonly results: readonly SourcedResult[];
-  readonly account: AccountText;
-  readonly tolerance?: Decimal;
+interface Outcome extends Omit<ReportInput, "today"> {
   readonly catalog: Catalog;
 }
 
 /** The pane keeps every result; the command has no such limit. */
 const MAX_RESULTS = 500_000;
+/** Positions and recalculations take about 2 kB for each. */
+const MAX_DETAILED = 50_000;
 
 function* collect(
   { files }: Input,
@@ -61,12 +62,18 @@ function* collect(
       "Das sind mehr als 500.000 Zeilen. Prüfen Sie sie mit dem Befehl „netzentgelt check“.",
     );
   const results: SourcedResult[] = [];
-  const accounts: SourceAccount[] = [];
-  for (const result of checkFiles(files, settings, { catalog, tolerance }, accounts)) {
+  const protocol = new Protocol();
+  for (const result of checkFiles(
+    files,
+    settings,
+    { catalog, tolerance, hasDetails: size <= MAX_DETAILED },
+    protocol,
+  )) {
     if (result) results.push(result);
     yield results.length / size;
   }
-  return { results, account: accountText(accounts), tolerance, catalog };
+  const [account, ownTitles] = [accountText(protocol.accounts), [...protocol.census.ownTitles]];
+  return { results, account, ownTitles, tolerance: describeTolerance(tolerance), catalog };
 }
 
 export function InvoiceScreen(): ReactNode {
@@ -75,14 +82,17 @@ export function InvoiceScreen(): ReactNode {
   const job = useJob("Die Rechnungen werden geprüft …");
   const [settings, updateSettings] = useSettings();
   const [tolerance, setTolerance] = useState("");
+  const [operator, setOperator] = useState("");
   const [input, setInput] = useState<Input>();
   const [outcome, setOutcome] = useState<Outcome>();
 
   const check = async (
     next: Input | undefined,
     options: SliceOptions,
-    current: CheckSettings = settings,
+    saved: CheckSettings = settings,
+    op: string = operator,
   ): Promise<void> => {
+    const current = { ...saved, operator: op || undefined };
     setInput(next);
     setOutcome(undefined);
     const allowed = tolerance.trim() ? readQuantity(tolerance, "Die Toleranz", "€") : undefined;
@@ -101,8 +111,10 @@ export function InvoiceScreen(): ReactNode {
   });
   const fromFiles = async (files: readonly File[]): Promise<Input> => {
     const read = await Promise.all(
-      files.map(async (file) =>
-        readInvoiceFile(await bytesOf(file, MAX_INVOICE_FILE_BYTES), file.name),
+      files.map((file) =>
+        bytesOf(file, MAX_INVOICE_FILE_BYTES)
+          .then((bytes) => readInvoiceFile(bytes, file.name))
+          .catch((error: unknown) => [{ name: file.name, failure: messageOf(error) }]),
       ),
     );
     return { files: read };
@@ -128,7 +140,7 @@ export function InvoiceScreen(): ReactNode {
       {!input && (
         <Hint>
           Markieren Sie eine Tabelle mit den Spalten Netzbetreiber, kWh und Netto, oder wählen Sie
-          CSV-, Excel- oder INVOIC-Dateien. Nichts verlässt diesen Rechner.
+          Dateien: CSV, Excel, INVOIC, XRechnung oder ZUGFeRD. Nichts verlässt diesen Rechner.
         </Hint>
       )}
       <Button
@@ -141,27 +153,29 @@ export function InvoiceScreen(): ReactNode {
         Markierte Tabelle prüfen
       </Button>
       <FileButton
-        accept={`${TABLE_EXTENSIONS},.edi,.edifact`}
+        accept={`${TABLE_EXTENSIONS},.edi,.edifact,.xml,.pdf`}
         multiple
         button={{ disabledFocusable: job.busy }}
         onFiles={(files) => job.start(async (options) => check(await fromFiles(files), options))}
       >
         Dateien prüfen
       </FileButton>
+      <SelectField
+        label="Netzbetreiber, wo keiner genannt ist"
+        value={operator}
+        choices={[["", "keiner"], ...operatorChoices(catalog)]}
+        onChange={(op) => {
+          setOperator(op);
+          if (input) job.start((options) => check(input, options, settings, op));
+        }}
+      />
       {job.progress}
       {outcome && outcome.catalog !== catalog && (
         <Message intent="warning">
           Die Preisblätter haben sich seit dieser Prüfung geändert. Wählen Sie „Erneut prüfen“.
         </Message>
       )}
-      {outcome && (
-        <Results
-          results={outcome.results}
-          account={outcome.account}
-          tolerance={outcome.tolerance}
-          area={input?.area}
-        />
-      )}
+      {outcome && <Results report={outcome} area={input?.area} />}
       <Folds key={String(lacksColumns)} open={lacksColumns ? ["Spalten"] : []}>
         {outcome && (
           <Fold title="Gelesen und ausgelassen">

@@ -1,19 +1,18 @@
-import { Button, Card, Field, Textarea } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { useMemo, useState, type ReactNode } from "react";
-import type { Decimal } from "../../engine/decimal";
+import { localDayOf } from "../../engine/calendar";
 import { formatEuros, formatNumber } from "../../engine/german";
-import { describeTolerance } from "../../engine/invoices/check";
-import { objectionTo } from "../../invoices/report/objection";
-import { excessOf, summarise, type Total } from "../../invoices/report/summary";
-import type { AccountText } from "../../invoices/report/accountText";
-import type { SourcedResult } from "../../invoices/sources/files";
-import { reportPlan } from "../../invoices/report/report";
 import type { Area } from "../../formats/spreadsheet/plan";
+import { complaintsIn } from "../../invoices/report/objection";
+import { reportPlan, type ReportInput } from "../../invoices/report/report";
+import { summarise, type Total } from "../../invoices/report/summary";
+import type { Checked } from "../../invoices/verdict";
 import { DataTable } from "../components/DataTable";
 import { SelectField } from "../components/inputs";
-import { Hint, Message, Row, Section } from "../components/layout";
-import { copyText } from "../files";
+import { Hint, Message, Section } from "../components/layout";
 import { useAction, usePane } from "../pane";
+import { GatheredLetter } from "./Letter";
+import { ResultCard } from "./ResultCard";
 
 const PAGE = 20;
 
@@ -35,76 +34,23 @@ function Totals({ title, totals }: { title: string; totals: readonly Total[] }):
   );
 }
 
-function ResultCard({ result, area }: { result: SourcedResult; area?: Area }): ReactNode {
-  const { host } = usePane().session;
-  const [run] = useAction();
-  const [isWriting, setWriting] = useState(false);
-  const { source, place, number, status, reason } = result;
-  const excess = excessOf(result);
-  return (
-    <Card size="small" appearance="outline">
-      <strong>
-        {[
-          number || "Ohne Nummer",
-          excess !== 0 && status !== "OK"
-            ? `${formatEuros(Math.abs(excess))} zu ${excess > 0 ? "viel" : "wenig"}`
-            : status,
-        ].join(": ")}
-      </strong>
-      <Hint>
-        {[
-          `${source.name}, ${"table" in source ? "Zeile" : "Nachricht"} ${place}`,
-          result.location,
-          result.period,
-        ]
-          .filter(Boolean)
-          .join(" · ")}
-      </Hint>
-      {reason && <div>{reason}</div>}
-      <Row>
-        {area && (
-          <Button
-            size="small"
-            onClick={() => run(() => host.select({ ...area, row: place - 1, rows: 1 }))}
-          >
-            Zur Zeile
-          </Button>
-        )}
-        {status === "Abweichung" && (
-          <Button size="small" aria-expanded={isWriting} onClick={() => setWriting(!isWriting)}>
-            Widerspruch
-          </Button>
-        )}
-      </Row>
-      {isWriting && (
-        <>
-          <Field label="Text für den Netzbetreiber">
-            <Textarea readOnly rows={10} value={objectionTo(result)} />
-          </Field>
-          <Button size="small" onClick={() => run(() => copyText(objectionTo(result)))}>
-            Text kopieren
-          </Button>
-        </>
-      )}
-    </Card>
-  );
-}
-
 export function Results({
-  results,
-  account,
-  tolerance,
+  report,
   area,
 }: {
-  results: readonly SourcedResult[];
-  account: AccountText;
-  tolerance?: Decimal;
+  report: Omit<ReportInput, "today">;
   area?: Area;
 }): ReactNode {
+  const { results, account } = report;
   const { host } = usePane().session;
   const [run, busy] = useAction();
   const rows = useMemo(() => results.filter(({ place }) => place > 0), [results]);
   const { counts, total, byOperator, byCause } = useMemo(() => summarise(rows), [rows]);
+  const complaints = useMemo(() => complaintsIn(rows), [rows]);
+  const complaintOf = useMemo(
+    () => new Map(complaints.flatMap((all) => all.map((one): [Checked, typeof all] => [one, all]))),
+    [complaints],
+  );
   const [status, setStatus] = useState<string>(
     counts.Abweichung > 0 || counts["Nicht prüfbar"] === 0 ? "Abweichung" : "Nicht prüfbar",
   );
@@ -148,20 +94,26 @@ export function Results({
         onClick={() =>
           run(
             async () =>
-              `Der Bericht steht auf dem Blatt „${await host.addSheet(reportPlan(results, describeTolerance(tolerance), account))}“.`,
+              `Der Bericht steht auf dem Blatt „${await host.addSheet(reportPlan({ ...report, today: localDayOf(new Date()) }))}“.`,
           )
         }
       >
         Prüfbericht als Blatt anlegen
       </Button>
+      {complaints.length > 1 && <GatheredLetter complaints={complaints} />}
       <SelectField
         label="Anzeigen"
         value={status}
         choices={Object.keys(counts).map((name, index) => [name, tally[index] ?? name])}
         onChange={setStatus}
       />
-      {listed.slice(0, limit).map((result) => (
-        <ResultCard key={`${result.source.name} ${result.place}`} result={result} area={area} />
+      {listed.slice(0, limit).map((result, at) => (
+        <ResultCard
+          key={`${status} ${at}`}
+          result={result}
+          complaint={complaintOf.get(result)}
+          area={area}
+        />
       ))}
       {listed.length > limit && (
         <Button onClick={() => setLimit(limit + PAGE)}>Weitere anzeigen</Button>

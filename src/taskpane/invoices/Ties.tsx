@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from "react";
-import { ITEM_NAMES, type Checked } from "../../engine/invoices/types";
-import { own } from "../../input/invoices/settings";
+import type { Catalog } from "../../engine/catalog";
+import { ARTICLE_CHOICES, own } from "../../input/invoices/settings";
+import type { Checked } from "../../invoices/verdict";
 import { SelectField, type Choice } from "../components/inputs";
 import { Hint } from "../components/layout";
 import { useWorkbook } from "../pane";
@@ -8,7 +9,11 @@ import type { SettingsProps } from "./ColumnMapping";
 
 const MAX_SHOWN = 50;
 const UNTIED: Choice = ["", "nicht zugeordnet"];
-const ITEMS = [UNTIED, ...ITEM_NAMES];
+const ITEMS = [UNTIED, ...ARTICLE_CHOICES];
+
+export function operatorChoices({ sheets }: Catalog): Choice[] {
+  return [...new Map(sheets.map(({ operator }) => [operator.id, operator.name]))];
+}
 
 function keysOf(saved: object, found: readonly (string | undefined)[]): string[] {
   return [
@@ -26,10 +31,7 @@ export function Ties({
   onChange,
 }: SettingsProps & { results: readonly Checked[] }): ReactNode {
   const { catalog } = useWorkbook();
-  const operators = useMemo(
-    () => [UNTIED, ...new Map(catalog.sheets.map(({ operator }) => [operator.id, operator.name]))],
-    [catalog],
-  );
+  const operators = useMemo(() => [UNTIED, ...operatorChoices(catalog)], [catalog]);
   const senders = useMemo(
     () =>
       keysOf(

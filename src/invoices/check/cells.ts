@@ -1,0 +1,132 @@
+// Sorts an invoice's positions by item and period.
+import type { Period } from "../../engine/calendar";
+import { sum } from "../../engine/decimal";
+import type { Item } from "../../engine/terms";
+import { amountOf, totalBy } from "../cents";
+import { isNetwork, type Invoice, type NetworkPosition, type Position } from "../model";
+import { isSame, overlaps, spanOf, without } from "../periods";
+import type { Cell } from "../ways/way";
+
+export interface Sorted {
+  readonly cells: readonly Cell[];
+  /** They undo what was billed before. Their amounts and quantities are given as positive. */
+  readonly takeBacks: readonly Cell[];
+  /** Quantities that stand twice. They would add to the invoice's quantity, and so look right. */
+  readonly repeats: readonly Position[];
+  readonly enclosed: readonly Cell[];
+}
+
+const BY_QUANTITY: readonly Item[] = ["Arbeit", "Leistung", "Konzessionsabgabe"];
+
+export const isByQuantity = (item: Item): boolean => BY_QUANTITY.includes(item);
+export const ofItem = (cells: readonly Cell[], ...items: readonly Item[]): Cell[] =>
+  cells.filter(({ item }) => items.includes(item));
+export const positionsIn = (cells: readonly Cell[]): Position[] =>
+  cells.flatMap(({ positions }) => positions);
+export const daysOf = (cells: readonly Cell[]): Period[] => cells.flatMap(({ days }) => days);
+
+/** The positions that equal an earlier one. */
+export function repeatsIn<T extends Position>(positions: readonly T[]): T[] {
+  const seen = new Set<string>();
+  return positions.filter(({ name, period, quantity, amount }) => {
+    const key = [name, period?.from, period?.to, quantity, amount].join(" ");
+    return amount !== 0 && seen.size === seen.add(key).size;
+  });
+}
+
+export function cellOf(item: Item, period: Period, positions: readonly Position[]): Cell {
+  const quantities = positions.flatMap(({ quantity }) => quantity?.abs() ?? []);
+  const quantity = quantities.length === positions.length ? sum(quantities) : undefined;
+  return {
+    item,
+    period,
+    days: [period],
+    positions,
+    billed: totalBy(positions, amountOf),
+    quantity,
+  };
+}
+
+function grouped(positions: readonly NetworkPosition[], whole: Period): Cell[] {
+  const groups = new Map<string, NetworkPosition[]>();
+  for (const position of positions) {
+    const { from, to } = position.period ?? whole;
+    const key = `${position.role} ${from} ${to}`;
+    groups.set(key, [...(groups.get(key) ?? []), position]);
+  }
+  return [...groups.values()]
+    .flatMap((own) => (own[0] ? cellOf(own[0].role, own[0].period ?? whole, own) : []))
+    .sort((a, b) => a.period.from - b.period.from || b.period.to - a.period.to);
+}
+
+/** A meter and a modem are both Messstellenbetrieb, and may be billed for the same days. */
+function competes(a: Cell, b: Cell): boolean {
+  if (a.item !== b.item || !overlaps(a.period, b.period)) return false;
+  return (
+    a.item !== "Messstellenbetrieb" ||
+    a.positions.some(({ name }) => b.positions.some((other) => other.name === name))
+  );
+}
+
+/** The days of a cell that an earlier one has billed. */
+export function billedBefore(cell: Cell, cells: readonly Cell[]): readonly Period[] {
+  const earlier = cells.slice(0, cells.indexOf(cell)).filter((other) => competes(other, cell));
+  return without(
+    [cell.period],
+    without(
+      [cell.period],
+      earlier.map(({ period }) => period),
+    ),
+  );
+}
+
+const charged = (positions: readonly Position[]): NetworkPosition[] =>
+  positions.filter(isNetwork).filter(({ role }) => role !== "Kommunalrabatt");
+
+/** A fixed amount can be negative by itself, where a Sockel covers more than it costs. */
+function isTakeBack(
+  position: NetworkPosition,
+  all: readonly NetworkPosition[],
+  whole?: Period,
+): boolean {
+  const { amount, quantity, role, period } = position;
+  if (amount >= 0) return !!quantity?.isNegative();
+  const isFixed = role === "Grundpreis" || role === "Sockel Leistung";
+  const isOwn = !period || !whole || isSame(period, whole);
+  return !isFixed || !isOwn || all.some((other) => other.role === role && other.amount > 0);
+}
+
+export function sortPositions(positions: readonly Position[], whole: Period): Sorted {
+  const all = charged(positions);
+  const repeats = repeatsIn(all.filter(({ role }) => isByQuantity(role)));
+  const kept = all.filter((position) => !repeats.includes(position));
+  const undoing = new Set(kept.filter((position) => isTakeBack(position, kept, whole)));
+  const billing = grouped(
+    kept.filter((position) => !undoing.has(position)),
+    whole,
+  );
+  const [cells, enclosed]: [Cell[], Cell[]] = [[], []];
+  for (const cell of billing) {
+    const days = without([cell.period], billedBefore(cell, billing));
+    if (!isByQuantity(cell.item)) cells.push({ ...cell, days });
+    else (days.length > 0 ? cells : enclosed).push(cell);
+  }
+  const takeBacks = grouped([...undoing], whole).map((cell) => ({ ...cell, billed: -cell.billed }));
+  return { cells, takeBacks, repeats, enclosed };
+}
+
+/** An invoice without a period of its own is for the days whose energy it bills for the first time. */
+export function periodOfPositions({ positions }: Invoice): Period | undefined {
+  const periodsOf = (some: readonly Position[]): Period[] =>
+    some.flatMap(({ period }) => period ?? []);
+  const energy = positions.filter(({ role }) => role === "Arbeit");
+  const billing = periodsOf(energy.filter(({ amount }) => amount >= 0));
+  const candidates = [
+    without(billing, periodsOf(energy.filter(({ amount }) => amount < 0))),
+    billing,
+    periodsOf(charged(positions)),
+    periodsOf(positions),
+  ];
+  const found = candidates.find(({ length }) => length > 0);
+  return found && spanOf(found);
+}

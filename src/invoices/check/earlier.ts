@@ -1,0 +1,143 @@
+// An invoice whose period holds, cuts or does not follow those of the site's earlier ones.
+import type { Period } from "../../engine/calendar";
+import type { Catalog } from "../../engine/catalog";
+import { Decimal, sum, ZERO } from "../../engine/decimal";
+import { attempt } from "../../engine/errors";
+import { countOf, formatPeriod } from "../../engine/german";
+import { formatCents, totalBy } from "../cents";
+import { isNetwork, nameOf, whereIs } from "../model";
+import {
+  common,
+  daysInAll,
+  describePeriods,
+  isMonthLong,
+  isSame,
+  isWithin,
+  periodOf,
+  without,
+} from "../periods";
+import type { Terms } from "./fit";
+import { Judgement } from "./judgement";
+import type { Booking, Ledger } from "./ledger";
+import { checkTotal, usualNet } from "./total";
+
+/** The last month may be billed with the year's end. */
+const LAST_MONTH_DAYS = 31;
+
+const netOf = (bookings: readonly Booking[]): number =>
+  totalBy(bookings, ({ invoice }) => invoice.net);
+const counted = ({ length }: readonly Booking[]): string =>
+  countOf(length, "frühere Rechnung", "frühere Rechnungen");
+
+/** The earlier invoices for parts of a period, if all that touch it are such. */
+export function partsOf(period: Period, ledger: Ledger): Booking[] {
+  const touching = ledger.overlapping(period);
+  const isPart = (one: Booking): boolean =>
+    isWithin(one.period, period) && !isSame(one.period, period);
+  return touching.every(isPart) ? touching : [];
+}
+
+/**
+ * A year's settlement bills the whole less its monthly bills. Checks it as one, if its amount is nearer
+ * to that than to the whole. Its kWh may be the year's or the rest.
+ */
+export function isCheckedAsSettlement(
+  judgement: Judgement,
+  parts: readonly Booking[],
+  { basis: own, ...rest }: Terms,
+  catalog: Catalog,
+): boolean {
+  const { invoice } = judgement;
+  const hasOwnPeriods = invoice.positions.some(
+    ({ period }) => period && !isSame(period, own.period),
+  );
+  if (parts.length === 0 || hasOwnPeriods) return false;
+  const energy = invoice.positions.filter(({ role }) => role === "Arbeit");
+  const stated = invoice.kWh ?? sum(energy.map(({ quantity }) => quantity ?? ZERO));
+  const peaks = [
+    ...invoice.positions.filter(({ role }) => role === "Leistung").map(({ quantity }) => quantity),
+    ...parts.map(({ kW }) => kW),
+  ];
+  const known = peaks.filter((kW) => kW !== undefined).map((kW) => kW.abs());
+  const kW = own.facts.kW ?? (known[0] && Decimal.max(...known));
+  // The forecast no longer counts.
+  const basis = {
+    ...own,
+    facts: { ...own.facts, kW },
+    art: kW ? ("RLM" as const) : own.art,
+    statesAnnual: false,
+  };
+  const withParts = stated.plus(sum(parts.map(({ kWh }) => kWh ?? ZERO)));
+  const net = invoice.net + netOf(parts);
+  const readings = [withParts, stated].flatMap((kWh) => {
+    const whole = kWh.isNegative() ? undefined : attempt(() => usualNet(kWh, basis));
+    return typeof whole === "number" ? { kWh, whole } : [];
+  });
+  const [best] = readings.toSorted((a, b) => Math.abs(a.whole - net) - Math.abs(b.whole - net));
+  const asWhole = readings.find(({ kWh }) => kWh === stated)?.whole ?? Infinity;
+  if (!best || Math.abs(asWhole - invoice.net) < Math.abs(best.whole - net)) return false;
+
+  const year = new Judgement(invoice, own.period, true, judgement.issuer);
+  checkTotal(year, best.kWh, net, { ...rest, basis }, catalog);
+  const gaps = without([own.period], parts.map(periodOf));
+  const isComplete =
+    daysInAll(gaps) <= LAST_MONTH_DAYS && gaps.every(({ to }) => to === own.period.to);
+  if (year.findings[0] && !isComplete) {
+    judgement.doubt(
+      `Die Abrechnung ist nur mit den Rechnungen für ${describePeriods(gaps)} prüfbar.`,
+    );
+    return true;
+  }
+  const { doubts, assumptions, working } = year;
+  Object.assign(judgement, { doubts, assumptions, working });
+  for (const finding of year.findings) judgement.find({ ...finding, about: judgement.anchor });
+  judgement.settleAs(year.difference ?? 0);
+  judgement.assume([
+    `Das Soll ist der ganze Zeitraum abzüglich ${formatCents(netOf(parts))} für ${counted(parts)}.`,
+  ]);
+  return true;
+}
+
+/** Where the positions of either side are not known, only the periods can be compared. */
+export function checkOverlap(
+  judgement: Judgement,
+  period: Period,
+  ledger: Ledger,
+  hasCells: boolean,
+): void {
+  const { invoice } = judgement;
+  const undone = invoice.positions
+    .filter(isNetwork)
+    .flatMap((one) => (one.amount < 0 && one.period) || []);
+  const others = ledger
+    .overlapping(period)
+    .filter((one) => !(hasCells && one.cells) && without([one.period], undone).length > 0);
+  const [first] = others;
+  if (!first) return;
+  const parts = partsOf(period, ledger).filter((one) => others.includes(one));
+  if (
+    invoice.kind === "final" &&
+    !invoice.prepaid &&
+    parts[0] &&
+    parts.every((one) => isMonthLong(one.period))
+  ) {
+    return judgement.doubt(
+      `Ob die Rechnung ${counted(parts)} über ${formatCents(netOf(parts))} anrechnet, zeigt die Tabelle nicht. Ergänzen Sie die Spalte Anzahlung.`,
+    );
+  }
+  const twice = describePeriods(common([period], others.map(periodOf)));
+  const more = others.length > 1 ? " und weiteren" : "";
+  if (parts[0] && judgement.difference !== undefined)
+    judgement.charge(judgement.anchor, netOf(parts));
+  judgement.findings.unshift({
+    cause: "overlap",
+    text: `${twice} ist schon in ${whereIs(first.invoice)}${more} berechnet.`,
+    outward: `${twice} ist schon in ${nameOf(first.invoice)}${more} berechnet.`,
+  });
+}
+
+export function remarkOnGap(judgement: Judgement, period: Period, { last }: Ledger): void {
+  if (!last || last.period.to + 1 >= period.from) return;
+  const gap = formatPeriod({ from: last.period.to + 1, to: period.from - 1 });
+  judgement.remark(`Für ${gap} liegt keine Rechnung vor.`, judgement.anchor);
+}

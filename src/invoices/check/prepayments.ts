@@ -1,0 +1,69 @@
+// A final invoice must credit the instalments that were billed for its period.
+import type { Period } from "../../engine/calendar";
+import { countOf } from "../../engine/german";
+import { vatPercentOn } from "../../engine/vat";
+import { amountOf, formatCents, instead, rounded, totalBy, type Cents } from "../cents";
+import type { Invoice } from "../model";
+import { isWithin } from "../periods";
+import type { Judgement } from "./judgement";
+import type { Ledger } from "./ledger";
+
+const grossOf = ({ net, vat }: Invoice, { to }: Period): Cents =>
+  net + (vat ?? rounded((net * vatPercentOn(to)) / 100));
+
+/** `months` are the earlier bills that it credits as if they were instalments. */
+export function checkPrepayments(
+  judgement: Judgement,
+  period: Period,
+  ledger: Ledger,
+  months: readonly Invoice[],
+): void {
+  const { prepaid, positions } = judgement.invoice;
+  if (!prepaid?.[0] && ledger.instalments.length === 0) return;
+  const referred = new Set(prepaid?.flatMap(({ reference }) => reference ?? []));
+  const instalments = ledger.instalments
+    .filter(
+      (one) =>
+        referred.has(one.invoice.number ?? "") ||
+        (one.isDated && judgement.isDated && one.period && isWithin(one.period, period)),
+    )
+    .map(({ invoice }) => invoice);
+  const due = [...instalments, ...months];
+  const rows = positions.filter(({ role }) => role === "instalment");
+  const about = rows[0] ? rows : judgement.anchor;
+  const count = countOf(due.length, "Abschlag", "Abschläge");
+  if (!prepaid) {
+    if (due[0])
+      judgement.remark(`Ob die Rechnung ${count} anrechnet, zeigt die Tabelle nicht.`, about);
+    return;
+  }
+  const numbers = new Set(due.map(({ number }) => number));
+  const known = due[0]
+    ? prepaid.filter(({ reference }) => !reference || numbers.has(reference))
+    : [];
+  const [credited, isNet] = [totalBy(known, amountOf), known[0]?.isNet];
+  const [net, gross] = [
+    totalBy(due, (one) => one.net),
+    totalBy(due, (one) => grossOf(one, period)),
+  ];
+  const right = isNet || (isNet === undefined && credited === net) ? net : gross;
+  const isRight = Math.abs(credited - right) <= due.length;
+  // More than we know of may be instalments that are not among the files.
+  const isOpen = !isRight && credited > right && known.some(({ reference }) => !reference);
+  const unseen = totalBy(prepaid, amountOf) - (isOpen ? right : credited);
+  if (unseen !== 0)
+    judgement.remark(
+      `Angerechnete Abschläge über ${formatCents(unseen)} liegen nicht vor und sind nicht geprüft.`,
+      about,
+    );
+  else if (isRight && rows[0]) judgement.charge(rows, 0);
+  if (isRight || isOpen) return;
+  judgement.prepaidDifference = right - credited;
+  judgement.find({
+    cause: "prepayment",
+    text:
+      `Für ${count} sind ${instead(credited, right)} ${isNet ? "netto" : "brutto"} angerechnet, ` +
+      `${formatCents(Math.abs(right - credited))} zu ${credited < right ? "wenig" : "viel"}.`,
+    about: about.slice(0, 1),
+  });
+}

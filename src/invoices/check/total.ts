@@ -1,0 +1,209 @@
+// An invoice of which only the total is known.
+import type { Catalog } from "../../engine/catalog";
+import type { Decimal } from "../../engine/decimal";
+import { attempt, ChargeError } from "../../engine/errors";
+import type { Item } from "../../engine/terms";
+import { NETWORK } from "../causes/mistake";
+import { causeOfTotal, unexplainedTotal, type Question } from "../causes/ofTotal";
+import { totalBy, type Cents } from "../cents";
+import { capacityCharge } from "../ways/capacity";
+import { BY_DAYS, type Clock } from "../ways/clocks";
+import { energyCharge } from "../ways/energy";
+import { billingCharge, meteringCharge, specialCharge } from "../ways/fees";
+import { levyCharge } from "../ways/levy";
+import { hasSonderentgelt } from "../ways/table";
+import {
+  emptyCell,
+  totalOfWay,
+  wayOf,
+  type Basis,
+  type Cell,
+  type Charge,
+  type Way,
+} from "../ways/way";
+import { usualWay, type Terms } from "./fit";
+import type { Judgement } from "./judgement";
+import { linesOfBill, netOf, type Priced } from "./priced";
+
+/** Which ways a search may use. */
+const FIRM = (way: Way): boolean => !way.doubt;
+const SINGLE = (way: Way): boolean => way.upTo === undefined;
+const ANY = (): boolean => true;
+
+/** Mistakes are looked for by days and in twelfths. */
+const CLOCKS_FOR_MISTAKES = 2;
+
+/** `implies`: with metering and perhaps a levy, even where the site has no meter or group. */
+function chargesOf(kWh: Decimal, basis: Basis, implies: boolean = false): Charge[] {
+  const { period, facts, art } = basis;
+  const cells = (item: Item, quantity?: Decimal): Cell[] => [emptyCell(item, period, quantity)];
+  const segments = basis.segmentsIn(period);
+  const special = facts.zaehlpunkt
+    ? segments.filter((one) => hasSonderentgelt(basis, one)).length
+    : 0;
+  const charges: Charge[] = [];
+  if (special < segments.length) charges.push(energyCharge([], cells("Arbeit", kWh)));
+  if (special < segments.length && facts.kW) charges.push(capacityCharge([], cells("Leistung")));
+  if (special > 0) charges.push(specialCharge(cells("Sonderentgelt")));
+  // Every further case would make more wrong totals look right, and few SLP points have devices.
+  if (facts.meter || implies)
+    charges.push(meteringCharge(cells("Messstellenbetrieb"), ["both"], implies && art === "RLM"));
+  charges.push(billingCharge(cells("Abrechnung"), false));
+  const levy = levyCharge(cells("Konzessionsabgabe", kWh), kWh, period, false);
+  if (facts.group) charges.push(levy);
+  else if (implies)
+    charges.push({ ...levy, ways: (one, clock) => [wayOf([[]]), ...levy.ways(one, clock)] });
+  return charges;
+}
+
+function usualBill(charges: readonly Charge[], basis: Basis, clock: Clock): Priced {
+  return { clock, ways: charges.map((charge) => usualWay(charge, basis, clock)) };
+}
+
+/** The ways of a charge that differ in their amounts, those without a doubt first. */
+function distinctWays(charge: Charge, basis: Basis, clock: Clock): Way[] {
+  const ways = [...charge.ways(basis, clock)].filter((way): way is Way => "amounts" in way);
+  const distinct = new Map<string, Way>();
+  for (const way of [...ways.filter(FIRM), ...ways.filter((one) => !FIRM(one))]) {
+    const key = `${totalOfWay(way)} ${way.upTo}`;
+    if (!distinct.has(key)) distinct.set(key, way);
+  }
+  return [...distinct.values()];
+}
+
+/** Looks for one way of each charge such that they add up to the total. */
+class Search {
+  private readonly lists: readonly (readonly [Clock, Way[][]])[];
+  /** What is left of each charge after a Kommunalrabatt. */
+  private readonly factors: readonly number[];
+
+  constructor(
+    readonly charges: readonly Charge[],
+    { basis, clocks }: Terms,
+    private readonly net: Cents,
+    private readonly slack: Cents | undefined,
+  ) {
+    this.lists = clocks.map((clock) => [
+      clock,
+      charges.map((one) => distinctWays(one, basis, clock)),
+    ]);
+    const rest = 1 - (basis.facts.kommunalrabatt?.toNumber() ?? 0) / 100;
+    this.factors = charges.map(({ family }) => (NETWORK.includes(family) ? rest : 1));
+  }
+
+  find(allows: (way: Way) => boolean): Priced | undefined {
+    for (const [clock, lists] of this.lists) {
+      const ways = this.complete(
+        lists.map((list) => list.filter(allows)),
+        [],
+        0,
+        0,
+      );
+      if (ways) return { clock, ways };
+    }
+    return undefined;
+  }
+
+  private complete(
+    lists: readonly Way[][],
+    chosen: Way[],
+    least: Cents,
+    most: Cents,
+  ): Way[] | undefined {
+    const [list, factor = 1] = [lists[chosen.length], this.factors[chosen.length]];
+    if (!list) {
+      const rounding = chosen.some(({ isRare }) => isRare)
+        ? 0
+        : totalBy(chosen, ({ lines }) => lines.length);
+      const slack = this.slack ?? Math.max(1, rounding);
+      return least - slack <= this.net && this.net <= most + slack ? chosen : undefined;
+    }
+    for (const way of list) {
+      const total = totalOfWay(way);
+      const [low, high] = [least + total * factor, most + (way.upTo ?? total) * factor];
+      const found = this.complete(lists, [...chosen, way], low, high);
+      if (found) return found;
+    }
+    return undefined;
+  }
+}
+
+function record(
+  judgement: Judgement,
+  charges: readonly Charge[],
+  bill: Priced,
+  basis: Basis,
+  net: Cents,
+): void {
+  const { ways, clock } = bill;
+  judgement.working = linesOfBill(charges, ways, basis);
+  judgement.difference = net - netOf(charges, ways, basis);
+  for (const { assumed, doubt } of ways) {
+    if (doubt) judgement.doubt(doubt);
+    judgement.assume(assumed);
+  }
+  judgement.assume([clock.note]);
+}
+
+/** The usual net amount for so many kWh. Throws a ChargeError if it cannot be priced. */
+export function usualNet(kWh: Decimal, basis: Basis): Cents {
+  const charges = chargesOf(kWh, basis);
+  return netOf(charges, usualBill(charges, basis, BY_DAYS).ways, basis);
+}
+
+/** Whether the total is right with a meter, devices or a group that are not given. It is then not known to be wrong. */
+function isImplied(judgement: Judgement, kWh: Decimal, net: Cents, terms: Terms): boolean {
+  const { basis } = terms;
+  const { meter, group } = basis.facts;
+  if (meter && group && basis.art === "SLP") return false;
+  const charges = chargesOf(kWh, basis, true);
+  // So many cases are tried that only a usual way, to the very cent, says anything.
+  const isUsual = (way: Way): boolean => !way.isRare && (meter ? SINGLE : FIRM)(way);
+  const bill = new Search(charges, terms, net, 0).find(isUsual);
+  if (!bill) return false;
+  judgement.doubt("Der Betrag ergibt sich nur mit Angaben, die fehlen; ergänzen Sie sie.");
+  record(judgement, charges, bill, basis, net);
+  return true;
+}
+
+/** Throws a ChargeError if the invoice cannot be priced. */
+export function checkTotal(
+  judgement: Judgement,
+  kWh: Decimal,
+  net: Cents,
+  terms: Terms,
+  catalog: Catalog,
+): void {
+  const { basis, clocks, tolerance } = terms;
+  const charges = chargesOf(kWh, basis);
+  const accept = (bill: Priced): void => record(judgement, charges, bill, basis, net);
+  const usual = usualBill(charges, basis, BY_DAYS);
+  const [right, lines] = [
+    netOf(charges, usual.ways, basis),
+    linesOfBill(charges, usual.ways, basis),
+  ];
+  if (Math.abs(net - right) <= (tolerance ?? Math.max(1, lines.length))) return accept(usual);
+
+  const search = new Search(charges, terms, net, tolerance);
+  const other = search.find(FIRM) ?? search.find(SINGLE);
+  if (other) return accept(other);
+  const lacksFacts = !basis.facts.meter || !basis.facts.group;
+  if (lacksFacts && isImplied(judgement, kWh, net, terms)) return;
+
+  const sheet = basis.segmentsIn(basis.period)[0]?.sheet;
+  if (!sheet) throw new RangeError("A period has a segment.");
+  const others = clocks
+    .slice(1, CLOCKS_FOR_MISTAKES)
+    .map((clock) => attempt(() => usualBill(charges, basis, clock)))
+    .filter((bill): bill is Priced => !(bill instanceof ChargeError));
+  const scene = { catalog, basis, sheet, kWh, lines };
+  const question: Question = { net, charges, usual: [usual, ...others], terms, scene };
+  // Hitting a mistake's amount to the cent says more than lying within a range does.
+  const cause = causeOfTotal(question, right);
+  const range = cause ? undefined : search.find(ANY);
+  if (range) return accept(range);
+  if (!cause && !lacksFacts && isImplied(judgement, kWh, net, terms)) return;
+  accept(usual);
+  if (cause || judgement.findings.length === 0)
+    judgement.find(cause ?? unexplainedTotal(question, right));
+}

@@ -1,0 +1,216 @@
+// From an INVOIC message to the model.
+import { calendarYear, daysIn, yearOf } from "../../engine/calendar";
+import { roundToCent, sum, ZERO, type Decimal } from "../../engine/decimal";
+import { attempt, ChargeError, invalid } from "../../engine/errors";
+import { formatNumber, quote } from "../../engine/german";
+import type { InvoiceKind } from "../../engine/terms";
+import {
+  readInvoic,
+  readInvoicHead,
+  type Invoic,
+  type InvoicPosition,
+} from "../../formats/edifact/invoic";
+import { messagesOf, type Message } from "../../formats/edifact/syntax";
+import { own } from "../../input/invoices/settings";
+import { siteFacts } from "../../input/invoices/site";
+import { toCents } from "../cents";
+import type { Entry } from "../check/checkAll";
+import type { Invoice, Position, Sum } from "../model";
+import { unverifiable, type Checked } from "../verdict";
+import { FOR_POWER, rolesOf } from "./roles";
+import { entryFor, isLoaded, labelOf, type Reading } from "./shared";
+
+const USE_CASES = { instalment: "31001", network: "31002", cancellation: "31004" };
+const KINDS: Readonly<Record<string, InvoiceKind>> = {
+  ABS: "instalment",
+  MVR: "monthly",
+  JVR: "final",
+  "13R": "final",
+};
+const UNITS: Readonly<Record<string, "kWh" | "kW">> = { KWH: "kWh", KWT: "kW" };
+/** Reverse charge, and not taxable. */
+const UNTAXED = ["AE", "O"];
+
+/** How many of the position's time units make up the time that its price is for. Several may be meant. */
+function divisorsOf({ timeUnit, priceBase, period }: InvoicPosition): number[] {
+  const year = daysIn(calendarYear(yearOf(period?.from ?? 0)));
+  const inDays = (unit: string): number[] =>
+    ({
+      ANN: [year, 365, 366],
+      MON: [year / 12, 365 / 12, 30, ...(period ? [daysIn(period)] : [])],
+      DAY: [1],
+    })[unit] ?? [];
+  if (!priceBase || priceBase === timeUnit) return [1];
+  if (timeUnit !== "DAY" && priceBase !== "DAY") return [priceBase === "ANN" ? 12 : 1 / 12];
+  return timeUnit === "DAY" ? inDays(priceBase) : inDays(timeUnit).map((days) => 1 / days);
+}
+
+function positionOf(position: InvoicPosition, role: Pick<Position, "role">): Position {
+  const { number, quantity, price, time, timeUnit, sign, surcharge, period } = position;
+  const product = quantity.times(price).times(sign ?? 1);
+  const products = time
+    ? divisorsOf(position).map((divisor) => product.times(time).div(divisor))
+    : [product];
+  if (!products[0]) throw invalid(`Position ${number}: Die Zeiteinheit ist unbekannt.`);
+  if (period && period.to < period.from)
+    throw invalid(`Position ${number}: Der Zeitraum endet vor seinem Beginn.`);
+  const isMeasured = own(UNITS, position.unit) !== undefined;
+  const years = timeUnit === "ANN" ? time : time ? undefined : quantity;
+  return {
+    ...role,
+    name: position.article,
+    number,
+    period,
+    quantity: isMeasured ? quantity : undefined,
+    pieces: isMeasured ? undefined : years?.toNumber(),
+    days: timeUnit === "DAY" ? time?.abs().toNumber() : undefined,
+    products: products.map((one) => toCents(roundToCent(one).plus(surcharge ?? 0))),
+    amount: toCents(position.amount),
+    vatPercent: (position.vatPercent ?? ZERO).toNumber(),
+  };
+}
+
+const netOf = ({ taxes }: Invoic): Decimal => sum(taxes.map(({ base }) => base));
+const vatOf = ({ taxes }: Invoic): Decimal => sum(taxes.map(({ amount }) => amount));
+
+/** The equations between a message's totals, as the format lays them down. */
+function* sumsOf(invoic: Invoic): Generator<Sum> {
+  const { positions, taxes, gross, rebate = ZERO, due } = invoic;
+  const equation = (name: string, stated: Decimal, computed: Decimal, slack: number = 0): Sum => ({
+    name,
+    stated: toCents(stated),
+    computed: toCents(roundToCent(computed)),
+    slack,
+  });
+  for (const { number, rebate: { percent, base, amount } = {} } of positions)
+    if (percent && base && amount)
+      yield equation(`Position ${number}: Gemeinderabatt`, amount, base.times(percent).div(100), 1);
+  const rateOf = (percent?: Decimal): string => (percent ?? ZERO).toFixed();
+  for (const rate of new Set([
+    ...positions.map((one) => rateOf(one.vatPercent)),
+    ...taxes.map((one) => rateOf(one.percent)),
+  ])) {
+    const shares = taxes.filter(({ percent }) => rateOf(percent) === rate);
+    const [base, title] = [sum(shares.map((tax) => tax.base)), `zu ${formatNumber(rate)} %`];
+    const lines = positions.filter(({ vatPercent }) => rateOf(vatPercent) === rate);
+    if (positions[0])
+      yield equation(`Nettosumme ${title}`, base, sum(lines.map(({ amount }) => amount)));
+    const isTaxed = shares.every(({ category }) => !UNTAXED.includes(category));
+    yield equation(
+      `Umsatzsteuer ${title}`,
+      sum(shares.map(({ amount }) => amount)),
+      isTaxed ? base.times(rate).div(100) : ZERO,
+      1,
+    );
+  }
+  const prepaid = sum(invoic.prepaid.map(({ amount }) => amount));
+  yield equation("Bruttobetrag", gross, netOf(invoic).plus(vatOf(invoic)));
+  if (positions[0])
+    yield equation(
+      "Summe des Gemeinderabatts",
+      rebate,
+      sum(positions.flatMap((one) => one.rebate?.amount ?? [])),
+      1,
+    );
+  yield equation("Vorauszahlungen", prepaid, sum(taxes.flatMap((tax) => tax.prepaid)));
+  yield equation("Fälliger Betrag", due, gross.minus(prepaid).minus(rebate));
+}
+
+function kindOf({ isCancellation, useCase, kind }: Invoic): InvoiceKind {
+  if (isCancellation) return "cancellation";
+  return useCase === USE_CASES.instalment ? "instalment" : (own(KINDS, kind) ?? "invoice");
+}
+
+function operatorOf(invoic: Invoic, { settings, catalog }: Reading): string | undefined {
+  const isNamed = !invoic.pricesOf && isLoaded(invoic.senderName, catalog);
+  return (
+    own(settings.senders, invoic.pricesOf || invoic.sender) ??
+    own(settings.masterData, invoic.location)?.Netzbetreiber?.toString() ??
+    (isNamed ? invoic.senderName : settings.operator)
+  );
+}
+
+function obstacleOf(invoic: Invoic, operator: string | undefined): string | undefined {
+  const { isPower, useCase, period, pricesOf, sender, senderName } = invoic;
+  if (isPower) return FOR_POWER;
+  if (useCase && !Object.values(USE_CASES).includes(useCase))
+    return `Das ist keine Netznutzungsrechnung (Prüfidentifikator ${useCase}).`;
+  if (!operator)
+    return `Der Absender ${pricesOf || sender} (${quote(senderName)}) ist keinem Netzbetreiber zugeordnet. Ordnen Sie ihn zu.`;
+  return period ? undefined : "Der Rechnung fehlt ihr Zeitraum.";
+}
+
+/** Throws a ChargeError if a position cannot be read. */
+function invoiceOf(invoic: Invoic, place: number, reading: Reading): Invoice {
+  const { period, rebate, location, taxes, countries } = invoic;
+  const named = invoic.positions.map(({ article, unit }) => ({
+    name: article,
+    unit: own(UNITS, unit),
+  }));
+  const { roles } = rolesOf(named, reading.settings, false);
+  const positions = invoic.positions.map((one, at) =>
+    positionOf(one, roles[at] ?? { role: undefined }),
+  );
+  if (rebate && !rebate.isZero()) {
+    const percent = invoic.positions.find((one) => one.rebate?.percent)?.rebate?.percent;
+    positions.push({
+      name: "Gemeinderabatt",
+      role: "Kommunalrabatt",
+      amount: -toCents(rebate),
+      percent,
+    });
+  }
+  const operator = operatorOf(invoic, reading);
+  const master = own(reading.settings.masterData, location);
+  const isReverseCharge = taxes.some(({ category }) => category === "AE");
+  const isDomestic = countries.every((country) => country === "DE");
+  return {
+    origin: reading.origin,
+    place,
+    kind: invoic.isPower ? "invoice" : kindOf(invoic),
+    isCopy: invoic.isCopy,
+    number: invoic.number || undefined,
+    reference: invoic.originalNumber || undefined,
+    issued: invoic.issued,
+    issuer: invoic.sender,
+    operator,
+    location: location || undefined,
+    from: period && { day: period.from },
+    to: period && { day: period.to },
+    facts: siteFacts((field) => master?.[field]),
+    net: toCents(netOf(invoic).minus(rebate ?? 0)),
+    positions,
+    vat: toCents(vatOf(invoic)),
+    reverseCharge: isReverseCharge ? (isDomestic ? "domestic" : "foreign") : undefined,
+    prepaid: invoic.prepaid.map(({ amount, reference }) => ({
+      amount: toCents(amount),
+      reference: reference || undefined,
+      isNet: false,
+    })),
+    sums: [...sumsOf(invoic)].filter(({ stated, computed }) => stated !== computed),
+    obstacle: obstacleOf(invoic, operator),
+  };
+}
+
+function entryOf(message: Message, place: number, reading: Reading): Entry<Checked> {
+  const { number, location, sender, pricesOf } = readInvoicHead(message);
+  const fault =
+    message.type && message.type !== "INVOIC"
+      ? `Das ist eine ${quote(message.type)}-Nachricht, keine Rechnung (INVOIC).`
+      : message.fault;
+  const invoice = fault
+    ? invalid(fault)
+    : attempt(() => invoiceOf(readInvoic(message), place, reading));
+  if (invoice instanceof ChargeError)
+    return {
+      done: { place, number, location, operator: sender, ...unverifiable(invoice.message) },
+    };
+  const unknownSender = invoice.operator ? undefined : pricesOf || sender;
+  return entryFor(invoice, { ...labelOf(invoice, sender), unknownSender });
+}
+
+/** An entry for each message of a file, and one more if its envelope is damaged. */
+export function* invoicEntries(text: string, reading: Reading): Generator<Entry<Checked>> {
+  let place = 0;
+  for (const message of messagesOf(text)) yield entryOf(message, ++place, reading);
+}

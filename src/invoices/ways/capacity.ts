@@ -1,0 +1,109 @@
+// The ways to bill Sockelbetrag and Leistungspreis.
+import { calendarYear, yearOf, type Period } from "../../engine/calendar";
+import { Decimal, ZERO } from "../../engine/decimal";
+import { attempt, type ChargeError } from "../../engine/errors";
+import { formatNumber } from "../../engine/german";
+import { isSame } from "../periods";
+import type { Clock } from "./clocks";
+import {
+  coversQuantity,
+  isInTier,
+  priceTable,
+  shownFor,
+  tiersIn,
+  type Pricing,
+  type Shown,
+} from "./table";
+import { between, emptyCell, type Basis, type Cell, type Charge, type Way } from "./way";
+
+type Ways = Generator<Way | ChargeError>;
+
+function pricingOf(
+  basis: Basis,
+  clock: Clock,
+  fixed: readonly Cell[],
+  peaks: readonly (readonly [Cell, Decimal])[],
+): Pricing {
+  const uses = peaks.map(([cell, kW]) => ({ cell, quantity: kW, annual: kW }));
+  return { basis, name: "leistung", clock, fixed, uses };
+}
+
+/** The year's capacity charge so far, less what an earlier peak had come to before the period. */
+export function balanced(
+  basis: Basis,
+  clock: Clock,
+  peak: Decimal,
+  earlierPeak: Decimal,
+  shown: Shown | undefined,
+): Way {
+  const { from, to } = basis.period;
+  const upTo = (day: number, kW: Decimal): Way => {
+    const period: Period = { from: calendarYear(yearOf(from)).from, to: day };
+    const fixed = shown ? [emptyCell("Sockel Leistung", period)] : [];
+    const pricing = pricingOf(basis, clock, fixed, [[emptyCell("Leistung", period), kW]]);
+    return priceTable(pricing, shown ?? "nothing");
+  };
+  const [now, before] = [upTo(to, peak), upTo(from - 1, earlierPeak)];
+  const takenBack = before.lines.map((line) => ({
+    ...line,
+    quantity: line.quantity.neg(),
+    amount: line.amount.neg(),
+  }));
+  return {
+    amounts: now.amounts.map((amount, at) => amount - (before.amounts[at] ?? 0)),
+    lines: [...now.lines, ...takenBack],
+    quantities: [peak],
+    assumed: [
+      `Die Leistung ist mit den Vormonaten saldiert: ${formatNumber(peak)} kW, zuvor ${formatNumber(earlierPeak)} kW.`,
+    ],
+  };
+}
+
+/** A month's bill may charge a new peak for the months before it too. */
+function* withEarlierMonths(pricing: Pricing, shown: Shown): Ways {
+  const { basis, clock, fixed, uses } = pricing;
+  const { from, to } = basis.period;
+  const [use] = uses;
+  const isLaterInYear = calendarYear(yearOf(to)).from < from;
+  const isPlain = [...fixed, ...uses.map(({ cell }) => cell)].every(({ period }) =>
+    isSame(period, basis.period),
+  );
+  if (!use || !isLaterInYear || !isPlain || fixed.length > 1) return;
+  const after = (earlier: Decimal): Way =>
+    balanced(basis, clock, Decimal.max(use.quantity, earlier), earlier, fixed[0] && shown);
+  const { peakBefore } = basis.background;
+  if (peakBefore) return yield attempt(() => after(peakBefore));
+  const rule = basis.segmentsIn(basis.period)[0]?.sheet.monthly?.capacity;
+  if (!basis.isMonthly || rule !== "peakSoFar") return;
+  const doubt =
+    "Das Preisblatt saldiert die Leistung mit den Vormonaten; dazu fehlt die Rechnung des Vormonats.";
+  yield attempt(() => between([after(use.quantity), after(ZERO)], doubt));
+}
+
+/** Its cells are the fixed ones, and then the variable ones. A peak stated for the site outranks theirs. */
+export function capacityCharge(fixed: readonly Cell[], variable: readonly Cell[]): Charge {
+  return {
+    family: "capacity",
+    cells: [...fixed, ...variable],
+    *ways(basis, clock) {
+      const stated = basis.facts.kW;
+      const tiersOf = ({ period }: Cell): ReturnType<typeof tiersIn> =>
+        tiersIn(basis.segmentsIn(period)[0], "leistung");
+      const tiers = variable[0] ? tiersOf(variable[0]) : [];
+      const peaks = variable.map((cell) => [cell, stated ?? cell.quantity ?? ZERO] as const);
+      const pricing = pricingOf(basis, clock, fixed, peaks);
+      for (const shown of shownFor(fixed, tiers)) yield attempt(() => priceTable(pricing, shown));
+      // Beside a Sockelbetrag, the variable position shows only the kW above those that it covers.
+      for (const tier of stated ? [] : tiers.filter(coversQuantity)) {
+        const whole = peaks.map(
+          ([cell, kW]) => [cell, kW.plus(tiersOf(cell)[tier.number - 1]?.covered ?? 0)] as const,
+        );
+        if (whole[0] && isInTier(tier, whole[0][1]))
+          yield attempt(() =>
+            priceTable(pricingOf(basis, clock, fixed, whole), "printed", { isReading: true }),
+          );
+      }
+      for (const shown of shownFor(fixed, tiers)) yield* withEarlierMonths(pricing, shown);
+    },
+  };
+}

@@ -1,0 +1,278 @@
+// The ways to bill Grundpreis and Arbeitspreis.
+import type { Segment } from "../../engine/bill/types";
+import { contains, daysIn, type Period } from "../../engine/calendar";
+import { tableCharge } from "../../engine/charges";
+import { Decimal, roundToCent, sum, ZERO } from "../../engine/decimal";
+import { attempt, type ChargeError } from "../../engine/errors";
+import { formatNumber } from "../../engine/german";
+import { describeProfile, PROFILES, shareOfYear } from "../../engine/season";
+import type { TableName } from "../../engine/terms";
+import type { TierLine } from "../../engine/tiers";
+import { toCents, totalBy, type Cents } from "../cents";
+import { isWholeYear, periodOf, spanOf } from "../periods";
+import { annualsOf, isAnnualUnknown, profilesOf, type Annual } from "./annual";
+import { BY_DAYS, bySeason, fraction, type Clock } from "./clocks";
+import {
+  coveredIn,
+  coversQuantity,
+  fixedPart,
+  isInTier,
+  priceTable,
+  shownFor,
+  splitBy,
+  tiersIn,
+  type Pricing,
+  type Split,
+} from "./table";
+import { between, spansSheets, type Basis, type Cell, type Charge, type Way } from "./way";
+
+type Ways = Generator<Way | ChargeError>;
+
+interface Energy extends Pick<Pricing, "basis" | "name" | "clock" | "fixed"> {
+  readonly variable: readonly Cell[];
+  readonly span: Period;
+  readonly segments: readonly Segment[];
+  readonly tiers: readonly TierLine[];
+  /** The quantities are those of positions, which may leave out what a Sockel covers. */
+  readonly mayBeNet: boolean;
+}
+
+/** A real year's degree days differ from the long-term ones by less than this share. */
+const WEATHER = 0.25;
+/** Weights are printed with three decimals. */
+const WEIGHT_ROUNDING = 0.002;
+/** Beyond every site's year, to find the lowest price of a sigmoid. */
+const VAST_KWH = new Decimal(1e12);
+const BY_DAYS_SPLIT = splitBy(PROFILES.Gleichmäßig);
+
+const listedIn = ({ variable }: Energy): Decimal[] =>
+  variable.map(({ quantity }) => quantity ?? ZERO);
+
+function pricingOf(
+  energy: Energy,
+  kWh: readonly Decimal[],
+  annual: Decimal,
+  split: Split,
+): Pricing {
+  const { basis, name, clock, fixed, variable } = energy;
+  const uses = variable.map((cell, at) => ({ cell, quantity: kWh[at] ?? ZERO, annual }));
+  return { basis, name, clock, fixed, uses, split };
+}
+
+const annualsFor = (energy: Energy, kWh: readonly Decimal[]): Iterable<Annual> =>
+  annualsOf(sum(kWh), energy.span, energy.basis, () => energy.tiers);
+
+/** How a cell's quantity is split matters where its period holds more than one sheet. */
+const needsSplit = ({ basis, variable }: Energy): boolean =>
+  variable.some((cell) => spansSheets(cell, basis));
+
+function* onWholeQuantity(energy: Energy): Ways {
+  const kWh = listedIn(energy);
+  const profiles = profilesOf(energy.basis).slice(0, needsSplit(energy) ? undefined : 1);
+  for (const { kWh: annual, assumed, doubt } of annualsFor(energy, kWh)) {
+    for (const profile of profiles) {
+      const pricing = pricingOf(energy, kWh, annual, splitBy(profile));
+      const split =
+        profiles.length > 1 ? [`Die Menge ist ${describeProfile(profile)} aufgeteilt.`] : [];
+      for (const shown of shownFor(energy.fixed, energy.tiers))
+        yield attempt(() => priceTable(pricing, shown, { assumed: [...assumed, ...split], doubt }));
+    }
+  }
+}
+
+/** Beside a Sockelbetrag, the variable position shows only the kWh above those that it covers. */
+function* aboveSockel(energy: Energy): Ways {
+  for (const tier of energy.mayBeNet ? energy.tiers.filter(coversQuantity) : []) {
+    const kWh = energy.variable.map((cell) =>
+      coveredIn(energy, cell, tier.number - 1).plus(cell.quantity ?? 0),
+    );
+    const annual = [...annualsFor(energy, kWh)].find((one) => isInTier(tier, one.kWh));
+    if (!annual) continue;
+    const assumed = [...annual.assumed, "Der Arbeitspreis nennt nur die Menge über dem Sockel."];
+    const pricing = pricingOf(energy, kWh, annual.kWh, BY_DAYS_SPLIT);
+    yield attempt(() =>
+      priceTable(pricing, "printed", { assumed, doubt: annual.doubt, isReading: true }),
+    );
+  }
+}
+
+/** Each cell's share of a year, spread evenly over its days. */
+function clockOf(cells: readonly Cell[], shares: readonly number[], note: string): Clock {
+  return {
+    note,
+    shareOf(part) {
+      const at = cells.findIndex(({ period }) => contains(period, part.from));
+      const cell = cells[at];
+      return cell
+        ? fraction(((shares[at] ?? 0) * daysIn(part)) / daysIn(cell.period))
+        : BY_DAYS.shareOf(part);
+    },
+  };
+}
+
+/** Some operators weight zones and Grundpreis by degree days, as they do the quantity. */
+function* seasonalClocks(energy: Energy): Generator<[Clock, string?]> {
+  const { basis, fixed, variable, span, segments } = energy;
+  if (!segments.some((segment) => BY_DAYS.shareOf(segment)) && variable.length < 2) return;
+  for (const profile of profilesOf(basis)) if (profile.weights) yield [bySeason(profile)];
+  const kWh = listedIn(energy).map((one) => one.toNumber());
+  const all = totalBy(kWh, (one) => one);
+  if (isWholeYear(span) && variable.length > 1 && all > 0) {
+    const shares = kWh.map((one) => one / all);
+    yield [clockOf(variable, shares, "Jahresbeträge sind wie die Mengen gewichtet.")];
+  }
+  const stated = fixed.map(({ positions }) => positions[0]?.pieces ?? NaN);
+  const isLikeHeating = ({ period }: Cell, at: number): boolean =>
+    Math.abs((stated[at] ?? NaN) / shareOfYear(PROFILES.Heizung, period).toNumber() - 1) <= WEATHER;
+  if (fixed.length === 0 || stated.includes(1) || !fixed.every(isLikeHeating)) return;
+  const addsUp = Math.abs(totalBy(stated, (one) => one) - 1) <= WEIGHT_ROUNDING;
+  yield [
+    clockOf(fixed, stated, "Jahresbeträge sind nach den Anteilen der Rechnung gewichtet."),
+    addsUp && isWholeYear(span) ? undefined : "Ob die Anteile stimmen, hängt von den Gradtagen ab.",
+  ];
+}
+
+function* weightedBySeason(energy: Energy): Ways {
+  for (const [clock, doubt] of seasonalClocks(energy)) {
+    for (const way of onWholeQuantity({ ...energy, clock })) {
+      if (!("amounts" in way)) continue;
+      yield {
+        ...way,
+        assumed: [...way.assumed, clock.note ?? ""],
+        doubt: way.doubt ?? doubt,
+        isRare: true,
+      };
+    }
+  }
+}
+
+/** The first zone's Grundpreis by the clock, and these amounts for the kWh. */
+function withFirstZone(energy: Energy, amounts: readonly Cents[], about: Partial<Way>): Way {
+  const base = (cell: Cell): Cents => fixedPart(energy, cell, ZERO, "firstZone");
+  const variable = energy.variable.map(
+    (cell, at) => (amounts[at] ?? 0) + (energy.fixed.length === 0 ? base(cell) : 0),
+  );
+  const quantities = listedIn(energy);
+  return {
+    amounts: [...energy.fixed.map(base), ...variable],
+    lines: [],
+    assumed: [],
+    quantities,
+    ...about,
+  };
+}
+
+/** Zones may fill up from the start of the year, or be weighted by something that we do not know. */
+function* inZones(energy: Energy): Ways {
+  const { basis, name, variable, span, segments, tiers } = energy;
+  const [segment] = segments;
+  if (!segment || isWholeYear(span) || !tiers.some(coversQuantity)) return;
+  const { kWhBefore } = basis.background;
+  const kWh = listedIn(energy);
+  const isCumulable = kWhBefore && segments.length === 1 && span.from === basis.period.from;
+  if (isCumulable) {
+    const upTo = (count: number): Cents =>
+      toCents(tableCharge(segment.sheet, name, kWhBefore.plus(sum(kWh.slice(0, count)))));
+    const note = `Die Zonen füllen sich ab Jahresbeginn; zuvor sind ${formatNumber(kWhBefore, 0)} kWh berechnet.`;
+    yield attempt(() => {
+      const amounts = variable.map((_, at) => upTo(at + 1) - upTo(at));
+      return withFirstZone(energy, amounts, { assumed: [note] });
+    });
+    if (!isAnnualUnknown(span, basis)) return;
+  }
+  const doubt =
+    "Wie der Netzbetreiber die Zonen auf das Jahr verteilt, ist offen; prüfbar ist das mit allen Rechnungen des Jahres und der Jahresmenge.";
+  const atPrices = (quantity: Decimal, { period }: Cell): Cents[] =>
+    basis
+      .segmentsIn(period)
+      .flatMap((one) => tiersIn(one, name))
+      .map(({ price }) => toCents(roundToCent(price.times(quantity))));
+  if (energy.mayBeNet) {
+    // Each position is then one zone's, at that zone's price.
+    const amounts = variable.map((cell) =>
+      totalBy(cell.positions, ({ quantity = ZERO, amount }) =>
+        atPrices(quantity, cell).reduce((a, b) =>
+          Math.abs(b - amount) < Math.abs(a - amount) ? b : a,
+        ),
+      ),
+    );
+    return yield attempt(() => withFirstZone(energy, amounts, { doubt }));
+  }
+  const extreme = (pick: (...all: number[]) => number): Way =>
+    withFirstZone(
+      energy,
+      variable.map((cell) => pick(...atPrices(cell.quantity ?? ZERO, cell))),
+      {},
+    );
+  yield attempt(() => between([extreme(Math.min), extreme(Math.max)], doubt));
+}
+
+/** Amounts that hang on a quantity which can have any value. */
+function* ranges(energy: Energy): Ways {
+  const { basis, name, span, segments } = energy;
+  const kWh = listedIn(energy);
+  const price = (annual: Decimal, split: Split): Way =>
+    priceTable(pricingOf(energy, kWh, annual, split), energy.fixed[0] ? "printed" : "nothing");
+  if (isAnnualUnknown(span, basis) && segments[0]?.sheet.tables[name]?.model === "sigmoid") {
+    const doubt = "Der Preis hängt von der Jahresmenge ab; geben Sie sie an.";
+    const extremes = [sum(kWh), VAST_KWH];
+    yield attempt(() =>
+      between(
+        extremes.map((annual) => price(annual, BY_DAYS_SPLIT)),
+        doubt,
+      ),
+    );
+  }
+  if (!needsSplit(energy)) return;
+  const allIn =
+    (chosen: Segment): Split =>
+    (segment, whole) =>
+      contains(whole, chosen.from)
+        ? fraction(Number(segment.from === chosen.from))
+        : BY_DAYS_SPLIT(segment, whole);
+  const doubt =
+    "Der Betrag hängt davon ab, wie sich die Menge auf die Preiszeiträume verteilt; geben Sie die Positionen an.";
+  for (const annual of annualsFor(energy, kWh)) {
+    if (annual.doubt) return;
+    yield attempt(() =>
+      between(
+        segments.map((one) => price(annual.kWh, allIn(one))),
+        doubt,
+      ),
+    );
+  }
+}
+
+/** An RLM invoice may bill its capacity elsewhere. */
+function* withoutCapacity(energy: Energy): Ways {
+  const doubt = "Das sind Preise für RLM, aber die Rechnung nennt keine Leistung.";
+  const tiers = tiersIn(energy.segments[0], "arbeit");
+  for (const way of onWholeQuantity({ ...energy, name: "arbeit", tiers }))
+    if ("amounts" in way) yield { ...way, doubt };
+}
+
+export const energyTable = ({ art }: Basis): TableName => (art === "RLM" ? "arbeit" : "slp");
+
+/** Its cells are the fixed ones, and then the variable ones. */
+export function energyCharge(
+  fixed: readonly Cell[],
+  variable: readonly Cell[],
+  mayBeNet: boolean = false,
+): Charge {
+  const span = spanOf(variable.map(periodOf));
+  return {
+    family: "energy",
+    cells: [...fixed, ...variable],
+    *ways(basis, clock) {
+      const [name, segments] = [energyTable(basis), basis.segmentsIn(span)];
+      const tiers = tiersIn(segments[0], name);
+      const energy = { basis, name, clock, fixed, variable, span, segments, tiers, mayBeNet };
+      yield* onWholeQuantity(energy);
+      yield* aboveSockel(energy);
+      if (clock === BY_DAYS) yield* weightedBySeason(energy);
+      yield* inZones(energy);
+      yield* ranges(energy);
+      if (name === "slp" && basis.isMonthly && fixed.length > 0) yield* withoutCapacity(energy);
+    },
+  };
+}

@@ -1,0 +1,110 @@
+// The ways to bill the Konzessionsabgabe.
+import { priced } from "../../engine/bill/line";
+import type { Period } from "../../engine/calendar";
+import { Decimal, ZERO } from "../../engine/decimal";
+import { attempt } from "../../engine/errors";
+import { formatNumber } from "../../engine/german";
+import { isAboveLevyLimit, LEVY_FREE_ABOVE_KWH, levyRate, levyRatesOf } from "../../engine/levy";
+import { describeProfile, type SeasonProfile } from "../../engine/season";
+import type { LevyRate } from "../../engine/sheet/schema";
+import type { Kundengruppe } from "../../engine/terms";
+import { annualsOf, profilesOf, type Annual, type Band } from "./annual";
+import { splitBy } from "./table";
+import {
+  segmentsOfCell,
+  spansSheets,
+  wayOf,
+  type Basis,
+  type Cell,
+  type Charge,
+  type Way,
+} from "./way";
+
+interface Class {
+  readonly group: Kundengruppe;
+  readonly inhabitants?: Decimal;
+  readonly assumed: readonly string[];
+}
+
+const BANDS: readonly Band[] = [
+  { below: ZERO, to: LEVY_FREE_ABOVE_KWH },
+  { below: LEVY_FREE_ABOVE_KWH, to: null },
+];
+/** More than any German city has, to reach a class without an upper bound. */
+const LARGEST_CITY = 1e7;
+
+/** "Tarif bis 25.000 Einwohner". */
+export function describeClass({ group, maxInhabitants }: LevyRate): string {
+  return maxInhabitants ? `${group} bis ${formatNumber(maxInhabitants)} Einwohner` : group;
+}
+
+/** The site's own class, or else each of the sheet's that what is known allows. */
+function* classesOf({ facts, period, segmentsIn }: Basis, mayImply: boolean): Generator<Class> {
+  const { group, inhabitants } = facts;
+  const sheet = segmentsIn(period)[0]?.sheet;
+  const rates = (sheet ? levyRatesOf(sheet) : []).filter((rate) => !group || rate.group === group);
+  if (group && (inhabitants || !mayImply || rates.length < 2))
+    return yield { group, inhabitants, assumed: [] };
+  for (const rate of rates) {
+    yield {
+      group: rate.group,
+      inhabitants: inhabitants ?? new Decimal(rate.maxInhabitants ?? LARGEST_CITY),
+      assumed: [
+        `Angenommen ist die Kundengruppe ${inhabitants ? rate.group : describeClass(rate)}.`,
+      ],
+    };
+  }
+}
+
+function levyWay(
+  cells: readonly Cell[],
+  basis: Basis,
+  { group, inhabitants, assumed }: Class,
+  annual: Annual,
+  profile: SeasonProfile,
+): Way {
+  const split = splitBy(profile);
+  const lines = cells.map((cell) =>
+    segmentsOfCell(cell, basis).map((segment) =>
+      priced({
+        component: "konzessionsabgabe",
+        label: `Konzessionsabgabe ${group}`,
+        segment,
+        quantity: cell.quantity ?? ZERO,
+        unit: "kWh",
+        price: levyRate(segment.sheet, group, annual.kWh, inhabitants),
+        priceUnit: "ct/kWh",
+        share: split(segment, cell.period),
+        section: segment.sheet.levy?.section,
+      }),
+    ),
+  );
+  const isFree = isAboveLevyLimit(group, annual.kWh);
+  const notes = [...assumed, ...(isFree || annual.doubt ? annual.assumed : [])];
+  if (profile.weights) notes.push(`Die Menge ist ${describeProfile(profile)} aufgeteilt.`);
+  return wayOf(lines, { assumed: notes, doubt: annual.doubt, isReading: assumed.length > 0 });
+}
+
+/** `kWh` in `span` is the energy billed. `mayImply`: the price may stand for a class that is not given. */
+export function levyCharge(
+  cells: readonly Cell[],
+  kWh: Decimal,
+  span: Period,
+  mayImply: boolean,
+): Charge {
+  return {
+    family: "levy",
+    cells,
+    *ways(basis) {
+      const isSplit = cells.some((cell) => spansSheets(cell, basis));
+      const profiles = profilesOf(basis).slice(0, isSplit ? undefined : 1);
+      for (const one of classesOf(basis, mayImply)) {
+        for (const annual of annualsOf(kWh, span, basis, () => BANDS)) {
+          for (const profile of profiles)
+            yield attempt(() => levyWay(cells, basis, one, annual, profile));
+          if (one.group !== "Sondervertrag") break;
+        }
+      }
+    },
+  };
+}

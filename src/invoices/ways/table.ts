@@ -1,0 +1,141 @@
+// What the energy and the capacity charge have in common: a tier table, billed as a fixed and a
+// variable position.
+import { tableLines } from "../../engine/bill/tableLines";
+import type { Segment, Share } from "../../engine/bill/types";
+import { daysIn, type Period } from "../../engine/calendar";
+import { tableOf, tierOf } from "../../engine/charges";
+import { roundToCent, ZERO, type Decimal } from "../../engine/decimal";
+import { weightOf, type SeasonProfile } from "../../engine/season";
+import { findSonderentgelt } from "../../engine/sonderentgelt";
+import type { TableName } from "../../engine/terms";
+import { linesOf, type TierLine } from "../../engine/tiers";
+import { toCents, totalBy, type Cents } from "../cents";
+import { overlaps } from "../periods";
+import { valueOf, type Clock } from "./clocks";
+import { centsOf, segmentsOfCell, type Basis, type Cell, type Way } from "./way";
+
+/** A variable cell, with its whole quantity and the annual one that picks its tier. */
+export interface Use {
+  readonly cell: Cell;
+  readonly quantity: Decimal;
+  readonly annual: Decimal;
+}
+
+/** A segment's share of the quantity of a cell. */
+export type Split = (segment: Segment, whole: Period) => Share | undefined;
+
+export interface Pricing {
+  readonly basis: Basis;
+  readonly name: TableName;
+  readonly clock: Clock;
+  /** Left out for a peak, which counts by the clock. */
+  readonly split?: Split;
+  readonly fixed: readonly Cell[];
+  readonly uses: readonly Use[];
+}
+
+/** What an invoice may show as a tier's fixed amount. The rest is in the variable position. */
+const SHOWN = {
+  printed: (tier: TierLine): Decimal => tier.fixed,
+  lessCovered: (tier: TierLine): Decimal => tier.fixed.minus(tier.price.times(tier.covered)),
+  firstZone: (_: TierLine, first: TierLine): Decimal => first.fixed,
+  nothing: (): Decimal => ZERO,
+};
+export type Shown = keyof typeof SHOWN;
+
+export function splitBy(profile: SeasonProfile): Split {
+  return (segment, whole) => {
+    if (daysIn(segment) === daysIn(whole)) return undefined;
+    const of = profile.weights && weightOf(profile, whole);
+    const season = of?.gt(0) ? { weight: weightOf(profile, segment), of } : undefined;
+    return { days: daysIn(segment), of: daysIn(whole), season };
+  };
+}
+
+export const hasSonderentgelt = ({ facts }: Pick<Basis, "facts">, { sheet }: Segment): boolean =>
+  !!facts.zaehlpunkt && !!findSonderentgelt(sheet, facts.zaehlpunkt);
+
+/** The segments of a cell in which the tables apply. */
+function tabled(cell: Cell, basis: Basis): readonly Segment[] {
+  const segments = segmentsOfCell(cell, basis);
+  return basis.facts.zaehlpunkt
+    ? segments.filter((one) => !hasSonderentgelt(basis, one))
+    : segments;
+}
+
+/** The tiers in a segment; none for a sigmoid or a missing table. */
+export function tiersIn(segment: Segment | undefined, name: TableName): readonly TierLine[] {
+  const table = segment?.sheet.tables[name];
+  return table && table.model !== "sigmoid" ? linesOf(table) : [];
+}
+
+export const coversQuantity = ({ covered }: TierLine): boolean => covered.gt(0);
+
+export function fixedPart(
+  { basis, name, clock }: Pick<Pricing, "basis" | "name" | "clock">,
+  cell: Cell,
+  annual: Decimal,
+  shown: Shown,
+): Cents {
+  if (shown === "nothing") return 0;
+  return totalBy(tabled(cell, basis), (segment) => {
+    if (tableOf(segment.sheet, name).model === "sigmoid") return 0;
+    const tier = tierOf(segment.sheet, name, annual);
+    const whole = SHOWN[shown](tier, tiersIn(segment, name)[0] ?? tier);
+    const share = clock.shareOf(segment);
+    return toCents(roundToCent(share ? whole.times(share.days).div(share.of) : whole));
+  });
+}
+
+/** The amounts of the fixed cells, and then of the variable ones. */
+export function priceTable(pricing: Pricing, shown: Shown, about: Partial<Way> = {}): Way {
+  const { basis, name, clock, split, fixed, uses } = pricing;
+  const lines = uses.map(({ cell, quantity, annual }) =>
+    tabled(cell, basis).flatMap((segment) => {
+      const timeShare = clock.shareOf(segment);
+      const quantityShare = split ? split(segment, cell.period) : timeShare;
+      return tableLines({ segment, name, quantity, annual, timeShare, quantityShare });
+    }),
+  );
+  const fixedAmounts = fixed.map((cell) => {
+    const use = uses.find((one) => overlaps(one.cell.period, cell.period)) ?? uses[0];
+    return fixedPart(pricing, cell, use?.annual ?? ZERO, shown);
+  });
+  const variableAmounts = uses.map(
+    ({ cell, annual }, at) => centsOf(lines[at] ?? []) - fixedPart(pricing, cell, annual, shown),
+  );
+  return {
+    amounts: [...fixedAmounts, ...variableAmounts],
+    lines: lines.flat(),
+    assumed: [],
+    quantities: uses.map(({ quantity }) => quantity),
+    ...about,
+  };
+}
+
+/** The ways to show the fixed amount that differ for these cells and tiers. */
+export function shownFor(fixed: readonly Cell[], tiers: readonly TierLine[]): Shown[] {
+  if (fixed.length === 0) return ["nothing"];
+  const isBilled = fixed.some(({ positions }) => positions.length > 0);
+  if (!tiers.some(coversQuantity)) return isBilled ? ["printed"] : ["printed", "nothing"];
+  return isBilled ? ["printed", "lessCovered", "firstZone"] : ["firstZone", "nothing", "printed"];
+}
+
+/** The part of a tier's covered kWh that falls in a cell. */
+export function coveredIn(
+  { basis, name, clock }: Pick<Pricing, "basis" | "name" | "clock">,
+  cell: Cell,
+  index: number,
+): Decimal {
+  return tabled(cell, basis).reduce(
+    (total, segment) =>
+      total.plus(
+        tiersIn(segment, name)[index]?.covered.times(valueOf(clock.shareOf(segment))) ?? 0,
+      ),
+    ZERO,
+  );
+}
+
+export function isInTier(tier: TierLine, quantity: Decimal): boolean {
+  return quantity.gt(tier.below) && !tier.to?.lt(quantity);
+}
