@@ -57,11 +57,10 @@ const decimalOf = (value: DecimalValue): Decimal =>
 export class Decimal {
   static readonly ROUND_UP = Library.ROUND_UP;
 
-  // Only declared: our targets compile a real field to Object.defineProperty, which is slow.
   /** NaN if there is an estimate instead, so that arithmetic on units never fits. */
-  declare private units: number;
-  declare private scale: number;
-  declare private estimate: Estimate | undefined;
+  private units: number;
+  private scale: number;
+  private estimate: Estimate | undefined;
 
   /** With a `scale`, the value is a safe integer of units: `new Decimal(1250, 2)` is 12.5. */
   constructor(value: DecimalValue, scale?: number) {
@@ -325,6 +324,12 @@ export class Decimal {
   /** The nearest double. */
   toNumber(): number {
     return this.estimate ? this.long().toNumber() : this.roughly();
+  }
+
+  /** The nearest double to this × 10^places: the cents of an amount, for two places. */
+  inUnitsOf(places: number): number {
+    const units = this.units * powerOfTen(places - this.scale);
+    return fits(units) ? units : this.times(powerOfTen(places)).toNumber();
   }
 
   /** Never with an exponent. Without `places`, all of them. */

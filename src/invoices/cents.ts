@@ -1,4 +1,4 @@
-import type { Decimal } from "../engine/decimal";
+import { CENT_PLACES, type Decimal } from "../engine/decimal";
 import { formatEuros } from "../engine/german";
 
 /** An amount of money. Whole cents add up exactly, and a million invoices stay small. */
@@ -8,7 +8,7 @@ export type Cents = number;
 const EURO_PLACES = 8;
 
 export function toCents(euros: Decimal): Cents {
-  return euros.times(100).toNumber() + 0;
+  return euros.inUnitsOf(CENT_PLACES) + 0;
 }
 
 export function toEuros(cents: Cents): number {

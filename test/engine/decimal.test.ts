@@ -44,6 +44,7 @@ test("any chain of operations gives what decimal.js gives", () => {
         steps.reduce((value, [name, ...args]) => value[name](...args), new Kind(start)),
       );
       expect(answersOf(ours, other)).toEqual(answersOf(theirs, other));
+      expect(ours.inUnitsOf(2)).toBe(theirs.times(100).toNumber());
       expect(ours.comparedTo(theirs.toNumber())).toBe(theirs.comparedTo(theirs.toNumber()));
     }),
     SEEDED,
