@@ -1,6 +1,6 @@
 import { createCatalog, isSameOperator, type Catalog } from "../engine/catalog";
 import { checksumOf } from "../engine/sheet/checksum";
-import { requireSheet, requireSheets } from "../engine/sheet/parse";
+import { distinctSheets, requireSheet } from "../engine/sheet/parse";
 import type { PriceSheet } from "../engine/sheet/schema";
 import { TARIFF_FILES } from "./files";
 
@@ -34,7 +34,7 @@ export function givesWay(sheet: PriceSheet): boolean {
 export function ownFirst(list: readonly unknown[]): PriceSheet[] {
   const checked = list.map((data) => requireSheet(data));
   const own = checked.filter((sheet) => !isBuiltIn(sheet));
-  const sheets = requireSheets(
+  const sheets = distinctSheets(
     checked.map((sheet) => (isBuiltIn(sheet) && own.find(({ id }) => id === sheet.id)) || sheet),
   );
   const isBehind = (sheet: PriceSheet): boolean =>

@@ -1,4 +1,3 @@
-import { catalogOf } from "../builtIn";
 import { ChargeError, invalid, NoSheetError } from "../engine/errors";
 import { enumerate, quote } from "../engine/german";
 import { toCsv } from "../formats/csv";
@@ -8,7 +7,7 @@ import { asRange, tablesOf } from "../formats/tableFile";
 import { call } from "../functions/createFunctions";
 import { signatureOf } from "../functions/metadata";
 import { FUNCTIONS } from "../functions/registry";
-import { EXIT, loadSheets, readBytes } from "./io";
+import { EXIT, loadCatalog, readBytes } from "./io";
 
 /** "@datei.csv" is a range; anything else is a cell, read as if typed. */
 async function toArgument(text: string): Promise<unknown> {
@@ -43,7 +42,7 @@ export async function calc(
     throw invalid(`Zu viele Argumente für ${signatureOf(definition)}.`);
   if (args.length === 0 && definition.parameters.length > 0)
     throw invalid(`Es fehlen die Argumente: ${signatureOf(definition)}.`);
-  const context = { catalog: catalogOf(loadSheets(options.sheets)) };
+  const context = { catalog: loadCatalog(options.sheets) };
   const values = await Promise.all(args.map(toArgument));
   try {
     const result = call(definition, context, values);

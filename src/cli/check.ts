@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { catalogOf } from "../builtIn";
 import { localDayOf } from "../engine/calendar";
 import { ChargeError, invalid } from "../engine/errors";
 import { formatEuros, formatNumber } from "../engine/german";
@@ -23,7 +22,7 @@ import { reportPlan, resultColumns, resultRow } from "../invoices/report/report"
 import { writeXlsx } from "../formats/spreadsheet/writeXlsx";
 import { NO_SETTINGS, parseSettings } from "../input/invoices/settings";
 import { readQuantity } from "../input/number";
-import { EXIT, loadSheets, readBytes, readJson } from "./io";
+import { EXIT, loadCatalog, readBytes, readJson } from "./io";
 import { writeReport } from "./reportFile";
 
 interface CheckFlags {
@@ -36,7 +35,7 @@ interface CheckFlags {
 
 /** An xlsx file is built in memory; CSV is written as it comes. */
 const MAX_XLSX_ROWS = 200_000;
-const ROWS_PER_WRITE = 2000;
+const ROWS_PER_WRITE = 500;
 const PROGRESS_MS = 2000;
 
 async function readFiles(paths: readonly string[]): Promise<InvoiceFile[]> {
@@ -95,7 +94,7 @@ export async function check(paths: string[], flags: CheckFlags): Promise<number>
   const settings = { ...saved, operator: flags.operator };
   const tolerance =
     flags.tolerance === undefined ? undefined : readQuantity(flags.tolerance, "--tolerance", "€");
-  const catalog = catalogOf(loadSheets(flags.sheets));
+  const catalog = loadCatalog(flags.sheets);
   if (flags.operator !== undefined) catalog.choose(flags.operator);
   const files = await readFiles(paths);
   const size = sizeOf(files);

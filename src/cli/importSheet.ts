@@ -1,5 +1,4 @@
 import { basename } from "node:path";
-import { catalogOf } from "../builtIn";
 import { isSameOperator } from "../engine/catalog";
 import { invalid } from "../engine/errors";
 import { quote } from "../engine/german";
@@ -11,7 +10,7 @@ import { toJson } from "../formats/sheetJson";
 import type { ImportFinding } from "../importer/report";
 import { calculatorPlans } from "../formats/spreadsheet/calculator";
 import { writeXlsx } from "../formats/spreadsheet/writeXlsx";
-import { EXIT, loadSheets, readBytes, write } from "./io";
+import { EXIT, loadCatalog, loadSheets, readBytes, write } from "./io";
 
 interface Output {
   readonly format: "json" | "bo4e" | "xlsx";
@@ -134,6 +133,6 @@ export async function importSheet(files: readonly string[], flags: ImportFlags):
 }
 
 export async function exportSheet(op: string, flags: Output): Promise<number> {
-  await writeSheet(catalogOf(loadSheets(flags.sheets)).choose(op).sheetOn(), flags);
+  await writeSheet(loadCatalog(flags.sheets).choose(op).sheetOn(), flags);
   return EXIT.ok;
 }

@@ -1,7 +1,8 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { builtInPriceSheets, ownFirst } from "../builtIn";
+import { builtInPriceSheets, catalogOf, ownFirst } from "../builtIn";
+import type { Catalog } from "../engine/catalog";
 import { ChargeError, invalid } from "../engine/errors";
-import { requireSheets } from "../engine/sheet/parse";
+import { distinctSheets, requireSheets } from "../engine/sheet/parse";
 import type { PriceSheet } from "../engine/sheet/schema";
 import { checkFileSize } from "../formats/file";
 import { MAX_SHEET_FILE_BYTES } from "../importer/importPriceSheet";
@@ -54,10 +55,14 @@ export function readSheets(paths: readonly string[] = []): PriceSheet[] {
     const objects = readJson(path);
     return withFile(path, () => requireSheets(objects));
   });
-  return requireSheets(sheets);
+  return distinctSheets(sheets);
 }
 
 /** The built-in sheets and those of the files. */
 export function loadSheets(paths?: readonly string[]): PriceSheet[] {
   return ownFirst([...builtInPriceSheets, ...readSheets(paths)]);
+}
+
+export function loadCatalog(paths?: readonly string[]): Catalog {
+  return catalogOf([...builtInPriceSheets, ...readSheets(paths)]);
 }

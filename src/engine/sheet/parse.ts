@@ -48,10 +48,15 @@ export function requireSheet(data: unknown): PriceSheet {
   );
 }
 
-/** Checks a list of sheets. A version may be listed twice, but an id names only one content. */
+/** Checks a list of sheets. */
 export function requireSheets(list: readonly unknown[]): PriceSheet[] {
+  return distinctSheets(list.map((data) => requireSheet(data)));
+}
+
+/** A version may be listed twice, but an id names only one content. */
+export function distinctSheets(sheets: readonly PriceSheet[]): PriceSheet[] {
   const byId = new Map<string, PriceSheet>();
-  for (const sheet of list.map((data) => requireSheet(data))) {
+  for (const sheet of sheets) {
     const known = byId.get(sheet.id) ?? sheet;
     if (known !== sheet && checksumOf(known) !== checksumOf(sheet)) {
       throw invalid(
