@@ -44,3 +44,27 @@ export function memoByPart<W extends object, A extends unknown[], V>(
     return result;
   };
 }
+
+interface Branch<K, V> {
+  result?: V;
+  next?: Map<K, Branch<K, V>>;
+}
+
+/** `memoByValue` for a list of values, without the cost of making one key of them. */
+export function memoByValues<K, V>(compute: (keys: readonly K[]) => V): (keys: readonly K[]) => V {
+  let root: Branch<K, V> = {};
+  let size = 0;
+  return (keys) => {
+    if (size >= MAX_REMEMBERED) [root, size] = [{}, 0];
+    let branch = root;
+    for (const key of keys) {
+      let next = branch.next?.get(key);
+      if (!next) {
+        (branch.next ??= new Map()).set(key, (next = { result: undefined, next: undefined }));
+        size++;
+      }
+      branch = next;
+    }
+    return (branch.result ??= compute(keys));
+  };
+}

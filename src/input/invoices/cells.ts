@@ -8,6 +8,8 @@ import type { StatedUnit } from "../units";
 import type { InvoiceColumns } from "./columns";
 import type { Field } from "./vocabulary";
 
+const ID_DIGITS = 11;
+
 /** The cells of one block's rows, by what their columns mean. */
 export class Cells {
   constructor(
@@ -36,8 +38,8 @@ export class Cells {
   /** Without the separators that a number format puts into its eleven digits. */
   marketLocation(row: Row): string | undefined {
     const text = this.text(row, "Marktlokation");
-    return text && /^\d\d([ .,']?\d{3}){3}([.,]0+)?$/.test(text)
-      ? text.replace(/\D/g, "").slice(0, 11)
+    return text && text.length > ID_DIGITS && /^\d\d([ .,']?\d{3}){3}([.,]0+)?$/.test(text)
+      ? text.replace(/\D/g, "").slice(0, ID_DIGITS)
       : text;
   }
 

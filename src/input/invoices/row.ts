@@ -5,13 +5,13 @@ import { roundToCent, type Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
 import { formatEuros, quote } from "../../engine/german";
 import { GAS_DAY_START } from "../../engine/germanTime";
-import { memoByValue } from "../../engine/memo";
+import { memoByObject, memoByValues } from "../../engine/memo";
 import { ITEM_NAMES, type Item } from "../../engine/terms";
 import { PRINTED_VAT_PERCENTS } from "../../engine/vat";
 import { isOmitted, type Cell } from "../cell";
 import type { Conventions } from "../conventions";
 import { parseNumber } from "../number";
-import type { Row } from "../table/cells";
+import { isNone, type Row } from "../table/cells";
 import { readArt } from "../terms";
 import {
   billedPeriod,
@@ -23,7 +23,13 @@ import {
 import { Cells } from "./cells";
 import type { InvoiceColumns } from "./columns";
 import { markingOf, type Marking } from "./kind";
-import { own, type CheckSettings, type MasterData } from "./settings";
+import {
+  MASTER_FIELDS,
+  own,
+  type CheckSettings,
+  type MasterData,
+  type MasterField,
+} from "./settings";
 import { siteFacts } from "./site";
 import { EXCLUSIVE } from "./vocabulary";
 
@@ -34,6 +40,12 @@ const ROUNDED = /^\d([.,]\d{1,5})?E\+\d\d$/;
 /** As 19 or as 0,19. */
 const isVatRate = (value: Decimal): boolean =>
   PRINTED_VAT_PERCENTS.some((percent) => value.eq(percent) || value.eq(percent / 100));
+
+/** The others are figures, which are read by the table's conventions, or the operator. */
+const isSiteText = (field: MasterField): boolean =>
+  field !== "Einwohner" && field !== "Jahresmenge" && field !== "Netzbetreiber";
+
+const hasEntries = memoByObject((record: object) => Object.keys(record).length > 0);
 
 export interface Head extends BilledPeriod {
   readonly operator?: string;
@@ -47,9 +59,19 @@ export class RowReader extends Cells {
   private readonly hasExclusiveEnd: boolean;
   private readonly periodColumns: (keyof PeriodCells)[];
   /** Most rows of a table have one of a few periods. */
-  private readonly periodOf = memoByValue((key: string) =>
-    billedPeriod(JSON.parse(key) as PeriodCells, this.has("Bis"), this.conventions),
+  private readonly periodOf = memoByValues((given: readonly Cell[]) => {
+    const cells: PeriodCells = {};
+    for (const [at, field] of this.periodColumns.entries())
+      if (!isNone(given[at])) cells[field] = given[at];
+    if (cells.Bis) cells.Bis = withTime(cells.Bis, given.at(-1));
+    return billedPeriod(cells, this.has("Bis"), this.conventions);
+  });
+  private readonly siteColumns: MasterField[];
+  /** And without master data, one of a few kinds of site. */
+  private readonly factsOf = memoByValues((given: readonly Cell[]) =>
+    siteFacts((field) => given[this.siteColumns.indexOf(field)]),
   );
+  private readonly hasMasterData: boolean;
 
   constructor(
     columns: InvoiceColumns,
@@ -61,6 +83,8 @@ export class RowReader extends Cells {
     this.itemColumns = ITEM_NAMES.filter((item) => this.has(item));
     this.hasExclusiveEnd = EXCLUSIVE.test(columns.titles[columns.at.Bis ?? -1] ?? "");
     this.periodColumns = PERIOD_FIELDS.filter((field) => this.has(field));
+    this.siteColumns = MASTER_FIELDS.filter((field) => this.has(field) && isSiteText(field));
+    this.hasMasterData = hasEntries(settings.masterData);
   }
 
   operator(row: Row): string | undefined {
@@ -70,11 +94,9 @@ export class RowReader extends Cells {
   }
 
   period(row: Row): BilledPeriod {
-    const cells: PeriodCells = {};
-    for (const field of this.periodColumns)
-      if (this.isGiven(row, field)) cells[field] = this.cell(row, field);
-    if (cells.Bis) cells.Bis = withTime(cells.Bis, this.endTime(row));
-    return this.periodOf(JSON.stringify(cells));
+    const given = this.periodColumns.map((field) => this.cell(row, field));
+    given.push(this.endTime(row));
+    return this.periodOf(given);
   }
 
   /** Whose invoice it is, and for when. */
@@ -98,15 +120,22 @@ export class RowReader extends Cells {
 
   facts(row: Row): Omit<Site, "kWh"> {
     const master = this.masterData(row);
-    const facts = siteFacts((field) => {
-      if (!this.isGiven(row, field)) return master?.[field];
-      return field === "Einwohner" || field === "Jahresmenge" ? undefined : this.cell(row, field);
-    });
+    const facts = master
+      ? siteFacts((field) => {
+          if (!this.isGiven(row, field)) return master[field];
+          return isSiteText(field) ? this.cell(row, field) : undefined;
+        })
+      : this.factsOf(this.siteColumns.map((field) => this.cell(row, field)));
     const isSlp = this.isGiven(row, "Art") && readArt(this.cell(row, "Art"), "Art") === "SLP";
     const kW = isSlp ? undefined : this.optional(row, "kW", "kW");
     if (kW?.isNegative()) throw invalid("kW darf nicht negativ sein.");
     return {
-      ...facts,
+      meter: facts.meter,
+      devices: facts.devices,
+      turnus: facts.turnus,
+      group: facts.group,
+      zaehlpunkt: facts.zaehlpunkt,
+      kommunalrabatt: facts.kommunalrabatt,
       kW,
       inhabitants: this.optional(row, "Einwohner", "Einwohner")?.abs() ?? facts.inhabitants,
       annualKWh: this.optional(row, "Jahresmenge", "kWh")?.abs() ?? facts.annualKWh,
@@ -156,6 +185,7 @@ export class RowReader extends Cells {
 
   /** The amounts in the columns of single items. An empty cell can arrive as 0, so 0 says nothing. */
   items(row: Row): (readonly [Item, Decimal])[] {
+    if (this.itemColumns.length === 0) return [];
     return this.itemColumns.flatMap((item) => {
       const amount = this.optional(row, item, "€");
       return amount
@@ -200,6 +230,7 @@ export class RowReader extends Cells {
   }
 
   private masterData(row: Row): MasterData | undefined {
+    if (!this.hasMasterData) return undefined;
     const { masterData } = this.settings;
     return (
       own(masterData, this.marketLocation(row)) ??

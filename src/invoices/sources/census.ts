@@ -11,7 +11,9 @@ const MAX_OWN_COLUMNS = 20;
 export class Census {
   /** The titles of the columns that the check does not use. */
   readonly ownTitles = new Set<string>();
-  private readonly isRepeated = new Map<string, boolean>();
+  private readonly seen = new Set<string>();
+  /** Apart from `seen`, since it is mostly small and then quick to ask. */
+  private readonly repeated = new Set<string>();
   /** Some invoice may concern any other, as its site is not known before it is read. */
   private isOpen = false;
 
@@ -26,14 +28,16 @@ export class Census {
     const cells = this.cellsOf(columns);
     const location = cells.location(row);
     if (!location || cells.has("Position")) this.isOpen = true;
-    else if (!this.isOpen) this.isRepeated.set(location, this.isRepeated.has(location));
+    else if (!this.isOpen && this.seen.size === this.seen.add(location).size)
+      this.repeated.add(location);
   };
 
   addUnseen(): void {
     this.isOpen = true;
   }
 
+  /** For the location of a row that was visited. */
   isAlone(location: string | undefined): boolean {
-    return !this.isOpen && this.isRepeated.get(location ?? "") === false;
+    return !this.isOpen && !!location && (this.repeated.size === 0 || !this.repeated.has(location));
   }
 }
