@@ -17,6 +17,8 @@ const RATES: readonly { from: Day; percent: number }[] = Object.entries({
 /** The reduced rate for the supply of gas (§ 28 (5) UStG). A supplier applied it to the charges that it passed on too. */
 export const SUPPLY_RATE = { from: fromIso("2022-10-01"), to: fromIso("2024-03-31"), percent: 7 };
 
+const CHANGES = RATES.map(({ from }) => from);
+
 export function vatPercentOn(day: Day): number {
   let percent: number | undefined;
   for (const rate of RATES) if (rate.from <= day) percent = rate.percent;
@@ -26,7 +28,7 @@ export function vatPercentOn(day: Day): number {
 
 /** The days after the period's first on which the rate changes. */
 export function vatChangesIn(period: Period): Day[] {
-  return RATES.map(({ from }) => from).filter((day) => period.from < day && day <= period.to);
+  return CHANGES.filter((day) => period.from < day && day <= period.to);
 }
 
 /** Rates that price sheets and invoices have printed; some used the 7 % for gas supply. */

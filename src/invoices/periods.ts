@@ -1,6 +1,7 @@
 // Sets of days, as lists of periods that do not overlap.
-import { dayOf, daysIn, partsOf, type Period } from "../engine/calendar";
+import { dayOf, daysIn, partsOf, type Day, type Period } from "../engine/calendar";
 import { enumerate, formatPeriod } from "../engine/german";
+import { memoByValue } from "../engine/memo";
 import { totalBy } from "./cents";
 
 const LONGEST_MONTH = 31;
@@ -15,16 +16,24 @@ export const isMonthLong = (period: Period): boolean => daysIn(period) <= LONGES
 export const daysInAll = (periods: readonly Period[]): number => totalBy(periods, daysIn);
 export const periodOf = ({ period }: { readonly period: Period }): Period => period;
 
+const anniversaryOf = memoByValue((day: Day): Day => {
+  const { year, month, date } = partsOf(day);
+  return dayOf(year + 1, month, date);
+});
+
 /** From any day to the day before its anniversary. */
 export function isWholeYear({ from, to }: Period): boolean {
-  const { year, month, date } = partsOf(from);
-  return to + 1 === dayOf(year + 1, month, date);
+  return to + 1 === anniversaryOf(from);
 }
 
 /** From the first day of any to the last day of any. */
 export function spanOf(periods: readonly Period[]): Period {
-  let [from, to] = [Infinity, -Infinity];
-  for (const period of periods) [from, to] = [Math.min(from, period.from), Math.max(to, period.to)];
+  let from = Infinity;
+  let to = -Infinity;
+  for (const period of periods) {
+    from = Math.min(from, period.from);
+    to = Math.max(to, period.to);
+  }
   return { from, to };
 }
 

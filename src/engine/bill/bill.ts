@@ -3,6 +3,7 @@ import { roundToCent, ZERO, type Decimal } from "../decimal";
 import { attempt, ChargeError } from "../errors";
 import type { Fee } from "../fees";
 import { levyRate } from "../levy";
+import { append } from "../lists";
 import {
   annualQuantity,
   describeProfile,
@@ -77,21 +78,13 @@ function specialPoint({ zaehlpunkt }: Site, { sheet }: Segment): string | undefi
   return zaehlpunkt && findSonderentgelt(sheet, zaehlpunkt) ? zaehlpunkt : undefined;
 }
 
-/** Several times as fast as a spread or `flatMap`. */
-function append(lines: BillLine[], more: readonly BillLine[]): BillLine[] {
-  for (const line of more) lines.push(line);
-  return lines;
-}
-
 function networkLines(part: Part): BillLine[] {
   const { site, segment, timeShare, quantityShare } = part;
   const point = specialPoint(site, segment);
   if (point) {
     const price = sonderentgeltCharge(segment.sheet, point);
     const fee: Fee = { label: "Sonderentgelt", count: 1, price, unit: "€/Jahr" };
-    return [
-      feeLine(fee, "sonderentgelt", segment, timeShare, segment.sheet.sonderentgelte?.section),
-    ];
+    return [feeLine(fee, "sonderentgelt", segment, timeShare)];
   }
   const { kWh, kW } = site;
   const energy = tableLines({

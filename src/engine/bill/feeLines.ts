@@ -2,16 +2,22 @@ import { Decimal, ONE } from "../decimal";
 import { billingFees, isBillingAbolished, readingFees, type Fee } from "../fees";
 import { memoByPart } from "../memo";
 import { checkDeviceNames, meteringFees, meteringKey } from "../metering";
+import type { PriceSheet } from "../sheet/schema";
 import type { Art } from "../terms";
 import { priced } from "./line";
 import type { BillLine, Component, Segment, Share, Site } from "./types";
+
+function sectionOf(sheet: PriceSheet, component: Component): string | undefined {
+  if (component === "messstellenbetrieb") return sheet.metering?.section;
+  if (component === "messung") return sheet.reading?.section;
+  return (component === "abrechnung" ? sheet.billing : sheet.sonderentgelte)?.section;
+}
 
 export function feeLine(
   { label, count, price, unit }: Fee,
   component: Component,
   segment: Segment,
   share?: Share,
-  section?: string,
 ): BillLine {
   return priced({
     component,
@@ -22,7 +28,7 @@ export function feeLine(
     price,
     priceUnit: unit,
     share,
-    section,
+    section: sectionOf(segment.sheet, component),
   });
 }
 
@@ -34,13 +40,13 @@ function priceServices(segment: Segment, art: Art, site: Equipment, share?: Shar
   const lines: BillLine[] = [];
   if (meter) {
     for (const fee of meteringFees(sheet, meter, devices, art))
-      lines.push(feeLine(fee, "messstellenbetrieb", segment, share, sheet.metering?.section));
+      lines.push(feeLine(fee, "messstellenbetrieb", segment, share));
     for (const fee of readingFees(sheet, art, turnus, meter))
-      lines.push(feeLine(fee, "messung", segment, share, sheet.reading?.section));
+      lines.push(feeLine(fee, "messung", segment, share));
   } else checkDeviceNames(sheet, devices);
   if (isBillingAbolished(sheet)) return lines;
   for (const fee of billingFees(sheet, art, turnus, meter))
-    lines.push(feeLine(fee, "abrechnung", segment, share, sheet.billing?.section));
+    lines.push(feeLine(fee, "abrechnung", segment, share));
   return lines;
 }
 

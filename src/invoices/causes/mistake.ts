@@ -1,8 +1,10 @@
-import type { BillLine } from "../../engine/bill/types";
+import type { BillLine, Segment } from "../../engine/bill/types";
+import type { Period } from "../../engine/calendar";
 import type { Catalog } from "../../engine/catalog";
 import type { Decimal } from "../../engine/decimal";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import type { Facts } from "../model";
+import { isSame } from "../periods";
 import type { Cause } from "../verdict";
 import type { Clock } from "../ways/clocks";
 import type { Background, Basis, Family } from "../ways/way";
@@ -31,14 +33,25 @@ export interface Scene {
 
 export const NETWORK: readonly Family[] = ["energy", "capacity"];
 
+function withSheets(basis: Basis, change: NonNullable<Mistake["sheet"]>): Basis["segmentsIn"] {
+  const changed = (period: Period): Segment[] =>
+    basis
+      .segmentsIn(period)
+      .map(({ from, to, sheet, vatPercent }) => ({ from, to, sheet: change(sheet), vatPercent }));
+  let own: Segment[] | undefined;
+  return (period) => (isSame(period, basis.period) ? (own ??= changed(period)) : changed(period));
+}
+
+/** Field by field, as it is done for dozens of mistakes on each wrong invoice. */
 export function applied(basis: Basis, { sheet, facts, background }: Mistake): Basis {
   return {
-    ...basis,
+    period: basis.period,
+    segmentsIn: sheet ? withSheets(basis, sheet) : basis.segmentsIn,
     facts: facts ? { ...basis.facts, ...facts } : basis.facts,
+    art: basis.art,
+    statesAnnual: basis.statesAnnual,
+    isMonthly: basis.isMonthly,
     background: background ?? basis.background,
-    segmentsIn: sheet
-      ? (period) => basis.segmentsIn(period).map((one) => ({ ...one, sheet: sheet(one.sheet) }))
-      : basis.segmentsIn,
   };
 }
 

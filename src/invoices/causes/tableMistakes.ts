@@ -1,6 +1,6 @@
 // The usual mistakes in reading a tier table.
-import { memoByObject } from "../../engine/memo";
-import type { TierTable } from "../../engine/sheet/schema";
+import { memoByObject, memoByValue } from "../../engine/memo";
+import type { PriceSheet, TierTable } from "../../engine/sheet/schema";
 import { TABLE_LABELS, type TableName } from "../../engine/terms";
 import { linesOf } from "../../engine/tiers";
 import type { Family } from "../ways/way";
@@ -44,18 +44,22 @@ const misreadingsOf = memoByObject((table: TierTable) => {
   };
 });
 
+const withTable = memoByObject((sheet: PriceSheet) =>
+  memoByValue((name: TableName) =>
+    memoByObject((table: TierTable) => ({ ...sheet, tables: { ...sheet.tables, [name]: table } })),
+  ),
+);
+
 function withTables(
   names: readonly TableName[],
   change: (table: TierTable) => TierTable | undefined,
 ): Mistake["sheet"] {
-  return (sheet) => {
-    const tables = { ...sheet.tables };
-    for (const name of names) {
-      const table = tables[name];
-      if (table && table.model !== "sigmoid") tables[name] = change(table) ?? table;
-    }
-    return { ...sheet, tables };
-  };
+  return (right) =>
+    names.reduce((sheet, name) => {
+      const table = sheet.tables[name];
+      const changed = table && table.model !== "sigmoid" ? change(table) : undefined;
+      return changed ? withTable(sheet)(name)(changed) : sheet;
+    }, right);
 }
 
 export function* tableMistakes({ basis, sheet, lines }: Scene): Generator<Mistake> {

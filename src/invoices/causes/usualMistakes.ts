@@ -2,9 +2,9 @@
 import { contains, yearOf } from "../../engine/calendar";
 import { formatDay, formatNumber } from "../../engine/german";
 import { isAboveLevyLimit, KAV_RATES, levyRatesOf } from "../../engine/levy";
-import { memoByObject } from "../../engine/memo";
+import { memoByObject, memoByValue } from "../../engine/memo";
 import { pricesOf, withValue } from "../../engine/sheet/prices";
-import type { PriceSheet } from "../../engine/sheet/schema";
+import type { LevyRate, PriceSheet } from "../../engine/sheet/schema";
 import { validityOf } from "../../engine/sheet/validity";
 import { describeCase, describeFee } from "../../engine/variants";
 import { isWholeYear } from "../periods";
@@ -40,24 +40,31 @@ function* meterMistakes({ basis: { facts }, sheet }: Scene): Generator<Mistake> 
   }
 }
 
-function* levyMistakes({ basis: { facts }, sheet, kWh }: Scene): Generator<Mistake> {
+/** One for each price of the sheet or the KAV, and for none. */
+const levyMistakesOf = memoByObject((own: readonly LevyRate[]) =>
+  memoByValue((isFree: boolean): Mistake[] => {
+    const prices = new Set<number>();
+    return [...own, ...KAV_RATES, undefined].flatMap((rate) => {
+      const price = rate?.price ?? "0";
+      if (prices.size === prices.add(+price).size) return [];
+      const whose =
+        rate && `${own.includes(rate) ? "" : "Höchstsatz der KAV für "}${describeClass(rate)}`;
+      const levy = { rates: [{ group: "Tarif" as const, price }] };
+      return {
+        cause: isFree ? "levyAboveLimit" : "levyClass",
+        detail: () =>
+          `Berechnet sind ${formatNumber(price)} ct/kWh (${isFree ? "über 5 GWh im Jahr fällt keine an" : (whose ?? "Befreit")}).`,
+        families: ["levy"],
+        sheet: memoByObject((right: PriceSheet) => ({ ...right, levy })),
+        facts: { group: "Tarif" },
+      };
+    });
+  }),
+);
+
+function levyMistakes({ basis: { facts }, sheet, kWh }: Scene): readonly Mistake[] {
   const isFree = isAboveLevyLimit(facts.group ?? "Sondervertrag", facts.annualKWh ?? kWh);
-  const own = levyRatesOf(sheet);
-  const prices = new Set<number>();
-  for (const rate of [...own, ...KAV_RATES, undefined]) {
-    const price = rate?.price ?? "0";
-    if (prices.size === prices.add(+price).size) continue;
-    const whose =
-      rate && `${own.includes(rate) ? "" : "Höchstsatz der KAV für "}${describeClass(rate)}`;
-    yield {
-      cause: isFree ? "levyAboveLimit" : "levyClass",
-      detail: () =>
-        `Berechnet sind ${formatNumber(price)} ct/kWh (${isFree ? "über 5 GWh im Jahr fällt keine an" : (whose ?? "Befreit")}).`,
-      families: ["levy"],
-      sheet: (right) => ({ ...right, levy: { rates: [{ group: "Tarif", price }] } }),
-      facts: { group: "Tarif" },
-    };
-  }
+  return levyMistakesOf(levyRatesOf(sheet))(isFree);
 }
 
 function* billingFeeMistakes({ basis }: Scene, sources: readonly PriceSheet[]): Generator<Mistake> {

@@ -106,6 +106,7 @@ export function checkOverlap(
   hasCells: boolean,
 ): void {
   const { invoice } = judgement;
+  if (!ledger.last) return;
   const undone = invoice.positions
     .filter(isNetwork)
     .flatMap((one) => (one.amount < 0 && one.period) || []);

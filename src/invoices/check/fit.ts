@@ -1,5 +1,5 @@
 // Finds the way of billing that gives a charge's positions, or comes nearest.
-import { ChargeError } from "../../engine/errors";
+import { attempt, ChargeError } from "../../engine/errors";
 import { totalBy, type Cents } from "../cents";
 import type { Clock } from "../ways/clocks";
 import { totalOfWay, type Basis, type Cell, type Charge, type Way } from "../ways/way";
@@ -92,6 +92,8 @@ export function bestFit(charge: Charge, terms: Terms): Search {
 
 /** The first way that needs nothing unknown. Throws a ChargeError if there is none. */
 export function usualWay(charge: Charge, basis: Basis, clock: Clock): Way {
+  const first = attempt(() => charge.first?.(basis, clock));
+  if (first && !(first instanceof ChargeError) && !first.doubt) return first;
   let error: ChargeError | undefined;
   for (const way of charge.ways(basis, clock)) {
     if (way instanceof ChargeError) error ??= way;

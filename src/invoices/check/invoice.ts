@@ -5,6 +5,7 @@ import type { Period } from "../../engine/calendar";
 import type { Catalog } from "../../engine/catalog";
 import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
+import { distinct } from "../../engine/lists";
 import { amountOf, totalBy, type Cents } from "../cents";
 import { isNetwork, type Invoice, type Position } from "../model";
 import { isMonthLong, isSame } from "../periods";
@@ -124,7 +125,7 @@ function price(
   const { catalog, tolerance } = context;
   const terms = termsOf(judgement, ledger, context);
   const { period, segmentsIn } = terms.basis;
-  judgement.sheets = [...new Set(segmentsIn(period).map(({ sheet }) => sheet))];
+  judgement.sheets = distinct(segmentsIn(period).map(({ sheet }) => sheet));
   const parts = isDated ? partsOf(period, ledger) : [];
   const takesBack = invoice.positions.some(
     ({ role, amount }) => amount < 0 && (role === "Arbeit" || role === "Leistung"),
@@ -133,7 +134,8 @@ function price(
     !takesBack && invoice.prepaid?.some(({ amount }) => amount !== 0)
       ? parts.map((one) => one.invoice)
       : [];
-  if (!credits[0] && isCheckedAsSettlement(judgement, parts, terms, catalog)) return { credits };
+  if (parts[0] && !credits[0] && isCheckedAsSettlement(judgement, parts, terms, catalog))
+    return { credits };
   const mayRebill = !!isSettled || !isDated || credits.length > 0;
   const billed = checkPrices(judgement, terms, ledger, catalog, mayRebill);
   if (tolerance !== undefined) tolerate(judgement, tolerance);
@@ -146,7 +148,7 @@ function price(
     });
   }
   if (!mayRebill) checkOverlap(judgement, period, ledger, !!billed.cells);
-  return { ...billed, credits };
+  return credits[0] ? { ...billed, credits } : billed;
 }
 
 function noteUnchecked(judgement: Judgement): void {

@@ -122,7 +122,8 @@ export class Ledger {
     const hasMetering = working.some(
       ({ component, amount }) => component === "messstellenbetrieb" && amount.gt(0),
     );
-    this.bookings.push({ ...billed, invoice, period, hasMetering });
+    const { kWh, kW, cells, takeBacks } = billed;
+    this.bookings.push({ kWh, kW, cells, takeBacks, invoice, period, hasMetering });
     if (this.bookings.length > MAX_BOOKINGS) this.bookings.shift();
     for (const { item, period: undone } of billed.takeBacks ?? []) {
       this.standing = this.standing.flatMap((one) =>
@@ -137,6 +138,6 @@ export class Ledger {
     }
     for (const { item, period: own, billed: amount } of billed.cells ?? [])
       if (amount !== 0) this.standing.push({ invoice, item, period: own, amount });
-    this.standing.splice(0, this.standing.length - MAX_STANDING);
+    if (this.standing.length > MAX_STANDING) this.standing = this.standing.slice(-MAX_STANDING);
   }
 }

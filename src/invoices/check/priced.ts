@@ -1,6 +1,7 @@
 // A whole bill: one way for each of its charges.
 import { rebateLine } from "../../engine/bill/bill";
 import type { BillLine } from "../../engine/bill/types";
+import { gather } from "../../engine/lists";
 import { NETWORK } from "../causes/mistake";
 import { rounded, totalBy, type Cents } from "../cents";
 import type { Clock } from "../ways/clocks";
@@ -32,8 +33,8 @@ export function linesOfBill(
   charges: readonly Charge[],
   ways: readonly Way[],
   basis: Basis,
-): BillLine[] {
-  const lines = ways.flatMap((way) => way.lines);
+): readonly BillLine[] {
+  const lines = gather(ways, (way) => way.lines);
   if (!basis.facts.kommunalrabatt) return lines;
   return [
     ...lines,

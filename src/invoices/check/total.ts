@@ -1,4 +1,5 @@
 // An invoice of which only the total is known.
+import type { BillLine } from "../../engine/bill/types";
 import type { Catalog } from "../../engine/catalog";
 import type { Decimal } from "../../engine/decimal";
 import { attempt, ChargeError } from "../../engine/errors";
@@ -13,6 +14,7 @@ import { billingCharge, meteringCharge, specialCharge } from "../ways/fees";
 import { levyCharge } from "../ways/levy";
 import { hasSonderentgelt } from "../ways/table";
 import {
+  centsOf,
   emptyCell,
   totalOfWay,
   wayOf,
@@ -23,6 +25,7 @@ import {
 } from "../ways/way";
 import { usualWay, type Terms } from "./fit";
 import type { Judgement } from "./judgement";
+import { plainBill } from "./plainBill";
 import { linesOfBill, netOf, type Priced } from "./priced";
 
 /** Which ways a search may use. */
@@ -34,7 +37,7 @@ const ANY = (): boolean => true;
 const CLOCKS_FOR_MISTAKES = 2;
 
 /** `implies`: with metering and perhaps a levy, even where the site has no meter or group. */
-function chargesOf(kWh: Decimal, basis: Basis, implies: boolean = false): Charge[] {
+export function chargesOf(kWh: Decimal, basis: Basis, implies: boolean = false): Charge[] {
   const { period, facts, art } = basis;
   const cells = (item: Item, quantity?: Decimal): Cell[] => [emptyCell(item, period, quantity)];
   const segments = basis.segmentsIn(period);
@@ -63,9 +66,9 @@ function usualBill(charges: readonly Charge[], basis: Basis, clock: Clock): Pric
 /** The ways of a charge that differ in their amounts, those without a doubt first. */
 function distinctWays(charge: Charge, basis: Basis, clock: Clock): Way[] {
   const ways = [...charge.ways(basis, clock)].filter((way): way is Way => "amounts" in way);
-  const distinct = new Map<string, Way>();
+  const distinct = new Map<string | number, Way>();
   for (const way of [...ways.filter(FIRM), ...ways.filter((one) => !FIRM(one))]) {
-    const key = `${totalOfWay(way)} ${way.upTo}`;
+    const key = way.upTo === undefined ? totalOfWay(way) : `${totalOfWay(way)} ${way.upTo}`;
     if (!distinct.has(key)) distinct.set(key, way);
   }
   return [...distinct.values()];
@@ -110,7 +113,8 @@ class Search {
     least: Cents,
     most: Cents,
   ): Way[] | undefined {
-    const [list, factor = 1] = [lists[chosen.length], this.factors[chosen.length]];
+    const list = lists[chosen.length];
+    const factor = this.factors[chosen.length] ?? 1;
     if (!list) {
       const rounding = chosen.some(({ isRare }) => isRare)
         ? 0
@@ -120,9 +124,10 @@ class Search {
     }
     for (const way of list) {
       const total = totalOfWay(way);
-      const [low, high] = [least + total * factor, most + (way.upTo ?? total) * factor];
-      const found = this.complete(lists, [...chosen, way], low, high);
-      if (found) return found;
+      const high = most + (way.upTo ?? total) * factor;
+      chosen.push(way);
+      if (this.complete(lists, chosen, least + total * factor, high)) return chosen;
+      chosen.pop();
     }
     return undefined;
   }
@@ -175,6 +180,15 @@ export function checkTotal(
   catalog: Catalog,
 ): void {
   const { basis, clocks, tolerance } = terms;
+  const isRight = (right: Cents, { length }: readonly BillLine[]): boolean =>
+    Math.abs(net - right) <= (tolerance ?? Math.max(1, length));
+  const plain = plainBill(kWh, basis);
+  if (plain && isRight(centsOf(plain.lines), plain.lines)) {
+    judgement.working = plain.lines;
+    judgement.difference = net - centsOf(plain.lines);
+    return judgement.assume(plain.assumed);
+  }
+
   const charges = chargesOf(kWh, basis);
   const accept = (bill: Priced): void => record(judgement, charges, bill, basis, net);
   const usual = usualBill(charges, basis, BY_DAYS);
@@ -182,7 +196,7 @@ export function checkTotal(
     netOf(charges, usual.ways, basis),
     linesOfBill(charges, usual.ways, basis),
   ];
-  if (Math.abs(net - right) <= (tolerance ?? Math.max(1, lines.length))) return accept(usual);
+  if (isRight(right, lines)) return accept(usual);
 
   const search = new Search(charges, terms, net, tolerance);
   const other = search.find(FIRM) ?? search.find(SINGLE);

@@ -1,6 +1,7 @@
 // VAT is due at the rate of the day of service. For a period, that may be each part's own or the last day's.
 import type { Period } from "../../engine/calendar";
 import { enumerate, formatNumber } from "../../engine/german";
+import { distinct } from "../../engine/lists";
 import { PRINTED_VAT_PERCENTS, SUPPLY_RATE, vatChangesIn, vatPercentOn } from "../../engine/vat";
 import { amountOf, instead, rounded, toCents, totalBy, type Cents } from "../cents";
 import { isNetwork, type Position } from "../model";
@@ -17,8 +18,8 @@ const vatOn = (base: Cents, percent: number): Cents => rounded((base * percent) 
 const inPercent = (percent: number): string => `${formatNumber(percent)} %`;
 const isTaxed = ({ role }: Position): boolean => role !== "Kommunalrabatt" && role !== "vat";
 
-function ratesIn(period: Period): number[] {
-  return [...new Set([period.from, ...vatChangesIn(period)].map(vatPercentOn))];
+function ratesIn(period: Period): readonly number[] {
+  return distinct([period.from, ...vatChangesIn(period)].map(vatPercentOn));
 }
 
 /** Notes that the rate for gas supply is used, if it can be. */

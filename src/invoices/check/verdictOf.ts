@@ -1,4 +1,5 @@
 // A judgement as the user reads it: for the whole invoice, or for one of its positions.
+import { distinct } from "../../engine/lists";
 import { amountOf, toEuros, totalBy, type Cents } from "../cents";
 import type { Position } from "../model";
 import { CAUSES, type Comparison, type Details, type Verdict } from "../verdict";
@@ -15,7 +16,8 @@ function sentenceOf({ cause, amounts = [] }: Finding, text: string): string {
   return [`${CAUSES[cause]}:`, text, listed && `${listed}.`].filter(Boolean).join(" ");
 }
 
-const textsOf = (notes: readonly Note[]): string[] => [...new Set(notes.map(({ text }) => text))];
+const textsOf = (notes: readonly Note[]): readonly string[] =>
+  distinct(notes.map(({ text }) => text));
 const inEuros = (cents?: Cents): number | undefined =>
   cents === undefined ? undefined : toEuros(cents);
 
@@ -92,7 +94,21 @@ function verdictFor(judgement: Judgement, share: Share): Verdict {
 }
 
 export function verdictOf(judgement: Judgement): Verdict {
-  const { invoice, difference } = judgement;
+  const { invoice, difference, findings, doubts, assumptions, remarks } = judgement;
+  // Of most invoices there is nothing to say, and no sentence need be put together.
+  const notes = findings.length + doubts.length + assumptions.length + remarks.length;
+  if (notes === 0 && difference !== undefined) {
+    const { sheets, isSettled } = judgement;
+    const expected = toEuros(invoice.net - difference);
+    return {
+      status: "OK",
+      reason: "",
+      sheets,
+      isSettled,
+      expected,
+      difference: toEuros(difference),
+    };
+  }
   return verdictFor(judgement, { concerns: () => true, billed: invoice.net, difference });
 }
 

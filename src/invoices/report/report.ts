@@ -48,9 +48,10 @@ export function resultRow(
 ): (string | number)[] {
   const { number = "", location = "", operator = "", period = "", sheets, own } = result;
   const { billed = "", expected = "", difference = "" } = result;
+  // prettier-ignore
   const row = [
-    ...[result.source.name, result.place || "", number, location, operator, period],
-    ...[billed, expected, difference, result.status, result.reason],
+    result.source.name, result.place || "", number, location, operator, period,
+    billed, expected, difference, result.status, result.reason,
     sheets.map(({ id }) => id).join(", "),
     isOpen(result) ? excessOf(result) : "",
   ];

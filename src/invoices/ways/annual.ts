@@ -24,12 +24,13 @@ const NEARLY_A_YEAR = 295;
 /** So long a period, scaled, misses the year's quantity by less than this factor. */
 const SCALING_ERROR = 1.25;
 
+const USUAL_PROFILES = [PROFILES.Gleichmäßig, PROFILES.Heizung, PROFILES.Gewerbe];
+
 const inKWh = (kWh: Decimal): string => `${formatNumber(kWh, 0)} kWh`;
 
 /** The site's own profile if it has one, and else all that are usual. */
-export function profilesOf({ facts }: Basis): SeasonProfile[] {
-  const usual = [PROFILES.Gleichmäßig, PROFILES.Heizung, PROFILES.Gewerbe];
-  return facts.profile ? [facts.profile, ...usual.filter((one) => one !== facts.profile)] : usual;
+export function profilesOf({ facts: { profile } }: Basis): readonly SeasonProfile[] {
+  return profile ? [profile, ...USUAL_PROFILES.filter((one) => one !== profile)] : USUAL_PROFILES;
 }
 
 export const isAnnualUnknown = (span: Period, { facts }: Basis): boolean =>
@@ -95,4 +96,15 @@ export function* annualsOf(
   if (!given || (!basis.statesAnnual && daysIn(span) >= NEARLY_A_YEAR))
     yield* scaled(kWh, span, basis);
   if (!given) yield* possible(kWh, span, basis, bands());
+}
+
+/** The first of `annualsOf`, unless that is a guess. */
+export function firstAnnual(kWh: Decimal, span: Period, basis: Basis): Annual | undefined {
+  const given = basis.facts.annualKWh;
+  const isYear = isWholeYear(span);
+  // Two cases need no note, and nearly every invoice is one of them.
+  if (isYear && (!given || given.eq(kWh))) return { kWh, assumed: [] };
+  if (!isYear && given) return { kWh: given, assumed: [] };
+  const [first] = annualsOf(kWh, span, basis, () => []);
+  return first;
 }

@@ -80,30 +80,43 @@ function* withEarlierMonths(pricing: Pricing, shown: Shown): Ways {
   yield attempt(() => between([after(use.quantity), after(ZERO)], doubt));
 }
 
+function* capacityWays(
+  fixed: readonly Cell[],
+  variable: readonly Cell[],
+  basis: Basis,
+  clock: Clock,
+): Ways {
+  const stated = basis.facts.kW;
+  const tiersOf = ({ period }: Cell): ReturnType<typeof tiersIn> =>
+    tiersIn(basis.segmentsIn(period)[0], "leistung");
+  const tiers = variable[0] ? tiersOf(variable[0]) : [];
+  const peaks = variable.map((cell) => [cell, stated ?? cell.quantity ?? ZERO] as const);
+  const pricing = pricingOf(basis, clock, fixed, peaks);
+  for (const shown of shownFor(fixed, tiers)) yield attempt(() => priceTable(pricing, shown));
+  // Beside a Sockelbetrag, the variable position shows only the kW above those that it covers.
+  for (const tier of stated ? [] : tiers.filter(coversQuantity)) {
+    const whole = peaks.map(
+      ([cell, kW]) => [cell, kW.plus(tiersOf(cell)[tier.number - 1]?.covered ?? 0)] as const,
+    );
+    if (whole[0] && isInTier(tier, whole[0][1]))
+      yield attempt(() =>
+        priceTable(pricingOf(basis, clock, fixed, whole), "printed", { isReading: true }),
+      );
+  }
+  for (const shown of shownFor(fixed, tiers)) yield* withEarlierMonths(pricing, shown);
+}
+
 /** Its cells are the fixed ones, and then the variable ones. A peak stated for the site outranks theirs. */
 export function capacityCharge(fixed: readonly Cell[], variable: readonly Cell[]): Charge {
   return {
     family: "capacity",
     cells: [...fixed, ...variable],
-    *ways(basis, clock) {
-      const stated = basis.facts.kW;
-      const tiersOf = ({ period }: Cell): ReturnType<typeof tiersIn> =>
-        tiersIn(basis.segmentsIn(period)[0], "leistung");
-      const tiers = variable[0] ? tiersOf(variable[0]) : [];
-      const peaks = variable.map((cell) => [cell, stated ?? cell.quantity ?? ZERO] as const);
-      const pricing = pricingOf(basis, clock, fixed, peaks);
-      for (const shown of shownFor(fixed, tiers)) yield attempt(() => priceTable(pricing, shown));
-      // Beside a Sockelbetrag, the variable position shows only the kW above those that it covers.
-      for (const tier of stated ? [] : tiers.filter(coversQuantity)) {
-        const whole = peaks.map(
-          ([cell, kW]) => [cell, kW.plus(tiersOf(cell)[tier.number - 1]?.covered ?? 0)] as const,
-        );
-        if (whole[0] && isInTier(tier, whole[0][1]))
-          yield attempt(() =>
-            priceTable(pricingOf(basis, clock, fixed, whole), "printed", { isReading: true }),
-          );
-      }
-      for (const shown of shownFor(fixed, tiers)) yield* withEarlierMonths(pricing, shown);
+    ways: (basis, clock) => capacityWays(fixed, variable, basis, clock),
+    first(basis, clock) {
+      const { kW } = basis.facts;
+      if (!kW || fixed.length > 0) return undefined;
+      const peaks = variable.map((cell) => [cell, kW] as const);
+      return priceTable(pricingOf(basis, clock, fixed, peaks), "nothing");
     },
   };
 }

@@ -10,7 +10,7 @@ import type { TableName } from "../../engine/terms";
 import type { TierLine } from "../../engine/tiers";
 import { toCents, totalBy, type Cents } from "../cents";
 import { isWholeYear, periodOf, spanOf } from "../periods";
-import { annualsOf, isAnnualUnknown, profilesOf, type Annual } from "./annual";
+import { annualsOf, firstAnnual, isAnnualUnknown, profilesOf, type Annual } from "./annual";
 import { BY_DAYS, bySeason, fraction, type Clock } from "./clocks";
 import {
   coveredIn,
@@ -78,6 +78,15 @@ function* onWholeQuantity(energy: Energy): Ways {
         yield attempt(() => priceTable(pricing, shown, { assumed: [...assumed, ...split], doubt }));
     }
   }
+}
+
+function firstWay(energy: Energy): Way | undefined {
+  const kWh = listedIn(energy);
+  const annual = firstAnnual(sum(kWh), energy.span, energy.basis);
+  const [shown] = shownFor(energy.fixed, energy.tiers);
+  if (!annual || !shown || needsSplit(energy)) return undefined;
+  const split = splitBy(energy.basis.facts.profile ?? PROFILES.Gleichmäßig);
+  return priceTable(pricingOf(energy, kWh, annual.kWh, split), shown, annual);
 }
 
 /** Beside a Sockelbetrag, the variable position shows only the kWh above those that it covers. */
@@ -253,6 +262,16 @@ function* withoutCapacity(energy: Energy): Ways {
 
 export const energyTable = ({ art }: Basis): TableName => (art === "RLM" ? "arbeit" : "slp");
 
+function* energyWays(energy: Energy): Ways {
+  const { basis, name, clock, fixed } = energy;
+  yield* onWholeQuantity(energy);
+  yield* aboveSockel(energy);
+  if (clock === BY_DAYS) yield* weightedBySeason(energy);
+  yield* inZones(energy);
+  yield* ranges(energy);
+  if (name === "slp" && basis.isMonthly && fixed.length > 0) yield* withoutCapacity(energy);
+}
+
 /** Its cells are the fixed ones, and then the variable ones. */
 export function energyCharge(
   fixed: readonly Cell[],
@@ -260,19 +279,16 @@ export function energyCharge(
   mayBeNet: boolean = false,
 ): Charge {
   const span = spanOf(variable.map(periodOf));
+  const energyOf = (basis: Basis, clock: Clock): Energy => {
+    const name = energyTable(basis);
+    const segments = basis.segmentsIn(span);
+    const tiers = tiersIn(segments[0], name);
+    return { basis, name, clock, fixed, variable, span, segments, tiers, mayBeNet };
+  };
   return {
     family: "energy",
     cells: [...fixed, ...variable],
-    *ways(basis, clock) {
-      const [name, segments] = [energyTable(basis), basis.segmentsIn(span)];
-      const tiers = tiersIn(segments[0], name);
-      const energy = { basis, name, clock, fixed, variable, span, segments, tiers, mayBeNet };
-      yield* onWholeQuantity(energy);
-      yield* aboveSockel(energy);
-      if (clock === BY_DAYS) yield* weightedBySeason(energy);
-      yield* inZones(energy);
-      yield* ranges(energy);
-      if (name === "slp" && basis.isMonthly && fixed.length > 0) yield* withoutCapacity(energy);
-    },
+    ways: (basis, clock) => energyWays(energyOf(basis, clock)),
+    first: (basis, clock) => firstWay(energyOf(basis, clock)),
   };
 }

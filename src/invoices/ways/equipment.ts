@@ -3,6 +3,7 @@ import { enumerate } from "../../engine/german";
 import type { PriceSheet, ServicePrice } from "../../engine/sheet/schema";
 import type { MeterSpec, Turnus, TurnusSpec } from "../../engine/terms";
 import { describeFee, type Conditions } from "../../engine/variants";
+import type { Facts } from "../model";
 import type { Basis } from "./way";
 
 export interface Equipment {
@@ -19,6 +20,10 @@ export interface Equipment {
 const MAX_DEVICES = 3;
 const MAX_DEVICE_NAMES = 6;
 const MORE_OFTEN: readonly Turnus[] = ["halbjährlich", "vierteljährlich", "monatlich"];
+
+export function equipmentIn({ meter, devices, turnus }: Facts): Equipment {
+  return { meter, devices, turnus, assumed: [] };
+}
 
 export function meterFor({ meters, types, pressures }: Conditions): MeterSpec | undefined {
   return meters?.[0] && { size: meters[0], type: types?.[0], pressure: pressures?.[0] };
@@ -46,7 +51,7 @@ export function* metersOf(
 ): Generator<Equipment> {
   const { meter, devices, turnus } = facts;
   const meters: Equipment[] = meter
-    ? [{ meter, devices, turnus, assumed: [] }]
+    ? [equipmentIn(facts)]
     : (sheet.metering?.meters ?? []).map((fee) => ({
         meter: meterFor(fee),
         devices,

@@ -12,19 +12,29 @@ import {
   type Fee,
 } from "../../engine/fees";
 import { countOf } from "../../engine/german";
+import { append, gather } from "../../engine/lists";
 import { meteringFees } from "../../engine/metering";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { sonderentgeltCharge } from "../../engine/sonderentgelt";
 import { totalBy } from "../cents";
 import { inFull, valueOf, type Clock } from "./clocks";
-import { metersOf, servicesOf, type Equipment } from "./equipment";
+import { equipmentIn, metersOf, servicesOf, type Equipment } from "./equipment";
 import { hasSonderentgelt } from "./table";
-import { segmentsOfCell, wayOf, type Basis, type Cell, type Charge, type Way } from "./way";
+import {
+  segmentsOfCell,
+  wayOf,
+  type About,
+  type Basis,
+  type Cell,
+  type Charge,
+  type Way,
+} from "./way";
 
 type Ways = Generator<Way | ChargeError>;
+type Lines = readonly BillLine[];
 type FeesIn = (sheet: PriceSheet) => readonly Fee[];
 /** The lines of each cell under one way to count a fee. */
-type Counted = readonly [lines: () => BillLine[][], about: Partial<Way>];
+type Counted = readonly [lines: () => Lines[], about: About];
 
 /** What a cell holds: operators show metering and reading apart, or as one position. */
 export type Metering = "meter" | "reading" | "both";
@@ -49,9 +59,9 @@ function byClock(
   cells: readonly Cell[],
   basis: Basis,
   clock: Clock,
-): BillLine[][] {
+): Lines[] {
   return cells.map((cell) =>
-    segmentsOfCell(cell, basis).flatMap((segment) =>
+    gather(segmentsOfCell(cell, basis), (segment) =>
       linesOf(component, feesIn(segment.sheet), segment, clock.shareOf(segment)),
     ),
   );
@@ -67,7 +77,7 @@ function* countsOf(
   clock: Clock,
 ): Generator<Counted> {
   yield [() => byClock(component, feesIn, cells, basis, clock), {}];
-  const segments = cells.flatMap((cell) => segmentsOfCell(cell, basis));
+  const segments = gather(cells, (cell) => segmentsOfCell(cell, basis));
   const [last, times] = [segments.at(-1), TIMES_A_YEAR[turnus?.turnus ?? usualTurnus(basis.art)]];
   if (basis.art !== "SLP" || !last || !times) return;
   const due = totalBy(segments, (segment) => valueOf(clock.shareOf(segment))) * times;
@@ -98,9 +108,9 @@ function* countsOf(
       yield counted(most + extra, `Ob das stimmt, hängt von der Zahl der ${words[1]} ab.`);
 }
 
-function joined(equipment: Equipment, about: Partial<Way>): Partial<Way> {
+function joined(equipment: Equipment, about: About): About {
   return {
-    assumed: [...equipment.assumed, ...(about.assumed ?? [])],
+    assumed: about.assumed ? [...equipment.assumed, ...about.assumed] : equipment.assumed,
     doubt: equipment.doubt ?? about.doubt,
     isRare: about.isRare,
     isReading: equipment.isImplied && !about.assumed,
@@ -119,6 +129,9 @@ function twelfthBill(
   return background.hasPaidMetering ? undefined : { ...inFull(period), note };
 }
 
+const together = (some: readonly Lines[], more: readonly Lines[]): Lines[] =>
+  more.map((lines, at) => append(some[at]?.slice() ?? [], lines));
+
 function* meteringWays(
   cells: readonly Cell[],
   holds: Metering,
@@ -129,7 +142,7 @@ function* meteringWays(
 ): Ways {
   const { art, facts } = basis;
   const meters: Iterable<Equipment> =
-    holds === "reading" ? [{ ...facts, assumed: [] }] : metersOf(basis, sheet, mayImply);
+    holds === "reading" ? [equipmentIn(facts)] : metersOf(basis, sheet, mayImply);
   for (const given of meters) {
     const { meter, devices } = given;
     const feesIn: FeesIn = (one) =>
@@ -142,10 +155,26 @@ function* meteringWays(
     for (const service of servicesOf(given, basis, mayImply ? sheet.reading?.prices : [])) {
       const reading: FeesIn = (one) => readingFees(one, art, service.turnus, service.meter);
       for (const [lines, about] of countsOf("messung", reading, service, cells, basis, clock)) {
-        const both = (): BillLine[][] => lines().map((one, at) => [...(own[at] ?? []), ...one]);
-        yield attempt(() => wayOf(both(), joined(service, about)));
+        yield attempt(() => wayOf(together(own, lines()), joined(service, about)));
       }
     }
+  }
+}
+
+function* allMeteringWays(
+  cells: readonly Cell[],
+  mayHold: readonly Metering[],
+  mayImply: boolean,
+  basis: Basis,
+  clock: Clock,
+): Ways {
+  const sheet = basis.segmentsIn(cells[0]?.period ?? basis.period)[0]?.sheet;
+  if (!sheet) return;
+  const annually = twelfthBill(basis, sheet);
+  for (const holds of mayHold) {
+    yield* meteringWays(cells, holds, mayImply, basis, clock, sheet);
+    for (const way of annually ? meteringWays(cells, holds, mayImply, basis, annually, sheet) : [])
+      if ("amounts" in way) yield { ...way, assumed: [...way.assumed, annually?.note ?? ""] };
   }
 }
 
@@ -158,63 +187,63 @@ export function meteringCharge(
   return {
     family: "metering",
     cells,
-    *ways(basis, clock) {
-      const sheet = basis.segmentsIn(cells[0]?.period ?? basis.period)[0]?.sheet;
-      if (!sheet) return;
-      const annually = twelfthBill(basis, sheet);
-      for (const holds of mayHold) {
-        yield* meteringWays(cells, holds, mayImply, basis, clock, sheet);
-        for (const way of annually
-          ? meteringWays(cells, holds, mayImply, basis, annually, sheet)
-          : [])
-          if ("amounts" in way) yield { ...way, assumed: [...way.assumed, annually?.note ?? ""] };
-      }
+    ways: (basis, clock) => allMeteringWays(cells, mayHold, mayImply, basis, clock),
+    first(basis, clock) {
+      const { meter, devices, turnus } = basis.facts;
+      if (!meter || mayHold[0] !== "both") return undefined;
+      const feesIn: FeesIn = (sheet) => meteringFees(sheet, meter, devices, basis.art);
+      const reading: FeesIn = (sheet) => readingFees(sheet, basis.art, turnus, meter);
+      const own = byClock("messstellenbetrieb", feesIn, cells, basis, clock);
+      return wayOf(together(own, byClock("messung", reading, cells, basis, clock)));
     },
   };
+}
+
+function billingOf({ turnus, meter }: Pick<Equipment, "turnus" | "meter">, { art }: Basis): FeesIn {
+  return (sheet) => (isBillingAbolished(sheet) ? [] : billingFees(sheet, art, turnus, meter));
+}
+
+function* billingWays(cells: readonly Cell[], mayImply: boolean, basis: Basis, clock: Clock): Ways {
+  const prices = mayImply ? basis.segmentsIn(basis.period)[0]?.sheet.billing?.prices : [];
+  for (const service of servicesOf(equipmentIn(basis.facts), basis, prices)) {
+    const feesIn = billingOf(service, basis);
+    for (const [lines, about] of countsOf("abrechnung", feesIn, service, cells, basis, clock))
+      yield attempt(() => wayOf(lines(), joined(service, about)));
+  }
 }
 
 export function billingCharge(cells: readonly Cell[], mayImply: boolean): Charge {
   return {
     family: "billing",
     cells,
-    *ways(basis, clock) {
-      const prices = mayImply ? basis.segmentsIn(basis.period)[0]?.sheet.billing?.prices : [];
-      for (const service of servicesOf({ ...basis.facts, assumed: [] }, basis, prices)) {
-        const feesIn: FeesIn = (sheet) =>
-          isBillingAbolished(sheet)
-            ? []
-            : billingFees(sheet, basis.art, service.turnus, service.meter);
-        for (const [lines, about] of countsOf("abrechnung", feesIn, service, cells, basis, clock))
-          yield attempt(() => wayOf(lines(), joined(service, about)));
-      }
-    },
+    ways: (basis, clock) => billingWays(cells, mayImply, basis, clock),
+    first: (basis, clock) =>
+      wayOf(byClock("abrechnung", billingOf(basis.facts, basis), cells, basis, clock)),
   };
+}
+
+function* specialWays(cells: readonly Cell[], basis: Basis, clock: Clock): Ways {
+  const linesIn = (segment: Segment): BillLine[] => {
+    if (!hasSonderentgelt(basis, segment)) return [];
+    const price = sonderentgeltCharge(segment.sheet, basis.facts.zaehlpunkt ?? "");
+    const fee: Fee = { label: "Sonderentgelt", count: 1, price, unit: "€/Jahr" };
+    return linesOf("sonderentgelt", [fee], segment, clock.shareOf(segment));
+  };
+  const { sharedSpecial } = basis.background;
+  if (sharedSpecial !== "billed")
+    yield attempt(() => wayOf(cells.map((cell) => segmentsOfCell(cell, basis).flatMap(linesIn))));
+  const assumed = ["Das gemeinsame Sonderentgelt gehört auf die Rechnung des anderen Zählpunkts."];
+  if (sharedSpecial)
+    yield wayOf(
+      cells.map(() => []),
+      { assumed },
+    );
 }
 
 export function specialCharge(cells: readonly Cell[]): Charge {
   return {
     family: "special",
     cells,
-    *ways(basis, clock) {
-      const linesIn = (segment: Segment): BillLine[] => {
-        if (!hasSonderentgelt(basis, segment)) return [];
-        const price = sonderentgeltCharge(segment.sheet, basis.facts.zaehlpunkt ?? "");
-        const fee: Fee = { label: "Sonderentgelt", count: 1, price, unit: "€/Jahr" };
-        return linesOf("sonderentgelt", [fee], segment, clock.shareOf(segment));
-      };
-      const { sharedSpecial } = basis.background;
-      if (sharedSpecial !== "billed")
-        yield attempt(() =>
-          wayOf(cells.map((cell) => segmentsOfCell(cell, basis).flatMap(linesIn))),
-        );
-      const assumed = [
-        "Das gemeinsame Sonderentgelt gehört auf die Rechnung des anderen Zählpunkts.",
-      ];
-      if (sharedSpecial)
-        yield wayOf(
-          cells.map(() => []),
-          { assumed },
-        );
-    },
+    ways: (basis, clock) => specialWays(cells, basis, clock),
   };
 }

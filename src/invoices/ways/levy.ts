@@ -2,13 +2,13 @@
 import { priced } from "../../engine/bill/line";
 import type { Period } from "../../engine/calendar";
 import { Decimal, ZERO } from "../../engine/decimal";
-import { attempt } from "../../engine/errors";
+import { attempt, type ChargeError } from "../../engine/errors";
 import { formatNumber } from "../../engine/german";
 import { isAboveLevyLimit, LEVY_FREE_ABOVE_KWH, levyRate, levyRatesOf } from "../../engine/levy";
 import { describeProfile, type SeasonProfile } from "../../engine/season";
 import type { LevyRate } from "../../engine/sheet/schema";
 import type { Kundengruppe } from "../../engine/terms";
-import { annualsOf, profilesOf, type Annual, type Band } from "./annual";
+import { annualsOf, firstAnnual, profilesOf, type Annual, type Band } from "./annual";
 import { splitBy } from "./table";
 import {
   segmentsOfCell,
@@ -85,6 +85,24 @@ function levyWay(
   return wayOf(lines, { assumed: notes, doubt: annual.doubt, isReading: assumed.length > 0 });
 }
 
+function* levyWays(
+  cells: readonly Cell[],
+  kWh: Decimal,
+  span: Period,
+  mayImply: boolean,
+  basis: Basis,
+): Generator<Way | ChargeError> {
+  const isSplit = cells.some((cell) => spansSheets(cell, basis));
+  const profiles = profilesOf(basis).slice(0, isSplit ? undefined : 1);
+  for (const one of classesOf(basis, mayImply)) {
+    for (const annual of annualsOf(kWh, span, basis, () => BANDS)) {
+      for (const profile of profiles)
+        yield attempt(() => levyWay(cells, basis, one, annual, profile));
+      if (one.group !== "Sondervertrag") break;
+    }
+  }
+}
+
 /** `kWh` in `span` is the energy billed. `mayImply`: the price may stand for a class that is not given. */
 export function levyCharge(
   cells: readonly Cell[],
@@ -95,16 +113,13 @@ export function levyCharge(
   return {
     family: "levy",
     cells,
-    *ways(basis) {
-      const isSplit = cells.some((cell) => spansSheets(cell, basis));
-      const profiles = profilesOf(basis).slice(0, isSplit ? undefined : 1);
-      for (const one of classesOf(basis, mayImply)) {
-        for (const annual of annualsOf(kWh, span, basis, () => BANDS)) {
-          for (const profile of profiles)
-            yield attempt(() => levyWay(cells, basis, one, annual, profile));
-          if (one.group !== "Sondervertrag") break;
-        }
-      }
+    ways: (basis) => levyWays(cells, kWh, span, mayImply, basis),
+    first(basis) {
+      const { group, inhabitants } = basis.facts;
+      const annual = firstAnnual(kWh, span, basis);
+      const profile = profilesOf(basis)[0];
+      if (!group || mayImply || !annual || !profile) return undefined;
+      return levyWay(cells, basis, { group, inhabitants, assumed: [] }, annual, profile);
     },
   };
 }

@@ -5,6 +5,7 @@ import type { Segment, Share } from "../../engine/bill/types";
 import { daysIn, type Period } from "../../engine/calendar";
 import { tableOf, tierOf } from "../../engine/charges";
 import { roundToCent, ZERO, type Decimal } from "../../engine/decimal";
+import { append, flatten, gather } from "../../engine/lists";
 import { weightOf, type SeasonProfile } from "../../engine/season";
 import { findSonderentgelt } from "../../engine/sonderentgelt";
 import type { TableName } from "../../engine/terms";
@@ -12,7 +13,15 @@ import { linesOf, type TierLine } from "../../engine/tiers";
 import { toCents, totalBy, type Cents } from "../cents";
 import { overlaps } from "../periods";
 import { valueOf, type Clock } from "./clocks";
-import { centsOf, segmentsOfCell, type Basis, type Cell, type Way } from "./way";
+import {
+  centsOf,
+  segmentsOfCell,
+  wayWith,
+  type About,
+  type Basis,
+  type Cell,
+  type Way,
+} from "./way";
 
 /** A variable cell, with its whole quantity and the annual one that picks its tier. */
 export interface Use {
@@ -88,10 +97,10 @@ export function fixedPart(
 }
 
 /** The amounts of the fixed cells, and then of the variable ones. */
-export function priceTable(pricing: Pricing, shown: Shown, about: Partial<Way> = {}): Way {
+export function priceTable(pricing: Pricing, shown: Shown, about?: About): Way {
   const { basis, name, clock, split, fixed, uses } = pricing;
   const lines = uses.map(({ cell, quantity, annual }) =>
-    tabled(cell, basis).flatMap((segment) => {
+    gather(tabled(cell, basis), (segment) => {
       const timeShare = clock.shareOf(segment);
       const quantityShare = split ? split(segment, cell.period) : timeShare;
       return tableLines({ segment, name, quantity, annual, timeShare, quantityShare });
@@ -104,13 +113,8 @@ export function priceTable(pricing: Pricing, shown: Shown, about: Partial<Way> =
   const variableAmounts = uses.map(
     ({ cell, annual }, at) => centsOf(lines[at] ?? []) - fixedPart(pricing, cell, annual, shown),
   );
-  return {
-    amounts: [...fixedAmounts, ...variableAmounts],
-    lines: lines.flat(),
-    assumed: [],
-    quantities: uses.map(({ quantity }) => quantity),
-    ...about,
-  };
+  const quantities = uses.map(({ quantity }) => quantity);
+  return wayWith(append(fixedAmounts, variableAmounts), flatten(lines), about, quantities);
 }
 
 /** The ways to show the fixed amount that differ for these cells and tiers. */

@@ -3,6 +3,7 @@ import type { BillLine, Segment } from "../../engine/bill/types";
 import type { Period } from "../../engine/calendar";
 import type { Decimal } from "../../engine/decimal";
 import type { ChargeError } from "../../engine/errors";
+import { flatten } from "../../engine/lists";
 import type { Art, Item } from "../../engine/terms";
 import { toCents, totalBy, type Cents } from "../cents";
 import type { Facts, Position } from "../model";
@@ -71,8 +72,13 @@ export type Family = "energy" | "capacity" | "special" | "metering" | "billing" 
 export interface Charge {
   readonly family: Family;
   readonly cells: readonly Cell[];
-  /** An error says why one way cannot be priced. */
+  /**
+   * An error says why one way cannot be priced. It calls a generator and is none itself: a generator
+   * function that is made anew for each invoice costs more than pricing it does.
+   */
   readonly ways: (basis: Basis, clock: Clock) => Iterable<Way | ChargeError>;
+  /** The first of `ways`, at half the cost of beginning to list them. Undefined leaves it to them. */
+  readonly first?: (basis: Basis, clock: Clock) => Way | undefined;
 }
 
 export function emptyCell(item: Item, period: Period, quantity?: Decimal): Cell {
@@ -93,9 +99,33 @@ export const centsOf = (lines: readonly BillLine[]): Cents =>
 
 export const totalOfWay = ({ amounts }: Way): Cents => totalBy(amounts, (amount) => amount);
 
+const NOTHING_ASSUMED: readonly string[] = [];
+
+/** What can be said of a way apart from its amounts. */
+export type About = Partial<Pick<Way, "assumed" | "doubt" | "isReading" | "isRare">>;
+
+/** Field by field, as a spread costs more than the way's arithmetic. */
+export function wayWith(
+  amounts: readonly Cents[],
+  lines: readonly BillLine[],
+  about?: About,
+  quantities?: readonly Decimal[],
+): Way {
+  return {
+    amounts,
+    lines,
+    assumed: about?.assumed ?? NOTHING_ASSUMED,
+    doubt: about?.doubt,
+    isReading: about?.isReading,
+    isRare: about?.isRare,
+    upTo: undefined,
+    quantities,
+  };
+}
+
 /** A way from the lines of each cell. */
-export function wayOf(lines: readonly (readonly BillLine[])[], about: Partial<Way> = {}): Way {
-  return { amounts: lines.map(centsOf), lines: lines.flat(), assumed: [], ...about };
+export function wayOf(lines: readonly (readonly BillLine[])[], about?: About): Way {
+  return wayWith(lines.map(centsOf), flatten(lines), about);
 }
 
 /** One doubtful way for all amounts between those of the ways. */

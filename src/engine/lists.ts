@@ -1,0 +1,25 @@
+// `flat` and `flatMap` take longer than pricing a line does. These are for code that runs for each row.
+
+/** Adds `more` to the list, and gives the list. */
+export function append<T>(list: T[], more: readonly T[]): T[] {
+  for (const one of more) list.push(one);
+  return list;
+}
+
+/** `flatMap`. The result may be one of the lists that `listOf` gave. */
+export function gather<T, U>(items: readonly T[], listOf: (item: T) => readonly U[]): readonly U[] {
+  if (items.length === 1) return listOf(items[0] as T);
+  const all: U[] = [];
+  for (const item of items) append(all, listOf(item));
+  return all;
+}
+
+/** `flat`. The result may be one of the lists. */
+export function flatten<T>(lists: readonly (readonly T[])[]): readonly T[] {
+  return gather(lists, (list) => list);
+}
+
+/** Each item once. The result may be the list itself. */
+export function distinct<T>(items: readonly T[]): readonly T[] {
+  return items.length < 2 ? items : [...new Set(items)];
+}
