@@ -1,10 +1,12 @@
 import type { Catalog } from "../../engine/catalog";
 import { attempt, ChargeError } from "../../engine/errors";
 import { formatNumber } from "../../engine/german";
+import type { Work } from "../../engine/work";
+import type { FunctionContext } from "../../functions/definition";
 import { steigerung } from "../../functions/definitions/budget";
 import type { Cell } from "../../input/cell";
 import { readYear } from "../../input/date";
-import type { SiteTable } from "../../input/sites/table";
+import { readSites, type SiteTable } from "../../input/sites/table";
 import { isNone } from "../../input/table/cells";
 import type { Slot } from "../slot";
 import { proposedYears, type BudgetRequest } from "./overview";
@@ -67,4 +69,14 @@ export function requestOf(form: Required<BudgetForm>, catalog: Catalog): BudgetR
     // The field's label says per cent, so 0,5 is not a half.
     increase: steigerung.read(/\d$/.test(increase) ? `${increase} %` : increase, { catalog }),
   };
+}
+
+/** The request for a table whose columns are yet to be read. */
+export function* requestFor(
+  source: SiteSource,
+  form: BudgetForm,
+  context: FunctionContext,
+): Work<BudgetRequest> {
+  const table = yield* readSites({ rows: source.cells }, [], context);
+  return requestOf(filledIn(form, source, table, context.catalog), context.catalog);
 }

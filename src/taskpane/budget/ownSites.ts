@@ -15,7 +15,7 @@ import type { FunctionContext } from "../../functions/definition";
 import { hasQuantityFor, quantityYears } from "../../input/sites/columns";
 import { readSites, yearIn, type SiteRow } from "../../input/sites/table";
 import { textOf } from "../../input/table/cells";
-import { filledIn, requestOf, type BudgetForm } from "./form";
+import { requestFor, type BudgetForm } from "./form";
 import { labelOf, operatorColumn } from "./overview";
 import type { SiteSource } from "./source";
 
@@ -101,10 +101,7 @@ export function* boundsNearSites(
 ): Work<Answers<NearBound>> {
   const { catalog } = context;
   const rows = source.cells;
-  const { year, increase } = requestOf(
-    filledIn(form, source, yield* readSites({ rows }, [], context), catalog),
-    catalog,
-  );
+  const { year, increase } = yield* requestFor(source, form, context);
   const { sites } = yield* readSites({ rows }, [year], context);
   const planner = new Planner(catalog, increase);
   const found = yield* answersFor(sites, source, year, (use) =>

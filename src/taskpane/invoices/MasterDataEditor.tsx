@@ -11,18 +11,21 @@ import {
   type CheckSettings,
 } from "../../input/invoices/settings";
 import { TABLE_EXTENSIONS, tablesOf, type Table } from "../../formats/tableFile";
+import { masterDataOfSites } from "../budget/masterData";
 import { readSelection } from "../cells";
 import { FileButton, TextField } from "../components/inputs";
 import { Fields, Hint, Row } from "../components/layout";
 import { bytesOf, download } from "../files";
-import { useAction, usePane } from "../pane";
+import { useAction, usePane, useWorkbook } from "../pane";
 import type { SettingsProps } from "./ColumnMapping";
 import { mergeSettings } from "./useSettings";
 
 const MAX_FILE_BYTES = 10 * MB;
 
 export function MasterDataEditor({ settings, onChange }: SettingsProps): ReactNode {
-  const { host } = usePane().session;
+  const { session } = usePane();
+  const { host } = session;
+  const workbook = useWorkbook();
   const [run] = useAction();
   const [location, setLocation] = useState("");
   const [typed, setTyped] = useState<Readonly<Record<string, string>>>({});
@@ -41,6 +44,10 @@ export function MasterDataEditor({ settings, onChange }: SettingsProps): ReactNo
       return [...(name ? [`Blatt „${name}“:`] : []), ...account.describe("übernommen")];
     });
     return [add(masterData), ...lines].join(" ");
+  };
+  const addSites = async (): Promise<string> => {
+    const { masterData, remark } = await masterDataOfSites(session, workbook);
+    return `${add(masterData)} ${remark}`;
   };
   const load = async (file: File): Promise<string> => {
     const content = openFile(await bytesOf(file, MAX_FILE_BYTES), MAX_FILE_BYTES);
@@ -102,6 +109,9 @@ export function MasterDataEditor({ settings, onChange }: SettingsProps): ReactNo
           }
         >
           Aus markierter Tabelle
+        </Button>
+        <Button size="small" onClick={() => run(addSites)}>
+          Aus der Standorttabelle
         </Button>
         <FileButton
           accept={`${TABLE_EXTENSIONS},.json`}

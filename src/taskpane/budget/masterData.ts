@@ -1,0 +1,30 @@
+import { countOf, enumerate } from "../../engine/german";
+import type { FunctionContext } from "../../functions/definition";
+import type { Session } from "../../functions/session";
+import { masterDataFrom } from "../../input/sites/masterData";
+import { readSites } from "../../input/sites/table";
+import { inSlices } from "../../workbook/pause";
+import { FORM, NO_FORM, requestFor } from "./form";
+import { labelOf } from "./overview";
+import { requireSites } from "./source";
+
+const MAX_NAMED = 5;
+
+/** The workbook's sites in the budget's year, and a remark on those that give no master data. */
+export async function masterDataOfSites(
+  session: Session,
+  context: FunctionContext,
+): Promise<Pick<ReturnType<typeof masterDataFrom>, "masterData"> & { remark: string }> {
+  const source = await requireSites(session.host);
+  const { year } = await inSlices(requestFor(source, FORM.get(session) ?? NO_FORM, context));
+  const { sites } = await inSlices(readSites({ rows: source.cells }, [year], context));
+  const { masterData, leftOut } = masterDataFrom(sites);
+  const names = leftOut.slice(0, MAX_NAMED).map((site) => labelOf(site, source.area.row));
+  if (leftOut.length > MAX_NAMED)
+    names.push(countOf(leftOut.length - MAX_NAMED, "weiterer", "weitere"));
+  const rest =
+    names.length > 0
+      ? ` Ohne Marktlokation, fehlerhaft oder nicht in Betrieb: ${enumerate(names, "und")}.`
+      : "";
+  return { masterData, remark: `Es sind die Angaben für ${year}.${rest}` };
+}
