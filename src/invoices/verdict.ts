@@ -44,8 +44,22 @@ export interface Comparison {
   readonly expected?: number;
 }
 
+/** What an invoice adds to the network charges of its site, whatever its verdict. */
+export interface Booking {
+  readonly location?: string;
+  readonly period?: Period;
+  /** In euros. Undefined where a supplier does not show the network's part. */
+  readonly net?: number;
+  /** It is a cancellation, or cancelled, replaced, a copy or a duplicate. */
+  readonly isVoid: boolean;
+  readonly isInstalment: boolean;
+  /** It bills its whole period anew, and credits the earlier bills as if they were instalments. */
+  readonly creditsMonths: boolean;
+}
+
 /** What the pane shows of an invoice and a letter quotes. The rows of one invoice share it. */
 export interface Details {
+  readonly booking: Booking;
   readonly billed: number;
   readonly expected?: number;
   readonly period?: Period;

@@ -1,7 +1,8 @@
-import { SITES } from "../support/sites";
+import { toCsv } from "../../src/formats/csv";
+import { SITE_INVOICES, SITES } from "../support/sites";
 import { useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
-import { click, expectText, field, openPage, openTab, tableRows } from "./support/pane";
+import { click, expectText, field, openPage, openTab, tableRows, upload } from "./support/pane";
 import { eventually, openPlayground } from "./support/playground";
 
 const shared = useBrowser();
@@ -182,5 +183,31 @@ test("comparing versions and what-if use the user's sites", async () => {
     "250,27",
     "400,77",
     "+150,50",
+  ]);
+});
+
+test("the sites serve as master data, and the accrual deducts the checked invoices", async () => {
+  const { page, workbook } = await withSites();
+  await openTab(page, "Prüfung");
+  await click(page, /^Stammdaten/);
+  await click(page, "Aus der Standorttabelle");
+  await expectText(page, "Stammdaten (3)");
+  await upload(page, "Dateien prüfen", { "rechnungen.csv": toCsv(SITE_INVOICES) });
+  await expectText(page, "OK: 2");
+
+  await openPage(page, "Budget", "Abgrenzung");
+  await field(page, "Zum Ende von").selectOption("April");
+  await expectText(page, "Offen: 01.04.2027 bis 30.04.2027");
+  await expectText(page, "1 Rechnung über 50,00 € ohne Standort");
+  await click(page, "Abgrenzung als Blatt anlegen");
+  await expectText(page, "ist angelegt");
+  const rows = workbook.read(workbook.sheet("Abgrenzung 30.04.2027"));
+  // 25,37 × 4/12 + 10.600 × 1,877 ct
+  expect(rows.find(([name]) => name === "'Filiale Mayen").slice(2, 7)).toEqual([
+    207.42,
+    175.19,
+    32.23,
+    "'Vertrieb",
+    "'01.04.2027 bis 30.04.2027",
   ]);
 });

@@ -197,6 +197,7 @@ export function checkInvoice(judgement: Judgement, ledger: Ledger, context: Cont
     judgement.doubt(billed.message);
     if (invoice.kind === "instalment") return;
   } else if (period) {
+    judgement.creditsMonths = !!billed.credits?.length;
     checkVat(judgement, period, context.tolerance);
     if (!isSettled) checkPrepayments(judgement, period, ledger, billed.credits ?? []);
     if (invoice.readings) judgement.assume(invoice.readings);

@@ -42,6 +42,12 @@ export class Judgement {
   vatDifference?: Cents;
   prepaidDifference?: Cents;
   isSettled?: boolean;
+  /** It is settled by a credit note for its deviation. */
+  isMadeGood?: boolean;
+  /** The invoice that this one cancels or credits. */
+  reverses?: Judgement;
+  /** It credits earlier bills as if they were instalments. */
+  creditsMonths?: boolean;
   tally?: Tally;
 
   constructor(

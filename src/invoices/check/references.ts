@@ -179,6 +179,7 @@ export function checkReversal({ own, original, earlier }: Reversal): void {
         : "Storno oder Gutschrift: Es liegt keine Rechnung mit dieser Marktlokation, diesem Zeitraum und diesem Betrag vor.",
     );
   }
+  own.reverses = original;
   const [name, outwardName] = [calledBy(original.invoice), nameOf(original.invoice)];
   const fault = (what: string, difference: number): void => {
     own.settleAs(difference);
@@ -216,6 +217,7 @@ export function checkReversal({ own, original, earlier }: Reversal): void {
   const isOpen = original.findings.length > 0 && !original.isSettled;
   if (isOpen && Math.abs((original.difference ?? Infinity) + invoice.net) <= 1) {
     original.isSettled = true;
+    original.isMadeGood = true;
     original.remark(`Ausgeglichen durch die Gutschrift ${calledBy(invoice)}.`);
     own.settleAs(0);
     return own.remark(`Gleicht die Abweichung von ${name} aus.`);

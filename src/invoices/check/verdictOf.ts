@@ -3,6 +3,7 @@ import { distinct } from "../../engine/lists";
 import { amountOf, toEuros, totalBy, type Cents } from "../cents";
 import type { Position } from "../model";
 import { CAUSES, type Comparison, type Details, type Verdict } from "../verdict";
+import { bookingOf } from "./booking";
 import type { Finding, Judgement, Note } from "./judgement";
 
 /** A cell holds 32,767 characters, and no one reads that many. */
@@ -44,6 +45,7 @@ export function detailsOf(judgement: Judgement): Details {
   const { invoice, difference, findings, doubts } = judgement;
   const hasSoll = difference !== undefined && (findings.length > 0 || doubts.length === 0);
   return {
+    booking: bookingOf(judgement),
     billed: toEuros(invoice.net),
     expected: hasSoll ? toEuros(invoice.net - difference) : undefined,
     period: judgement.isDated ? judgement.period : undefined,

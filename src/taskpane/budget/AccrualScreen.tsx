@@ -14,16 +14,12 @@ import { useSlot } from "../slot";
 import { accrualPlan, listPeriods } from "./accrualPlan";
 import { accrualsOf, type Accruals, type SiteAccrual } from "./accruals";
 import { filledIn, FORM, NO_FORM, requestOf, type BudgetForm } from "./form";
-import { INVOICED, type Invoiced } from "./invoiced";
+import { CHECKED, invoicedBy, type Invoiced } from "./invoiced";
 import { LeftOut, MAX_SHOWN } from "./LeftOut";
 import type { SiteSource } from "./source";
 import { useSites, useWork } from "./useSites";
 
 const MONTHS = MONTH_NAMES.map((name, index) => [String(index + 1), name] as const);
-const NOT_CHECKED: Invoiced = {
-  periods: [],
-  basis: ["Es sind keine Rechnungen geprüft; abgezogen ist nichts."],
-};
 
 interface Reading {
   readonly form: Required<BudgetForm>;
@@ -106,7 +102,8 @@ export function AccrualScreen(): ReactNode {
   const workbook = useWorkbook();
   const { source, failure } = useSites();
   const [typed = NO_FORM, setTyped] = useSlot(FORM);
-  const [invoiced = NOT_CHECKED] = useSlot(INVOICED);
+  const [checked] = useSlot(CHECKED);
+  const invoiced = useMemo(() => invoicedBy(checked), [checked]);
   const reading = useWork(
     useMemo(
       () => (source ? () => read(source, typed, invoiced, workbook) : undefined),
@@ -133,10 +130,10 @@ export function AccrualScreen(): ReactNode {
           onChange={(year) => setTyped({ ...typed, year })}
         />
       </Fields>
-      <Hint>
-        {invoiced.basis.join(" ")} Es zählen die Rechnungen, die Sie zuletzt unter „Prüfung“ geprüft
-        haben.
-      </Hint>
+      <Message intent={invoiced.isIncomplete ? "warning" : "info"}>
+        {invoiced.basis.join(" ")}
+        {!checked && " Prüfen Sie zuerst unter „Prüfung“ die Rechnungen des Jahres."}
+      </Message>
       {reading instanceof ChargeError ? (
         <Message intent="error">{reading.message}</Message>
       ) : (

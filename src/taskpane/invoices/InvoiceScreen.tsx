@@ -21,6 +21,7 @@ import type { Grid } from "../../input/cell";
 import type { CheckSettings } from "../../input/invoices/settings";
 import { readQuantity } from "../../input/number";
 import { inSlices, type SliceOptions } from "../../workbook/pause";
+import { CHECKED } from "../budget/invoiced";
 import { readSelection } from "../cells";
 import { Fold, Folds } from "../components/Folds";
 import { FileButton, SelectField, TextField } from "../components/inputs";
@@ -77,7 +78,8 @@ function* collect(
 }
 
 export function InvoiceScreen(): ReactNode {
-  const { host } = usePane().session;
+  const { session } = usePane();
+  const { host } = session;
   const { catalog, date1904 } = useWorkbook();
   const job = useJob("Die Rechnungen werden geprüft …");
   const [settings, updateSettings] = useSettings();
@@ -95,8 +97,12 @@ export function InvoiceScreen(): ReactNode {
     const current = { ...saved, operator: op || undefined };
     setInput(next);
     setOutcome(undefined);
+    CHECKED.delete(session);
     const allowed = tolerance.trim() ? readQuantity(tolerance, "Die Toleranz", "€") : undefined;
-    if (next) setOutcome(await inSlices(collect(next, current, catalog, allowed), options));
+    if (!next) return;
+    const found = await inSlices(collect(next, current, catalog, allowed), options);
+    CHECKED.set(session, found.results);
+    setOutcome(found);
   };
   const fromCells = ({ area, cells }: { area: Area; cells: Grid }): Input => ({
     area,

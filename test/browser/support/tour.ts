@@ -1,7 +1,8 @@
+import { toCsv } from "../../../src/formats/csv";
 import { pdfOf } from "../../support/pdf";
 import { YEAR_2017 } from "../../support/profiles";
 import { PRINTED_SHEET, provedSheetOf } from "../../support/sheets";
-import { SITES } from "../../support/sites";
+import { SITE_INVOICES, SITES } from "../../support/sites";
 import { choose, click, field, openPage, openTab, upload } from "./pane";
 
 export const INVOICES = [
@@ -99,6 +100,10 @@ export async function tour({ page, workbook, enter, select }, visit) {
   await at("standorte", "Neue Standorttabelle");
   await click(page, "Markierte Tabelle übernehmen");
   await at("budget", "Mengeneffekt");
+  await openTab(page, "Prüfung");
+  const invoices = SITE_INVOICES.map((row, at) => [...row, at === 0 ? "Netzbetreiber" : "enm"]);
+  await upload(page, "Dateien prüfen", { "rechnungen.csv": toCsv(invoices) });
+  await page.getByText("Prüfbericht als Blatt").waitFor();
   await openPage(page, "Budget", "Abgrenzung");
   await field(page, "Zum Ende von").selectOption("April");
   await at("abgrenzung", "30.04.2027");
