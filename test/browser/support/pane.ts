@@ -76,11 +76,24 @@ export async function tableRows(page, name) {
 export async function accessibilityFaults(page) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
   return page.evaluate(async () => {
-    // Tabster's focus sentinels are hidden and focusable on purpose.
-    const { violations } = await window.axe.run(
-      { exclude: ["[data-tabster-dummy]"] },
-      { resultTypes: ["violations"] },
-    );
+    let [violations, hasChanged] = [[], true];
+    const observer = new MutationObserver(() => (hasChanged = true));
+    observer.observe(document.body, {
+      subtree: true,
+      attributeFilter: ["aria-disabled", "disabled"],
+    });
+    // A button that is enabled during the run would be judged by its colours in between.
+    while (hasChanged) {
+      hasChanged = false;
+      for (const animation of document.getAnimations())
+        if (animation instanceof CSSTransition) animation.finish();
+      // Tabster's focus sentinels are hidden and focusable on purpose.
+      ({ violations } = await window.axe.run(
+        { exclude: ["[data-tabster-dummy]"] },
+        { resultTypes: ["violations"] },
+      ));
+    }
+    observer.disconnect();
     const serious = violations.filter(
       ({ impact }) => impact === "serious" || impact === "critical",
     );
