@@ -35,15 +35,20 @@ function readArgument(
   throw invalid(`Das Argument ${parameter.name} nimmt hier eine einzelne Zelle, keinen Bereich.`);
 }
 
+const ROWS_BETWEEN_PAUSES = 1024;
+
 /** Excel shows a null in a spill as 0, so what is missing becomes empty text. */
-function toSpill(rows: readonly Row[]): Spill {
+function* toSpill(rows: readonly Row[]): Work<Spill> {
   const header = rows[0] ?? [""];
-  return rows.map((row) =>
-    header.map((_, column) => {
+  const result: Spill = [];
+  for (const row of rows) {
+    const cells = header.map((_, column) => {
       const cell = row[column] ?? "";
       return typeof cell !== "object" || cell instanceof ChargeError ? cell : toNumber(cell);
-    }),
-  );
+    });
+    if (result.push(cells) % ROWS_BETWEEN_PAUSES === 0) yield 1;
+  }
+  return result;
 }
 
 /** A function that gives a table. */
@@ -58,7 +63,7 @@ export function spill<const P extends readonly AnyParameter[]>(
     explain: working && ((context, cells) => working(...read(context, cells))),
     *run(context, args) {
       const rows = definition.compute(context, ...read(context, args));
-      return toSpill("next" in rows ? yield* rows : rows);
+      return yield* toSpill("next" in rows ? yield* rows : rows);
     },
   };
 }
