@@ -8,14 +8,14 @@ import { HEADER, inventInvoices, SHEETS } from "../test/support/invoiceGenerator
 import { cpuTimes, rating, rounded, verdict } from "./measure";
 
 const WRONG_SHARE = 0.05;
+const SIZES = [
+  { invoices: 100_000, rounds: 3 },
+  { invoices: 1_000_000, rounds: 1 },
+];
 const REPORT_USAGE =
   'process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())));';
 
-function runCheck(
-  folder: string,
-  count: number,
-): { invoices: number; cpuSeconds: number; peakMB: number } {
-  const file = path.join(folder, "invoices.csv");
+function writeInvoices(file: string, count: number): void {
   writeFileSync(file, toCsv([HEADER]));
   let rows = [];
   for (const { row } of inventInvoices(count, WRONG_SHARE)) {
@@ -23,6 +23,11 @@ function runCheck(
     appendFileSync(file, toCsv(rows));
     rows = [];
   }
+}
+
+/** CPU time counts all threads, so also what V8 compiles and collects beside the main one. */
+function runCheck(file: string): { seconds: number; cpuSeconds: number; peakMB: number } {
+  const start = performance.now();
   const args = [
     "--require",
     "./usage.js",
@@ -35,13 +40,13 @@ function runCheck(
     "report.csv",
   ];
   const { stdout, stderr, status } = spawnSync(process.execPath, args, {
-    cwd: folder,
+    cwd: path.dirname(file),
     encoding: "utf8",
   });
   if (status !== 1 || !stderr.includes("Nicht prüfbar: 0")) throw new Error(stderr);
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stdout);
   return {
-    invoices: count,
+    seconds: rounded((performance.now() - start) / 1000),
     cpuSeconds: rounded((userCPUTime + systemCPUTime) / 1e6),
     peakMB: rounded((maxRSS * 1024) / 1e6),
   };
@@ -52,13 +57,22 @@ export function benchCheck(): void {
   try {
     writeFileSync(path.join(folder, "usage.js"), REPORT_USAGE);
     writeFileSync(path.join(folder, "sheets.json"), JSON.stringify(SHEETS));
-    const small = runCheck(folder, 100_000);
-    const csv = readFileSync(path.join(folder, "invoices.csv"), "utf8");
-    const { parse } = cpuTimes({ parse: () => Papa.parse(csv) }, 7);
-    console.log(`papaparse takes ${rounded(parse)} ms for 100,000 rows.`);
-    rating("netzentgelt check / papaparse", (small.cpuSeconds * 1000) / parse, 25, 10);
-    const large = runCheck(folder, 1_000_000);
+    const file = path.join(folder, "invoices.csv");
+    const [small, large] = SIZES.map(({ invoices, rounds }) => {
+      writeInvoices(file, invoices);
+      const csv = readFileSync(file, "utf8");
+      const runs = Array.from({ length: rounds }, () => ({
+        ...cpuTimes({ parseMs: () => Papa.parse(csv) }, 3),
+        ...runCheck(file),
+      }));
+      const least = (key: keyof (typeof runs)[number]): number =>
+        rounded(Math.min(...runs.map((run) => run[key])));
+      const [seconds, cpuSeconds] = [least("seconds"), least("cpuSeconds")];
+      return { invoices, seconds, cpuSeconds, parseMs: least("parseMs"), peakMB: least("peakMB") };
+    });
     console.table([small, large]);
+    for (const { invoices, cpuSeconds, parseMs } of [small, large])
+      rating(`${invoices} rows, check / papaparse`, (cpuSeconds * 1000) / parseMs, 25, 10);
     verdict("time for 1,000,000 / 100,000", large.cpuSeconds / small.cpuSeconds, 12);
     verdict("peak memory for 1,000,000, in GB", large.peakMB / 1000, 1);
   } finally {

@@ -12,12 +12,22 @@ const provided = builtInPriceSheets.map((sheet) => ({
 const column = (count: number): number[][] =>
   Array.from({ length: count }, (_, index) => [1000 + (index % 900_000)]);
 
-/** The longest that a call keeps other events waiting, seen from inside the pauses between its slices. */
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/**
+ * The longest that a call keeps other events waiting, seen from inside the pauses between its slices.
+ * A slice counts with no more than its CPU time, so that other processes do not lengthen it.
+ */
 async function longestBlock(job: () => Promise<unknown>): Promise<number> {
   const Channel = globalThis.MessageChannel;
-  let [longest, last] = [0, performance.now()];
-  const note = (): void =>
-    void ([longest, last] = [Math.max(longest, performance.now() - last), performance.now()]);
+  let [longest, last, lastCpu] = [0, performance.now(), cpuMs()];
+  const note = (): void => {
+    longest = Math.max(longest, Math.min(performance.now() - last, cpuMs() - lastCpu));
+    [last, lastCpu] = [performance.now(), cpuMs()];
+  };
   globalThis.MessageChannel = class extends Channel {
     constructor() {
       super();
@@ -61,9 +71,9 @@ export async function benchResponsiveness(): Promise<void> {
   verdict("formulas with 2,004 versions / with 4", all / few, 1.2);
 
   await session.store.add(many.map((sheet) => ({ sheet, origin: { kind: "file" } })));
-  const start = performance.now();
+  const start = cpuMs();
   await new Session(session.host, async () => provided).open();
   console.log(
-    `Opening a workbook with 2,004 full versions: ${rounded(performance.now() - start)} ms, without Excel's own share.`,
+    `Opening a workbook with 2,004 full versions: ${rounded(cpuMs() - start)} ms of CPU time, without Excel's own share.`,
   );
 }

@@ -1,6 +1,7 @@
 // Sets of days, as lists of periods that do not overlap.
 import { dayOf, daysIn, partsOf, type Day, type Period } from "../engine/calendar";
 import { enumerate, formatPeriod } from "../engine/german";
+import { gather } from "../engine/lists";
 import { memoByValue } from "../engine/memo";
 import { totalBy } from "./cents";
 
@@ -40,13 +41,13 @@ export function spanOf(periods: readonly Period[]): Period {
 export function without(periods: readonly Period[], holes: readonly Period[]): readonly Period[] {
   return holes.reduce<readonly Period[]>(
     (left, hole) =>
-      left.flatMap((period) =>
+      gather(left, (period) =>
         overlaps(period, hole)
           ? [
               { from: period.from, to: hole.from - 1 },
               { from: hole.to + 1, to: period.to },
             ].filter(({ from, to }) => from <= to)
-          : period,
+          : [period],
       ),
     periods,
   );
