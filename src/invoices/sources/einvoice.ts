@@ -1,23 +1,18 @@
 // From an e-invoice to the model: one invoice for each site that its lines name.
-import type { Period } from "../../engine/calendar";
-import { roundToCent, sum, ZERO, type Decimal } from "../../engine/decimal";
+import { sum, ZERO } from "../../engine/decimal";
 import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { formatNumber, quote } from "../../engine/german";
 import type { InvoiceKind } from "../../engine/terms";
-import type {
-  Adjustment,
-  EInvoice,
-  EInvoiceLine,
-  StatedPeriod,
-} from "../../formats/einvoice/record";
+import type { EInvoice, EInvoiceLine } from "../../formats/einvoice/record";
 import { markingIn } from "../../input/invoices/kind";
 import { own } from "../../input/invoices/settings";
 import { siteFacts } from "../../input/invoices/site";
-import { toCents } from "../cents";
-import type { Entry } from "../check/checkAll";
+import { amountOf, toCents, totalBy } from "../cents";
 import { periodOfPositions } from "../check/cells";
-import { isNetwork, type Invoice, type Position, type Sum } from "../model";
+import type { Entry } from "../check/checkAll";
+import { isNetwork, type Invoice, type Position, type Prepayment, type Sum } from "../model";
 import { unverifiable, type Checked } from "../verdict";
+import { positionsOf, wholePeriod } from "./einvoiceLines";
 import {
   meterPointOf,
   operatorOn,
@@ -25,18 +20,8 @@ import {
   siteOfLine,
   sitesOfHeader,
 } from "./identifiers";
-import { rolesOf, type Named } from "./roles";
-import { entryFor, labelOf, MAX_POSITIONS, signed, type Reading } from "./shared";
+import { entryFor, equation, labelOf, signed, type Reading } from "./shared";
 
-/** By UN/ECE code: the unit, and the factor to it. */
-const UNITS: Readonly<Record<string, readonly ["kWh" | "kW", number]>> = {
-  KWH: ["kWh", 1],
-  MWH: ["kWh", 1000],
-  KWT: ["kW", 1],
-  KW: ["kW", 1],
-  MAW: ["kW", 1000],
-};
-const TIME_UNITS = ["DAY", "MON", "WEE"];
 const KINDS: Readonly<Record<string, InvoiceKind>> = {
   381: "credit",
   384: "correction",
@@ -49,59 +34,6 @@ const VAT_SLACK = 100;
 const NO_LINES =
   "Die E-Rechnung hat keine Positionen (Profil MINIMUM oder BASIC WL); ihre Netzentgelte lassen sich nicht prüfen.";
 const NO_NETWORK = "Die E-Rechnung weist keine Netzentgelte für Gas aus.";
-
-const unitOf = ({ unit }: EInvoiceLine): (typeof UNITS)[string] | undefined =>
-  own(UNITS, unit?.toUpperCase());
-const signedAmount = ({ isCharge, amount = ZERO }: Adjustment): Decimal =>
-  isCharge ? amount : amount.neg();
-
-/** A line under a heading "Netzentgelte" is the network's. */
-function namedBy(line: EInvoiceLine): Named {
-  const name = line.name ?? line.description ?? line.note ?? "";
-  const heading = line.parentNames.find((one) => /^netz/i.test(one) && !/netz/i.test(name));
-  return {
-    name: heading ? `${name} (${heading})` : name,
-    codes: line.articleIds.map(({ value }) => value),
-    unit: unitOf(line)?.[0],
-  };
-}
-
-function wholePeriod({ from, to }: StatedPeriod = {}): Period | undefined {
-  if (from === undefined || to === undefined) return undefined;
-  if (to < from) throw invalid("Ein Zeitraum der Rechnung endet vor seinem Beginn.");
-  return { from, to };
-}
-
-/** Nothing where the price's rounding explains the amount, or where a kW's time is not stated. */
-function productsOf(line: EInvoiceLine, amount: Decimal): number[] | undefined {
-  const { quantity, price, baseQuantity, adjustments } = line;
-  if (!quantity || !price || baseQuantity?.isZero() || unitOf(line)?.[0] === "kW") return undefined;
-  const units = quantity.div(baseQuantity ?? 1);
-  const product = units.times(price).plus(sum(adjustments.map(signedAmount)));
-  const rounding = units.abs().times(0.5 / 10 ** Math.max(2, price.decimalPlaces()));
-  return product.minus(amount).abs().lte(rounding) ? undefined : [toCents(roundToCent(product))];
-}
-
-function positionOf(
-  line: EInvoiceLine,
-  { name }: Named,
-  role: Pick<Position, "role" | "isUncertain">,
-): Position {
-  const { id, quantity, amount, unit = "" } = line;
-  const position = { ...role, name, number: id, amount: toCents(amount ?? ZERO) };
-  if (!isNetwork(position)) return position;
-  if (!amount) throw invalid(`Der Position ${quote(name)} fehlt ihr Betrag.`);
-  const [measure, factor] = unitOf(line) ?? [];
-  const isEnergy = position.role === "Arbeit" || position.role === "Konzessionsabgabe";
-  return {
-    ...position,
-    period: wholePeriod(line.period),
-    quantity: factor && (measure === "kWh") === isEnergy ? quantity?.times(factor) : undefined,
-    pieces: factor || TIME_UNITS.includes(unit) ? undefined : quantity?.toNumber(),
-    products: role.isUncertain ? undefined : productsOf(line, amount),
-    vatPercent: line.vatPercent?.toNumber(),
-  };
-}
 
 /** Some suppliers give a refund the code of a credit note, with positive lines. Only its amount due is negative. */
 function kindOf({ typeCode, isCreditNote, title, totals, preceding }: EInvoice): InvoiceKind {
@@ -121,12 +53,6 @@ function* sumsOf({
   lines,
   vat: shares,
 }: EInvoice): Generator<Sum> {
-  const equation = (name: string, given: Decimal, computed: Decimal, slack: number): Sum => ({
-    name,
-    stated: toCents(given),
-    computed: toCents(roundToCent(computed)),
-    slack,
-  });
   if (stated)
     yield equation(
       "Summe der Positionen",
@@ -170,6 +96,70 @@ function partsOf(record: EInvoice, { settings }: Reading): Part[] {
   return [...bySite].map(([location, lines]) => ({ location, lines, isRest: !location }));
 }
 
+/** Instalments stand in the total, gross, or as negative lines. */
+function prepaidOf({ totals }: EInvoice, positions: readonly Position[]): Prepayment[] {
+  const credited = positions.filter(({ role, amount }) => role === "instalment" && amount < 0);
+  if (credited[0]) return credited.map(({ amount }) => ({ amount: -amount, isNet: true }));
+  return totals.prepaid?.gt(0) ? [{ amount: toCents(totals.prepaid), isNet: false }] : [];
+}
+
+/** What holds for the whole document, and so not for one of its several sites. */
+function totalsOf(record: EInvoice, positions: readonly Position[]): Partial<Invoice> {
+  const { net, vat } = record.totals;
+  return {
+    ...(net && { net: toCents(net) }),
+    vat: vat && toCents(vat),
+    prepaid: prepaidOf(record, positions),
+  };
+}
+
+function reverseChargeOf({ vat, seller, buyer }: EInvoice): Invoice["reverseCharge"] {
+  if (!vat.some(({ category }) => category === "AE")) return undefined;
+  return [seller, buyer].every(({ country = "DE" }) => country === "DE") ? "domestic" : "foreign";
+}
+
+type Site = Pick<Invoice, "operator" | "isSuppliers" | "location" | "facts"> &
+  Pick<Checked, "unknownSender">;
+
+function siteOf(record: EInvoice, { location, lines }: Part, reading: Reading): Site {
+  const { settings } = reading;
+  const master = own(settings.masterData, location);
+  const { known, unknown } = operatorOn(record, lines, reading);
+  const seller = sellerAsOperator(record, reading);
+  const operator =
+    known ?? master?.Netzbetreiber?.toString() ?? unknown ?? settings.operator ?? seller;
+  const [facts, zaehlpunkt] = [siteFacts((field) => master?.[field]), meterPointOf(record, lines)];
+  return {
+    operator,
+    isSuppliers: !seller || operator !== seller,
+    location: location ?? zaehlpunkt,
+    facts: { ...facts, zaehlpunkt: facts.zaehlpunkt ?? zaehlpunkt },
+    unknownSender: operator === unknown ? unknown : undefined,
+  };
+}
+
+/** A supplier may pass the network's charges on for other days than it bills its own, so the lines' dates go first. */
+function dated(invoice: Invoice, record: EInvoice): Invoice {
+  const isDatedByLines = invoice.positions.some((one) => one.role === "Arbeit" && one.period);
+  const period =
+    (isDatedByLines ? undefined : wholePeriod(record.period)) ?? periodOfPositions(invoice);
+  return period
+    ? { ...invoice, from: { day: period.from }, to: { day: period.to } }
+    : { ...invoice, obstacle: "Der Rechnung fehlt ihr Zeitraum." };
+}
+
+/** Why it is no invoice for the gas network at all, and so takes no part in the check of the others. */
+function reasonToSkip(
+  { currency, lines }: EInvoice,
+  { kind, reference, net, positions }: Invoice,
+): string | undefined {
+  if (currency && currency !== "EUR")
+    return `Die Rechnung lautet auf ${quote(currency)}, nicht auf Euro.`;
+  if (kind === "instalment" || (reference && net < 0)) return undefined;
+  if (lines.length === 0) return NO_LINES;
+  return positions.some(isNetwork) ? undefined : NO_NETWORK;
+}
+
 function entryOf(
   record: EInvoice,
   part: Part,
@@ -177,105 +167,44 @@ function entryOf(
   isWhole: boolean,
   reading: Reading,
 ): Entry<Checked> {
-  const { settings, origin } = reading;
-  const { totals, seller, buyer, currency } = record;
-  if (part.lines.length > MAX_POSITIONS)
-    throw invalid(
-      `Die Rechnung hat mehr als ${formatNumber(MAX_POSITIONS)} Positionen für eine Marktlokation.`,
-    );
-  const adjustments = part.isRest ? record.adjustments : [];
-  const named = [
-    ...part.lines.map(namedBy),
-    ...adjustments.map(({ reason }) => ({ name: reason ?? "Zu- oder Abschlag der Rechnung" })),
-  ];
-  const { roles, obstacle } = rolesOf(named, settings, true);
-  const roleAt = (at: number): Pick<Position, "role"> => roles[at] ?? { role: undefined };
-  const positions = [
-    ...part.lines.map((line, at) =>
-      positionOf(line, named[at] ?? { name: "" }, obstacle ? { role: undefined } : roleAt(at)),
-    ),
-    ...adjustments.map((one, index): Position => {
-      const at = part.lines.length + index;
-      const role = roleAt(at).role === "Kommunalrabatt" ? "Kommunalrabatt" : "supplier";
-      return {
-        name: named[at]?.name ?? "",
-        role,
-        amount: toCents(signedAmount(one)),
-        percent: one.percent,
-      };
-    }),
-  ];
-  const zaehlpunkt = meterPointOf(record, part.lines);
-  const master = own(settings.masterData, part.location);
-  const stated = operatorOn(record, part.lines, reading);
-  const asOperator = sellerAsOperator(record, reading);
-  const operator =
-    stated.known ??
-    master?.Netzbetreiber?.toString() ??
-    stated.unknown ??
-    settings.operator ??
-    asOperator;
-  const facts = siteFacts((field) => master?.[field]);
+  const { preceding, periodProblem } = record;
+  const { positions, obstacle } = positionsOf(
+    part.lines,
+    part.isRest ? record.adjustments : [],
+    reading.settings,
+  );
+  const { unknownSender, ...site } = siteOf(record, part, reading);
   const kind = kindOf(record);
-  const isReverseCharge = record.vat.some(({ category }) => category === "AE");
-  const isDomestic = [seller, buyer].every(({ country = "DE" }) => country === "DE");
-  const credited = positions.filter(({ role, amount }) => role === "instalment" && amount < 0);
   const isInstalment = positions.length > 0 && positions.every(({ role }) => role === "instalment");
-  const all = positions.reduce((total, { amount }) => total + amount, 0);
-  const draft: Invoice = {
-    origin,
-    place,
-    kind: isInstalment && kind === "invoice" ? "instalment" : kind,
-    isCopy: record.isCopy,
-    number: record.number,
-    reference: record.preceding.length === 1 ? record.preceding[0]?.number : undefined,
-    issued: record.issueDate,
-    issuer: seller.name,
-    isSuppliers: !asOperator || operator !== asOperator,
-    operator,
-    location: part.location ?? zaehlpunkt,
-    facts: { ...facts, zaehlpunkt: facts.zaehlpunkt ?? zaehlpunkt },
-    net: isWhole && totals.net ? toCents(totals.net) : all,
-    positions,
-    vat: isWhole && totals.vat ? toCents(totals.vat) : undefined,
-    reverseCharge: isReverseCharge ? (isDomestic ? "domestic" : "foreign") : undefined,
-    prepaid: !isWhole
-      ? undefined
-      : credited[0]
-        ? credited.map(({ amount }) => ({ amount: -amount, isNet: true }))
-        : totals.prepaid && !totals.prepaid.isZero()
-          ? [{ amount: toCents(totals.prepaid), isNet: false }]
-          : [],
-    sums: place === 1 ? [...sumsOf(record)] : undefined,
-    readings: record.periodProblem
-      ? [`${record.periodProblem} Es gelten die Zeiträume der Positionen.`]
-      : undefined,
-  };
-  // A supplier may pass the network's charges on for other days than it bills its own.
-  const isDatedByLines = positions.some((one) => one.role === "Arbeit" && one.period);
-  const period =
-    (isDatedByLines ? undefined : wholePeriod(record.period)) ?? periodOfPositions(draft);
-  const invoice = signed({
-    ...draft,
-    from: period && { day: period.from },
-    to: period && { day: period.to },
-  });
-  const label = {
-    ...labelOf(invoice, operator),
-    billed: labelOf(draft, operator).billed,
-    unknownSender: operator === stated.unknown ? stated.unknown : undefined,
-  };
-  const needsLines = invoice.kind !== "instalment" && !(invoice.reference && invoice.net < 0);
-  const reason =
-    obstacle ??
-    (currency && currency !== "EUR"
-      ? `Die Rechnung lautet auf ${quote(currency)}, nicht auf Euro.`
-      : undefined) ??
-    (needsLines && record.lines.length === 0 ? NO_LINES : undefined) ??
-    (needsLines && !positions.some(isNetwork) ? NO_NETWORK : undefined);
-  if (reason) return { done: { ...label, unknownArticles: undefined, ...unverifiable(reason) } };
-  const dated = period ? invoice : { ...invoice, obstacle: "Der Rechnung fehlt ihr Zeitraum." };
-  return entryFor(dated, { ...label, billed: labelOf(invoice, operator).billed });
+  const stated = dated(
+    {
+      ...site,
+      origin: reading.origin,
+      place,
+      kind: isInstalment && kind === "invoice" ? "instalment" : kind,
+      isCopy: record.isCopy,
+      number: record.number,
+      reference: preceding.length === 1 ? preceding[0]?.number : undefined,
+      issued: record.issueDate,
+      issuer: record.seller.name,
+      net: totalBy(positions, amountOf),
+      positions,
+      reverseCharge: reverseChargeOf(record),
+      sums: place === 1 ? [...sumsOf(record)] : undefined,
+      readings: periodProblem
+        ? [`${periodProblem} Es gelten die Zeiträume der Positionen.`]
+        : undefined,
+      ...(isWhole && totalsOf(record, positions)),
+    },
+    record,
+  );
+  const invoice = signed(stated);
+  const reason = obstacle ?? reasonToSkip(record, invoice);
+  if (reason)
+    return {
+      done: { ...labelOf(stated, undefined), unknownArticles: undefined, ...unverifiable(reason) },
+    };
+  return entryFor(invoice, { ...labelOf(invoice, site.operator), unknownSender });
 }
 
 export function einvoiceEntries(record: EInvoice, reading: Reading): Entry<Checked>[] {

@@ -18,7 +18,7 @@ import type { Entry } from "../check/checkAll";
 import type { Invoice, Position, Sum } from "../model";
 import { unverifiable, type Checked } from "../verdict";
 import { FOR_POWER, rolesOf } from "./roles";
-import { entryFor, isLoaded, labelOf, type Reading } from "./shared";
+import { entryFor, equation, isLoaded, labelOf, type Reading } from "./shared";
 
 const USE_CASES = { instalment: "31001", network: "31002", cancellation: "31004" };
 const KINDS: Readonly<Record<string, InvoiceKind>> = {
@@ -76,12 +76,6 @@ const vatOf = ({ taxes }: Invoic): Decimal => sum(taxes.map(({ amount }) => amou
 /** The equations between a message's totals, as the format lays them down. */
 function* sumsOf(invoic: Invoic): Generator<Sum> {
   const { positions, taxes, gross, rebate = ZERO, due } = invoic;
-  const equation = (name: string, stated: Decimal, computed: Decimal, slack: number = 0): Sum => ({
-    name,
-    stated: toCents(stated),
-    computed: toCents(roundToCent(computed)),
-    slack,
-  });
   for (const { number, rebate: { percent, base, amount } = {} } of positions)
     if (percent && base && amount)
       yield equation(`Position ${number}: Gemeinderabatt`, amount, base.times(percent).div(100), 1);

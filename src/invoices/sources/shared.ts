@@ -1,13 +1,14 @@
 // What the sources have in common.
 import { firstDayOf, lastDayOf } from "../../engine/bill/segments";
 import type { Catalog } from "../../engine/catalog";
+import { roundToCent, type Decimal } from "../../engine/decimal";
 import { attempt, ChargeError } from "../../engine/errors";
 import { formatPeriod } from "../../engine/german";
 import type { CheckSettings } from "../../input/invoices/settings";
-import { toEuros } from "../cents";
+import { toCents, toEuros, type Cents } from "../cents";
 import type { Entry } from "../check/checkAll";
 import { verdictOf } from "../check/verdictOf";
-import type { Invoice } from "../model";
+import type { Invoice, Sum } from "../model";
 import type { Checked, Verdict } from "../verdict";
 
 export interface Reading {
@@ -29,6 +30,10 @@ export function isLoaded(op: string, catalog: Catalog): boolean {
 
 export function periodText({ from, to }: Pick<Invoice, "from" | "to">): string | undefined {
   return from && formatPeriod({ from: firstDayOf(from), to: lastDayOf(to ?? from) });
+}
+
+export function equation(name: string, stated: Decimal, computed: Decimal, slack: Cents = 0): Sum {
+  return { name, stated: toCents(stated), computed: toCents(roundToCent(computed)), slack };
 }
 
 /** A cancellation or credit note may state its amounts as positive. */
