@@ -265,12 +265,12 @@ test("whatever NETZMONATE gives is OK, in any order, as totals and with its colu
     "Kommunalrabatt",
   ];
   for (const [site, bills, random] of priced(60, 12, price)) {
-    const header = [...SITE, "Von", "Bis", "Jahresmenge", "kWh", "kW", "Netto"];
+    const header = [...SITE, "Von", "Bis", "Jahresmenge", "kWh", "kW", "Netto", "Brutto"];
     const rows = random.shuffle(
       bills.map((bill, index) => [
         ...cellsOf(site),
         ...(index < 12 ? monthsOf(site.year, index + 1, index + 1) : monthsOf(site.year, 1, 12)),
-        ...[site.kWh, bill.kWh, bill.kW, bill.Netto],
+        ...[site.kWh, bill.kWh, bill.kW, bill.Netto, bill.Brutto],
         ...["Grundpreis/Sockel", ...items].map((column) => bill[column]),
       ]),
     );

@@ -192,3 +192,20 @@ describe("rows", () => {
     expect(brief((await check(HEADER, last, ...parts))[0])).toBe(expected);
   });
 });
+
+test("a cancellation finds its invoice among more than a thousand of the same amount", async () => {
+  const day = (index) => new Date(Date.UTC(2017, 0, 1 + (index % 365))).toISOString().slice(0, 10);
+  const rows = Array.from(
+    { length: 1460 },
+    (_, index) => `A${index};Abschlag;enm;${day(index)};${day(index)};;100`,
+  );
+  const table = [
+    "Rechnung;Belegart;Netzbetreiber;Von;Bis;kWh;Netto",
+    ...rows,
+    "S;;enm;2017-12-31;2017-12-31;;-100",
+  ];
+  expect((await checkFile(table.join("\n"))).at(-1)).toMatchObject({
+    status: "OK",
+    reason: "Storniert A364 (Zeile 366).",
+  });
+});

@@ -166,3 +166,20 @@ test("a table of positions lists the supplier's lines too, and can take its oper
     verdict(OPEN, "Posten des Lieferanten"),
   ]);
 });
+
+test("an invoice for several sites gets a verdict for each", async () => {
+  const at = (site, fixed) =>
+    [NETWORK[0], perYear("Grundpreis Netz", fixed)].map((line) => ({
+      ...line,
+      name: `${line.name} ${site}`,
+    }));
+  const xml = ublInvoice(
+    spec({ malo: undefined, lines: [...at("51000000001", 17.07), ...at("51000000002", 27.07)] }),
+  );
+  expect(
+    await checkFile(xml.replace(/ (5100000000\d)</g, " MaLo $1<"), { operator: "enm" }),
+  ).toMatchObject([
+    { location: "51000000001", status: "OK", billed: 250.27 },
+    { location: "51000000002", difference: 10 },
+  ]);
+});

@@ -82,6 +82,7 @@ export function findOriginals(
     isDated ? `${period?.from} ${period?.to}` : "";
   const byContent = new Index(bills, (one) => [
     `${one.invoice.net}`,
+    ...(one.isDated ? [`${one.invoice.net} ${whenOf(one)}`] : []),
     ...(one.invoice.location && one.isDated ? [whenOf(one)] : []),
   ]);
   const cancelledBy = new Map<Judgement, Judgement>();
@@ -90,17 +91,18 @@ export function findOriginals(
     const isRelated = ({ issuer }: Judgement): boolean =>
       !issuer || !own.issuer || issuer === own.issuer;
     const isAlike = (one: Judgement): boolean => !own.isDated || whenOf(one) === whenOf(own);
+    const byAmount = byContent.get(`${-net} ${whenOf(own)}`.trim());
     const named = byNumber.get(numberKey(reference));
     // What a table calls a reference may be an order's number.
     const mayBeOther = named.length === 0 && own.invoice.kind !== "cancellation" && location;
     const candidates = (
       reference
         ? mayBeOther
-          ? byContent.get(`${-net}`).filter(isAlike)
+          ? byAmount
           : named
         : [
             ...byNumber.get(numberKey(number)).filter(isAlike),
-            ...byContent.get(`${-net}`).filter(isAlike),
+            ...byAmount,
             ...byContent.get(location && own.isDated ? whenOf(own) : undefined),
           ]
     ).filter(isRelated);

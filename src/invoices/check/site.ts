@@ -1,4 +1,5 @@
 // The invoices of one site, or all those that name none.
+import type { Period } from "../../engine/calendar";
 import { isWithin } from "../periods";
 import { checkArithmetic } from "./arithmetic";
 import { checkInvoice, type Context } from "./invoice";
@@ -30,7 +31,7 @@ function inOrder(a: Judgement, b: Judgement): number {
 }
 
 /** A year's settlement can be a refund. It follows bills for parts of its period, and names no original. */
-function isRefund({ invoice, period, isDated }: Judgement, bills: readonly Judgement[]): boolean {
+function isRefund({ invoice, period, isDated }: Judgement, billed: readonly Period[]): boolean {
   if (
     !period ||
     !isDated ||
@@ -39,9 +40,14 @@ function isRefund({ invoice, period, isDated }: Judgement, bills: readonly Judge
     invoice.kind === "cancellation"
   )
     return false;
-  return bills.some(
-    (one) => one.period && one.invoice.kind !== "instalment" && isWithin(one.period, period),
+  return billed.some((one) => isWithin(one, period));
+}
+
+function distinctPeriods(bills: readonly Judgement[]): Period[] {
+  const periods = bills.flatMap(
+    ({ invoice, period }) => (invoice.kind !== "instalment" && period) || [],
   );
+  return [...new Map(periods.map((one) => [`${one.from} ${one.to}`, one])).values()];
 }
 
 function copyOnto(copy: Judgement, original: Judgement): void {
@@ -74,8 +80,9 @@ export function* checkSite(given: readonly Judgement[], context: Context): Gener
     all.filter(({ invoice }) => isReversal(invoice)),
     charging,
   );
+  const periods = matched.length > 0 ? distinctPeriods(charging) : [];
   const refunds = new Set(
-    matched.filter((one) => !one.original && isRefund(one.own, charging)).map(({ own }) => own),
+    matched.filter((one) => !one.original && isRefund(one.own, periods)).map(({ own }) => own),
   );
   const bills = all.filter((one) => refunds.has(one) || !isReversal(one.invoice));
   findReplaced(bills);

@@ -11,9 +11,16 @@ const OPERATOR_LABEL = /netzbetreiber|\bVNB\b/i;
 const OPERATOR_IN_TEXT = /netzbetreiber(?: gas)?(?: ist|\s*:)\s*(?:die |der )?([^\n;,()]{2,100})/i;
 const CODE_NUMBER = /(?<!\d)\d{13}(?!\d)/g;
 
-function labelledIn({ locationIds, properties, note }: EInvoiceLine): Labelled[] {
-  const described = properties.map(({ name, value }) => ({ label: name, value }));
-  return [...locationIds, ...described, ...(note ? [{ label: "", value: note }] : [])];
+function labelledIn({
+  locationIds,
+  properties,
+  name,
+  description,
+  note,
+}: EInvoiceLine): Labelled[] {
+  const described = properties.map((one) => ({ label: one.name, value: one.value }));
+  const texts = [name, description, note].flatMap((value) => (value ? { label: "", value } : []));
+  return [...locationIds, ...described, ...texts];
 }
 
 /** Every text of the header that may hold an identifier, with what it is called. */
