@@ -20,12 +20,14 @@ import type { Terms } from "./fit";
 import { Judgement } from "./judgement";
 import type { Booking, Ledger } from "./ledger";
 import { checkTotal, usualNet } from "./total";
+import { checkVat, grossOf } from "./vat";
 
 /** The last month may be billed with the year's end. */
 const LAST_MONTH_DAYS = 31;
 
 const netOf = (bookings: readonly Booking[]): number =>
   totalBy(bookings, ({ invoice }) => invoice.net);
+const vatOf = ({ invoice, period }: Booking): number => grossOf(invoice, period) - invoice.net;
 const counted = ({ length }: readonly Booking[]): string =>
   countOf(length, "frühere Rechnung", "frühere Rechnungen");
 
@@ -77,8 +79,16 @@ export function isCheckedAsSettlement(
   const asWhole = readings.find(({ kWh }) => kWh === stated)?.whole ?? Infinity;
   if (!best || Math.abs(asWhole - invoice.net) < Math.abs(best.whole - net)) return false;
 
-  const year = new Judgement(invoice, own.period, true, judgement.issuer);
+  const vat = invoice.vat === undefined ? undefined : invoice.vat + totalBy(parts, vatOf);
+  const year = new Judgement(
+    { ...invoice, net, vat, positions: [] },
+    own.period,
+    true,
+    judgement.issuer,
+  );
   checkTotal(year, best.kWh, net, { ...rest, basis }, catalog);
+  // Each earlier bill has rounded its own VAT.
+  checkVat(year, own.period, rest.tolerance ?? parts.length + year.working.length);
   const gaps = without([own.period], parts.map(periodOf));
   const isComplete =
     daysInAll(gaps) <= LAST_MONTH_DAYS && gaps.every(({ to }) => to === own.period.to);
@@ -88,8 +98,8 @@ export function isCheckedAsSettlement(
     );
     return true;
   }
-  const { doubts, assumptions, working } = year;
-  Object.assign(judgement, { doubts, assumptions, working });
+  const { doubts, assumptions, working, vatDifference } = year;
+  Object.assign(judgement, { doubts, assumptions, working, vatDifference });
   for (const finding of year.findings) judgement.find({ ...finding, about: judgement.anchor });
   judgement.settleAs(year.difference ?? 0);
   judgement.assume([

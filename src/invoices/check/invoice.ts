@@ -148,6 +148,7 @@ function price(
     });
   }
   if (!mayRebill) checkOverlap(judgement, period, ledger, !!billed.cells);
+  checkVat(judgement, period, tolerance);
   return credits[0] ? { ...billed, credits } : billed;
 }
 
@@ -198,7 +199,6 @@ export function checkInvoice(judgement: Judgement, ledger: Ledger, context: Cont
     if (invoice.kind === "instalment") return;
   } else if (period) {
     judgement.creditsMonths = !!billed.credits?.length;
-    checkVat(judgement, period, context.tolerance);
     if (!isSettled) checkPrepayments(judgement, period, ledger, billed.credits ?? []);
     if (invoice.readings) judgement.assume(invoice.readings);
     if (judgement.sheets.some(({ status }) => status === "vorläufig"))

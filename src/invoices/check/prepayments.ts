@@ -1,15 +1,12 @@
 // A final invoice must credit the instalments that were billed for its period.
 import type { Period } from "../../engine/calendar";
 import { countOf } from "../../engine/german";
-import { vatPercentOn } from "../../engine/vat";
-import { amountOf, formatCents, instead, rounded, totalBy, type Cents } from "../cents";
+import { amountOf, formatCents, instead, totalBy } from "../cents";
 import type { Invoice } from "../model";
 import { isWithin } from "../periods";
 import type { Judgement } from "./judgement";
 import type { Ledger } from "./ledger";
-
-const grossOf = ({ net, vat }: Invoice, { to }: Period): Cents =>
-  net + (vat ?? rounded((net * vatPercentOn(to)) / 100));
+import { grossOf } from "./vat";
 
 /** `months` are the earlier bills that it credits as if they were instalments. */
 export function checkPrepayments(

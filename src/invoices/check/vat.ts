@@ -4,7 +4,7 @@ import { enumerate, formatNumber } from "../../engine/german";
 import { distinct } from "../../engine/lists";
 import { PRINTED_VAT_PERCENTS, SUPPLY_RATE, vatChangesIn, vatPercentOn } from "../../engine/vat";
 import { amountOf, instead, rounded, toCents, totalBy, type Cents } from "../cents";
-import { isNetwork, type Position } from "../model";
+import { isNetwork, type Invoice, type Position } from "../model";
 import { overlaps } from "../periods";
 import type { Judgement } from "./judgement";
 
@@ -17,6 +17,11 @@ const REVERSE_CHARGE =
 const vatOn = (base: Cents, percent: number): Cents => rounded((base * percent) / 100);
 const inPercent = (percent: number): string => `${formatNumber(percent)} %`;
 const isTaxed = ({ role }: Position): boolean => role !== "Kommunalrabatt" && role !== "vat";
+
+/** With its own VAT, or else the usual. */
+export function grossOf({ net, vat }: Invoice, { to }: Period): Cents {
+  return net + (vat ?? vatOn(net, vatPercentOn(to)));
+}
 
 function ratesIn(period: Period): readonly number[] {
   return distinct([period.from, ...vatChangesIn(period)].map(vatPercentOn));
