@@ -1,7 +1,7 @@
-import { ChargeError, invalid, NoSheetError, type ErrorCode } from "../engine/errors";
+import { ChargeError, invalid, NoSheetError, unavailable, type ErrorCode } from "../engine/errors";
 import { memoByValue } from "../engine/memo";
-import type { ResultCell, Spill } from "./definition";
-import { FUNCTIONS } from "./registry";
+import type { DeferredFunction, ResultCell, Spill } from "./definition";
+import { listFunctions } from "./list";
 import type { Session } from "./session";
 
 /** A message is most of an error's size, and nobody hovers over more cells than this. */
@@ -14,6 +14,20 @@ const TOO_LARGE = invalid(
   "Das Ergebnis ist zu groß für Excel im Web (5 MB). Teilen Sie den Bereich auf mehrere Formeln " +
     "auf oder öffnen Sie die Mappe in der Desktop-App.",
 );
+
+const INVOICE_CHECK: DeferredFunction = {
+  name: "RECHNUNGSPRUEFUNG",
+  load: () =>
+    import(/* webpackChunkName: "invoices" */ "./definitions/invoices").then(
+      ({ RECHNUNGSPRUEFUNG }) => RECHNUNGSPRUEFUNG,
+      () => {
+        throw unavailable(
+          "Die Rechnungsprüfung ließ sich nicht laden. Prüfen Sie die Verbindung und wählen Sie " +
+            "im Aufgabenbereich „Neu berechnen“, oder öffnen Sie die Mappe neu.",
+        );
+      },
+    ),
+};
 
 function toExcelError(code: ErrorCode, message?: string): CustomFunctions.Error {
   const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;
@@ -48,7 +62,7 @@ function fitsTheWeb(rows: readonly unknown[][]): boolean {
 
 /** Hands every function to Excel. All are declared to give a matrix, so one value goes as 1×1. */
 export function associateFunctions(session: Session): void {
-  for (const definition of Object.values(FUNCTIONS)) {
+  for (const definition of Object.values(listFunctions(INVOICE_CHECK))) {
     CustomFunctions.associate(definition.name, async (...args: unknown[]) => {
       // The runtime appends an invocation object of its own.
       const result = await session.answer(definition, args.slice(0, -1));

@@ -67,3 +67,10 @@ export interface FunctionDefinition extends Description {
   /** How the result for single cells comes about. Throws ChargeErrors. */
   explain?(context: FunctionContext, cells: readonly unknown[]): Working;
 }
+
+/** A function whose code is fetched at its first call. */
+export interface DeferredFunction {
+  readonly name: string;
+  /** Rejects with a ChargeError; the next call tries again. */
+  load(): Promise<FunctionDefinition>;
+}

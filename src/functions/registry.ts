@@ -1,53 +1,6 @@
-import { NETZKOSTEN, NETZKOSTEN_BRUTTO, NETZRECHNUNG } from "./definitions/bills";
-import { NETZBUDGET, NETZUEBERLEITUNG } from "./definitions/budget";
-import {
-  ARBEITSENTGELT,
-  GAS_KWH,
-  LEISTUNGSENTGELT,
-  NETZENTGELT_RLM,
-  NETZENTGELT_SIGMOID,
-  NETZENTGELT_SLP,
-} from "./definitions/charges";
-import { NETZVERGLEICH } from "./definitions/comparison";
-import {
-  ABRECHNUNGSENTGELT,
-  KONZESSIONSABGABE,
-  MESSDIENSTLEISTUNG,
-  MESSSTELLENBETRIEB,
-  SONDERENTGELT,
-} from "./definitions/fees";
 import { RECHNUNGSPRUEFUNG } from "./definitions/invoices";
-import { LASTGANG, NETZMONATE } from "./definitions/months";
-import { GAS_ANTEIL, GAS_JAHRESMENGE } from "./definitions/season";
-import { PREISBLAETTER, PREISBLATT, PREISSTUFE } from "./definitions/sheets";
+import { listFunctions } from "./list";
 
-/** Every function, in the order of the help. Saved workbooks carry these names. */
-export const FUNCTIONS = {
-  NETZENTGELT_SLP,
-  NETZENTGELT_RLM,
-  ARBEITSENTGELT,
-  LEISTUNGSENTGELT,
-  NETZENTGELT_SIGMOID,
-  MESSSTELLENBETRIEB,
-  MESSDIENSTLEISTUNG,
-  ABRECHNUNGSENTGELT,
-  KONZESSIONSABGABE,
-  SONDERENTGELT,
-  PREISSTUFE,
-  GAS_KWH,
-  PREISBLAETTER,
-  PREISBLATT,
-  NETZKOSTEN,
-  NETZKOSTEN_BRUTTO,
-  NETZRECHNUNG,
-  NETZMONATE,
-  LASTGANG,
-  RECHNUNGSPRUEFUNG,
-  NETZVERGLEICH,
-  NETZBUDGET,
-  NETZUEBERLEITUNG,
-  GAS_ANTEIL,
-  GAS_JAHRESMENGE,
-};
+export const FUNCTIONS = listFunctions(RECHNUNGSPRUEFUNG);
 
 export type FunctionName = keyof typeof FUNCTIONS;

@@ -4,7 +4,7 @@ import { inSlices } from "../workbook/pause";
 import type { Addition } from "../workbook/store/directory";
 import { reasonOf } from "../workbook/store/envelope";
 import { Store } from "../workbook/store/store";
-import type { FunctionContext, FunctionDefinition, Result } from "./definition";
+import type { DeferredFunction, FunctionContext, FunctionDefinition, Result } from "./definition";
 import { ErrorLog } from "./errorLog";
 
 export const OPEN_TIMEOUT_MS = 30_000;
@@ -71,13 +71,14 @@ export class Session {
 
   /** A function's result or its error, which is also logged. Never rejects. */
   async answer(
-    definition: FunctionDefinition,
+    definition: FunctionDefinition | DeferredFunction,
     args: readonly unknown[],
   ): Promise<Result | ChargeError> {
     let result: Result | ChargeError;
     this.runningCalls++;
     try {
-      const outcome = definition.run(this.current ?? (await this.open()), args);
+      const loaded = "load" in definition ? await definition.load() : definition;
+      const outcome = loaded.run(this.current ?? (await this.open()), args);
       result = typeof outcome === "object" ? await inSlices(outcome) : outcome;
     } catch (error) {
       result =

@@ -185,6 +185,20 @@ test("a formula is answered while the pane's code is still held back", async () 
   expect(await page.locator("#pane").innerText()).toContain("wird geladen");
 });
 
+test("the invoice check says when its code cannot be fetched, and the next call tries again", async () => {
+  const CHUNK = /\/invoices\.\w+\.js$/;
+  const { call, page } = await openInExcel(shared, undefined, {
+    prepare: (opening) => opening.route(CHUNK, (route) => route.abort()),
+  });
+  const table = [
+    ["Netzbetreiber", "kWh", "Netto"],
+    ["enm", 25_000, 308.57],
+  ];
+  expect(JSON.stringify(await call("RECHNUNGSPRUEFUNG", table, null))).toContain("nicht laden");
+  await page.unroute(CHUNK);
+  expect((await call("RECHNUNGSPRUEFUNG", table, null))[1].slice(0, 3)).toEqual([308.57, 0, "OK"]);
+});
+
 test("a failed write is reported, and the review keeps what was to be stored", async () => {
   const { page, workbook, call } = await openInExcel(shared);
   await click(page, /^enm-2017/);

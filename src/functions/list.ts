@@ -1,0 +1,56 @@
+import { NETZKOSTEN, NETZKOSTEN_BRUTTO, NETZRECHNUNG } from "./definitions/bills";
+import { NETZBUDGET, NETZUEBERLEITUNG } from "./definitions/budget";
+import {
+  ARBEITSENTGELT,
+  GAS_KWH,
+  LEISTUNGSENTGELT,
+  NETZENTGELT_RLM,
+  NETZENTGELT_SIGMOID,
+  NETZENTGELT_SLP,
+} from "./definitions/charges";
+import { NETZVERGLEICH } from "./definitions/comparison";
+import {
+  ABRECHNUNGSENTGELT,
+  KONZESSIONSABGABE,
+  MESSDIENSTLEISTUNG,
+  MESSSTELLENBETRIEB,
+  SONDERENTGELT,
+} from "./definitions/fees";
+import { LASTGANG, NETZMONATE } from "./definitions/months";
+import { GAS_ANTEIL, GAS_JAHRESMENGE } from "./definitions/season";
+import { PREISBLAETTER, PREISBLATT, PREISSTUFE } from "./definitions/sheets";
+
+/**
+ * Every function, in the order of the help. Saved workbooks carry these names. The invoice check is
+ * handed in: it is a quarter of the functions' code, and the add-in loads it only when it is needed.
+ */
+// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the names are the type
+export function listFunctions<T>(RECHNUNGSPRUEFUNG: T) {
+  return {
+    NETZENTGELT_SLP,
+    NETZENTGELT_RLM,
+    ARBEITSENTGELT,
+    LEISTUNGSENTGELT,
+    NETZENTGELT_SIGMOID,
+    MESSSTELLENBETRIEB,
+    MESSDIENSTLEISTUNG,
+    ABRECHNUNGSENTGELT,
+    KONZESSIONSABGABE,
+    SONDERENTGELT,
+    PREISSTUFE,
+    GAS_KWH,
+    PREISBLAETTER,
+    PREISBLATT,
+    NETZKOSTEN,
+    NETZKOSTEN_BRUTTO,
+    NETZRECHNUNG,
+    NETZMONATE,
+    LASTGANG,
+    RECHNUNGSPRUEFUNG,
+    NETZVERGLEICH,
+    NETZBUDGET,
+    NETZUEBERLEITUNG,
+    GAS_ANTEIL,
+    GAS_JAHRESMENGE,
+  };
+}
