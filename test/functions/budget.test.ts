@@ -166,7 +166,7 @@ describe("NETZUEBERLEITUNG", () => {
     const { amounts, note } = bridge(site, 2024, 2025, 0.1);
     expect(amounts).toEqual([16_000, 6500, 4000, 2650, 29_150]);
     expect(note).toContain(
-      "Stufenwechsel Arbeit: Stufe 1 → 2. Stufenwechsel Leistung: Stufe 1 → 2.",
+      "Stufenwechsel Arbeit: von Stufe 1 auf 2. Stufenwechsel Leistung: von Stufe 1 auf 2.",
     );
   });
 

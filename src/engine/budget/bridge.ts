@@ -42,7 +42,7 @@ function* aboutTiers(bills: readonly Bill[]): Generator<string> {
     const tiers = bills
       .map(({ lines }) => lines.findLast(({ component }) => component === wanted)?.tier)
       .filter((tier, index, all) => tier !== undefined && tier !== all[index - 1]);
-    if (tiers.length > 1) yield `Stufenwechsel ${label}: Stufe ${tiers.join(" → ")}.`;
+    if (tiers.length > 1) yield `Stufenwechsel ${label}: von Stufe ${tiers.join(" auf ")}.`;
   }
 }
 
