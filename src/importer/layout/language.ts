@@ -74,6 +74,10 @@ export function areOpposites(a: string, b: string): boolean {
   return !!one && !!other && one[1] !== other[1] && one[2] === other[2];
 }
 
+/** Two texts begin as neighbours in a list do: as opposites, or as "tägliche …" and "wöchentliche …". */
+export const beginAlike = (a: string, b: string): boolean =>
+  areOpposites(a, b) || [a, b].every((text) => /^\p{L}+liche[rnms]? \p{Lu}/u.test(text));
+
 /** Labels that differ in their numbers only are neighbours in a list, not parts of each other. */
 export const shapeOf = (text: string): string => text.replace(/\d[\d.,]*|[<>≤≥]| /g, "");
 

@@ -1,6 +1,14 @@
 import { placeLine, type Column, type Placed } from "./columns";
 import { boxAround, centreOf, middleOf, overlapOf, runsOf, sizeOf, type Ruling } from "./geometry";
-import { areOpposites, isSequel, isUnfinished, isUnit, isValue, shapeOf } from "./language";
+import {
+  areOpposites,
+  beginAlike,
+  isSequel,
+  isUnfinished,
+  isUnit,
+  isValue,
+  shapeOf,
+} from "./language";
 import type { Line } from "./types";
 
 /** The pieces of one row of the body. A row without values is a label for the rows below it. */
@@ -52,6 +60,17 @@ function runsAcross(piece: Placed, [label]: readonly Placed[]): boolean {
   );
 }
 
+/** Whether loose lines break off one after the other, down to the next row's label, which then ends them. */
+function leadInto(loose: readonly Placed[], [label]: readonly Placed[]): boolean {
+  return (
+    !!label &&
+    !isValue(label.text) &&
+    loose.every(
+      (piece, at) => isUnfinished(piece.text) && stepOf(piece, loose[at + 1] ?? label) <= NEXT_LINE,
+    )
+  );
+}
+
 /** How many of the loose lines below a row go on with its cell. `isHead` tells one that begins the next rows instead. */
 function countSequels(
   own: readonly Placed[],
@@ -78,9 +97,11 @@ function countSequels(
       ? stepOf(previous, piece) < stepOf(piece, following) * CLOSER
       : isLast;
     const isFurther = !!following && stepOf(piece, following) < stepOf(previous, piece) * CLOSER;
+    const beginsNext =
+      isHead(piece) || beginAlike(textOf(own), piece.text) || leadInto(loose.slice(count), next);
     const goesOn =
       isUnfinished(textOf(taken)) ||
-      (!isFurther && !isHead(piece) && (isSequel(piece.text) || isCloser));
+      (!isFurther && !beginsNext && (isSequel(piece.text) || isCloser));
     if (isSibling || piece.text.endsWith(":") || !goesOn) return count;
     taken.push(piece);
   }

@@ -108,6 +108,12 @@ export const TURNUSSE: Terms<Turnus> = [
 export const NEGATED_TURNUS =
   /(Verzicht auf|\bohne|\bstatt|anstelle|\bkeine) (\S+ )?(stündl|tägl)\S*/gi;
 
+/** A yearly and a daily or hourly reading share no price, so a label that names both is two labels. */
+export const RIVAL_READINGS = [
+  /jährliche[rn]? (Ables|Mess)ung/i,
+  /(täg|stünd)liche[rn]? /i,
+] as const;
+
 export const LINKS: Terms<Link> = [
   ["GPRS", /GPRS/i],
   ["GSM", /\bGSM/i],

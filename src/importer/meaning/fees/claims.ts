@@ -17,6 +17,7 @@ import {
   METER_TYPES,
   NEGATED_TURNUS,
   PRESSURES,
+  RIVAL_READINGS,
   SERVICES,
   TIERS,
   TOTAL,
@@ -253,9 +254,20 @@ const hasLooseLabels = memoByObject(
     }),
 );
 
+/** A row has taken the beginning of the next one's label, so the labels below may all be one row off. */
+const hasShiftedLabels = memoByObject((table: Table): boolean =>
+  entriesOf(table).some(({ labels }) =>
+    labels.some(
+      ({ text, lines }) =>
+        lines.length > 1 &&
+        RIVAL_READINGS.every((words) => words.test(text.replace(NEGATED_TURNUS, ""))),
+    ),
+  ),
+);
+
 function serviceClaims(mention: Mention, kind: "reading" | "billing"): Meaning[] {
   const { block } = mention.source;
-  if (block.kind === "table" && hasLooseLabels(block)) return [];
+  if (block.kind === "table" && (hasLooseLabels(block) || hasShiftedLabels(block))) return [];
   // A sentence that names its service does not lean on the one before it.
   const standsAlone =
     isProse(mention) && mention.labels.some(serviceIn) && mention.labels.some(artIn);

@@ -1,0 +1,40 @@
+import { HEAD, messages, price, read } from "../support/importing";
+
+const START = `${HEAD}
+1. Kunden ohne Leistungsmessung
+von kWh   bis kWh   Grundpreis €/a   Arbeitspreis ct/kWh
+      0     4.000            10,00                 2,000
+  4.001    90.000            30,00                 1,500
+
+`;
+const CASES = [["SLP"], ["RLM", "täglich"], ["RLM", "stündlich"]];
+const readings = ({ sheet }, cases = CASES) =>
+  cases.map((args) => price(sheet, "MESSDIENSTLEISTUNG", ...args));
+
+/** A yearly reading on one line, then two whose prices stand on their labels' second lines. */
+function wrapped(yearly, first, second) {
+  const row = (label, amount) => label.padEnd(50) + amount.padStart(6);
+  const two = (turnus, amount) =>
+    `${first.replace("#", turnus)}\n${row(second.replace("#", turnus), amount)}`;
+  const rows = [
+    row("Leistung", "€/a"),
+    row(yearly, "3,00"),
+    two("täg", "200,00"),
+    two("stünd", "900,00"),
+  ];
+  return read(`${START}2. Messung\n${rows.join("\n")}`);
+}
+
+test.each([
+  ["SLP, jährliche Ablesung", "bei RLM mit #licher Messwert-", "übermittlung"],
+  ["ohne Leistungsmessung", "mit Leistungsmessung, #liche", "Auslesung"],
+  ["jährliche Ablesung", "#liche Auslesung", "des Lastgangs"],
+])("„%s“ does not go on with „%s“", async (...labels) => {
+  expect(readings(await wrapped(...labels))).toEqual([3, 200, 900]);
+});
+
+test("labels that have slipped by a row give no reading, and a warning", async () => {
+  const result = await wrapped("jährliche Ablesung", "per Funk: #liche Auslesung", "des Lastgangs");
+  expect(readings(result)).toEqual(["#N/A", "#N/A", "#N/A"]);
+  expect(messages(result, "warning")).toMatch(/nicht verstanden/);
+});
