@@ -38,3 +38,19 @@ test("labels that have slipped by a row give no reading, and a warning", async (
   expect(readings(result)).toEqual(["#N/A", "#N/A", "#N/A"]);
   expect(messages(result, "warning")).toMatch(/nicht verstanden/);
 });
+
+test("a sentence on hourly data does not take SLP from the one before", async () => {
+  const result = await read(`${START}2. Messung
+Kunde        €/a
+SLP         3,00
+RLM       200,00
+
+Bei Kunden ohne Leistungsmessung wird einmal im Jahr abgelesen. Stündliche Werte
+werden gegen einen Zuschlag von 700,00 €/a übermittelt.`);
+  expect(
+    readings(result, [
+      ["RLM", "stündlich"],
+      ["SLP", "stündlich"],
+    ]),
+  ).toEqual([900, "#N/A"]);
+});

@@ -207,10 +207,9 @@ function artOf(
   turnus: Turnus | undefined,
   isPerEvent: boolean,
 ): Art[] {
-  const stated = nearest(
-    [...ownWords(mention), ...mention.sections.slice(0, isProse(mention) ? 1 : undefined)],
-    artsIn,
-  );
+  // A sentence on hourly data is about RLM points, whatever the one before it was about.
+  const reach = isProse(mention) ? (turnus === "stündlich" ? 0 : 1) : undefined;
+  const stated = nearest([...ownWords(mention), ...mention.sections.slice(0, reach)], artsIn);
   // Only RLM points are read by the hour, and only SLP points by the year.
   const implied =
     turnus && turnus !== "monatlich"
