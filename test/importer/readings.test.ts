@@ -54,3 +54,13 @@ werden gegen einen Zuschlag von 700,00 €/a übermittelt.`);
     ]),
   ).toEqual([900, "#N/A"]);
 });
+
+test("a reading on request takes no turnus from the column that it stands in", async () => {
+  const result = await read(`${START}2. Messung
+                  jährlich      monatlich
+                       €/a            €/a
+SLP                   3,00          36,00
+Ablesung auf Wunsch                 25,00 € je Vorgang`);
+  expect(readings(result, [["SLP"], ["SLP", "monatlich"]])).toEqual([3, 36]);
+  expect(result.sheet.otherPrices).toMatchObject([{ price: "25.00" }]);
+});

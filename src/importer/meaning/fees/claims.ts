@@ -417,18 +417,20 @@ function meaningsOf(mention: Mention, notation: Notation): Meaning[] {
 
 /** An amount that is alone in its row, under a title that its label contradicts, only happens to stand there. */
 function withoutStrayTitles(mention: Mention): Mention {
-  const { labels, titles, isAlone } = mention;
+  const { unit, labels, titles, isAlone } = mention;
   const differ = <T>(read: (text: string) => T | undefined): boolean => {
     const [own, above] = [nearest(labels, read), nearest(titles, read)];
     return own !== undefined && above !== undefined && own !== above;
   };
   const subjectIn = (text: string): Service | undefined =>
     serviceIn(text) ?? (devicesIn(text).length > 0 && !turnusIn(text) ? "metering" : undefined);
-  const isStray = isAlone && (differ(artIn) || differ(subjectIn));
+  const words = [unit, ...labels].join(" ");
+  const isOneOff = FEES.onRequest.test(words) && UNITS["€/Vorgang"].test(words);
+  const isStray = isAlone && (isOneOff || differ(artIn) || differ(subjectIn));
   return isStray
     ? {
         ...mention,
-        titles: PERIODS.filter((unit) => titles.some((text) => UNITS[unit].test(text))),
+        titles: PERIODS.filter((period) => titles.some((text) => UNITS[period].test(text))),
       }
     : mention;
 }
