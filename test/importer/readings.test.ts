@@ -64,3 +64,10 @@ Ablesung auf Wunsch                 25,00 € je Vorgang`);
   expect(readings(result, [["SLP"], ["SLP", "monatlich"]])).toEqual([3, 36]);
   expect(result.sheet.otherPrices).toMatchObject([{ price: "25.00" }]);
 });
+
+test.each([
+  "2. Konzessionsabgabe\nTabelle 4                    Cent/kWh\nSondervertragskunden             0,03",
+  "Ausdruck        Blatt 1 von 2\n\f\nMessung                   €/a\nSLP                      3,00",
+])("a table's or a page's number is no unread price: %j", async (text) => {
+  expect(messages(await read(START + text), "warning")).toBe("");
+});

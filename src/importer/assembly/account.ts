@@ -36,7 +36,7 @@ function amountsIn(text: string, notation: Notation): string[] {
     ({ value, start, after }) =>
       placesOf(value) > (isValue(text) ? 0 : 1) ||
       /^ ?(€|EUR)/i.test(after) ||
-      IS_CENTS.test(after) ||
+      (IS_CENTS.test(after) && !text.endsWith("Tabelle ", start)) ||
       /(€|EUR) ?$/.test(text.slice(Math.max(0, start - 4), start)),
   );
   const unreadable =

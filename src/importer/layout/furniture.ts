@@ -1,6 +1,7 @@
 import type { Line } from "./types";
 
-const PAGE_NUMBER = /\bSeite:? \d+( ?(von|\/) ?\d+)?|^- ?\d+ ?-(?= |$)|(?<= )- ?\d+ ?-$/;
+const PAGE_NUMBER =
+  /\bSeite:? \d+( ?(von|\/) ?\d+)?|\bBlatt \d+ von \d+|^- ?\d+ ?-(?= |$)|(?<= )- ?\d+ ?-$/;
 /** Lines from a page's edge within which its head and foot lie. */
 const REACH = 3;
 /** What a table or an example has, and a page's head has not. */
