@@ -51,6 +51,7 @@ export interface Sum {
   readonly computed: Cents;
   /** How far rounding can set them apart. */
   readonly slack?: Cents;
+  readonly isVat?: boolean;
 }
 
 export interface Invoice {

@@ -75,6 +75,13 @@ describe("INVOIC", () => {
     ).toMatchObject({ difference: -7.5, reason: expect.stringContaining("Konzessionsabgabe") });
   });
 
+  test("VAT that does not follow from its rate counts in the saldo", async () => {
+    const text = file({ positions: RIGHT_POSITIONS })
+      .replace("161:58.63", "161:68.63")
+      .replaceAll("367.20", "377.20");
+    expect(summarise(await checkFile(text)).total.overcharged).toBe(10);
+  });
+
   test("an unknown sender is not checked until it is tied to an operator", async () => {
     const message = { sender: "Netzservice", positions: RIGHT_POSITIONS };
     expect(await checkOne(message)).toMatchObject({

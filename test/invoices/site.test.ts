@@ -1,7 +1,7 @@
 // A site's year. At enm in 2017: SLP tier 3 is 17,07 € + 1,166 ct; 3 GWh are 828 € + 0,244 ct;
 // up to 1.000 kW cost 13,29 €, and up to 1.900 kW 1.710 € + 11,58 €.
 import { summarise } from "../../src/invoices/report/summary";
-import { at, master, SOURCES, verdictsOf } from "../support/bills";
+import { asInvoic, at, master, SOURCES, verdictsOf } from "../support/bills";
 import { checkFile } from "../support/checkFiles";
 import { randomFrom } from "../support/random";
 
@@ -208,4 +208,56 @@ test("a cancellation finds its invoice among more than a thousand of the same am
     status: "OK",
     reason: "Storniert A364 (Zeile 366).",
   });
+});
+
+describe("a settlement that moves the energy to its final tier", () => {
+  // Two half years of 2.100.000 kWh at 828 € + 0,244 ct. The year is one of 2.308 € + 0,207 ct.
+  const half = (number, from, to) => ({
+    ...month(
+      number,
+      [from, to],
+      at("Arbeit", 5124, 2.1e6),
+      at("Grundpreis", 414),
+      at("Leistung", 5980.5, 900),
+    ),
+  });
+  const halves = [half("H1", "2017-01-01", "2017-06-30"), half("H2", "2017-07-01", "2017-12-31")];
+  const final = [at("Arbeit", 8694, 4.2e6), at("Grundpreis", 2308)];
+  const check = (Jahresmenge, ...takeBacks) =>
+    checkFile(
+      asInvoic([...halves, { number: "J", kind: "13R", positions: [...final, ...takeBacks] }])[0],
+      master({ Jahresmenge }),
+    );
+  const all = [at("Arbeit", -10_248, -4.2e6), at("Grundpreis", -828)];
+
+  test("is OK, and makes good the tier of the bills before it", async () => {
+    expect((await check(3e6, ...all)).map(brief)).toEqual(["OK", "OK", "OK"]);
+    const results = await check(9e6, ...all);
+    expect(results.map(({ cause, isSettled }) => [cause, isSettled])).toEqual([
+      ["tier", true],
+      ["tier", true],
+      [undefined, undefined],
+    ]);
+  });
+
+  test("is wrong by what it does not take back", async () => {
+    const first = ["2017-01-01", "2017-06-30"];
+    const results = await check(
+      3e6,
+      at("Arbeit", -5124, -2.1e6, ...first),
+      at("Grundpreis", -414, -1, ...first),
+    );
+    expect(results.map(brief)).toEqual(["OK", "OK", 5538]);
+  });
+});
+
+test("a total that bills January's capacity again is wrong by that", async () => {
+  const rows = [
+    "1;enm;Jan 2017;500000;900;3000000;2306,19",
+    "1;enm;Feb 2017;400000;1200;3000000;3562,13",
+  ];
+  const results = await checkFile(
+    ["MaLo;Netzbetreiber;Monat;kWh;kW;Jahresmenge;Netto", ...rows].join("\n"),
+  );
+  expect(results.map(brief)).toEqual(["OK", 1015.87]);
 });

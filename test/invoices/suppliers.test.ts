@@ -183,3 +183,21 @@ test("an invoice for several sites gets a verdict for each", async () => {
     { location: "51000000002", difference: 10 },
   ]);
 });
+
+test("network charges on more gas than is supplied are not OK", async () => {
+  const lines = [
+    ...OWN.map((line) => (line.unit === "KWH" ? { ...line, quantity: 15_000 } : line)),
+    ...NETWORK,
+  ];
+  expect(await check({ lines })).toMatchObject(
+    verdict(OPEN, "für 20.000 kWh, die Lieferung für 15.000 kWh"),
+  );
+});
+
+test.each([
+  [0.00866, { status: "OK" }],
+  [0.01166, { difference: 60 }],
+])("two prices on the same gas add up, and their kWh do not", async (local, expected) => {
+  const energy = [perKWh("Arbeitspreis Ortsnetz", local), perKWh("Netzentgelt vorgelagert", 0.003)];
+  expect(await check({ lines: [...OWN, ...energy, NETWORK[1]] })).toMatchObject(expected);
+});

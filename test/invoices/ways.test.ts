@@ -112,6 +112,14 @@ describe("positions", () => {
 
   test.each([
     ["a meter that is not given", [at("Zähler", 26.82)], {}, "OK", "Zähler G10 bis G25"],
+    ["a meter that stands twice", [at("Zähler", 9.35), at("Zähler", 9.35)], {}, 9.35, "mehrfach"],
+    [
+      "a price between two meters'",
+      [at("Zähler", 25), at("Messung", 1.99)],
+      {},
+      15.65,
+      "statt 9,35 €",
+    ],
     ["one with a device", [at("Zähler", 140.55), at("Zähler", 377.35)], {}, "OK", "Mengenumwerter"],
     [
       "a price that no meter has",
@@ -177,7 +185,7 @@ describe("positions", () => {
       "one price of another tier",
       [base[0], at("Arbeit", 222, 20_000)],
       -11.2,
-      "Nur für Arbeit: Berechnet ist Stufe 4",
+      "Stufe 4 statt Stufe 3 (SLP). Das betrifft nur: Arbeit",
     ],
     ["a price of more decimals", [base[0], at("Arbeit", 233.28, 20_000)], 0.08, "1,1664 ct/kWh"],
     ["no Grundpreis", [base[1]], -17.07, "Fehlender Posten: Grundpreis über 17,07 €"],
@@ -196,6 +204,21 @@ describe("positions", () => {
     ],
   ])("with %s", async (_, positions, expected, reason) => {
     matching(await judge({ positions }), expected, reason);
+  });
+
+  test("a wrong position is measured in twelfths where the others are", async () => {
+    // 17,07 € / 12 and 26,82 € / 12
+    const positions = [
+      at("Grundpreis", 1.42),
+      at("Arbeit", 23.32, 2000),
+      at("Zähler", 26.82),
+      at("Messung", 0.17),
+    ];
+    const verdict = await judge(
+      { from: "2017-02-01", to: "2017-02-28", positions },
+      { Zähler: "G16", Jahresmenge: 20_000 },
+    );
+    matching(verdict, 24.58, "statt 2,24 €");
   });
 
   test("another year's sheet is named as its operator would", async () => {

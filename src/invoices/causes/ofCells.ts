@@ -104,13 +104,13 @@ export function explainCells(
   const { all, each } = wrong.every(({ own }) => own)
     ? { each: [] }
     : mistakesBehind(charge, terms, scene);
-  const named = (mistake: Mistake, prefix: string = ""): Explanation => ({
+  const named = (mistake: Mistake, scope: string = ""): Explanation => ({
     cause: mistake.cause,
-    text: prefix + mistake.detail(),
+    text: mistake.detail() + scope,
   });
   return new Map(
     wrong.map(({ cell, at, own }) => {
-      const single = each[at] && named(each[at], `Nur für ${cell.item}: `);
+      const single = each[at] && named(each[at], " Das betrifft nur:");
       return [cell, all ? named(all) : (own ?? single ?? { cause: "unexplained", text: "" })];
     }),
   );

@@ -93,7 +93,7 @@ function* sheetMistakes(cause: Cause, other: PriceSheet, right: PriceSheet): Gen
     `aus ${calledBy(other, cause === "otherOperator")} statt aus ${calledBy(right)}.`;
   yield {
     cause,
-    detail: () => `Die Grund-, Arbeits- und Leistungspreise stammen ${from()}`,
+    detail: () => `Die Preise der Netznutzung stammen ${from()}`,
     families: NETWORK,
     sheet: (sheet) => ({ ...sheet, tables: other.tables }),
   };

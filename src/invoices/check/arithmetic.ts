@@ -24,7 +24,13 @@ export function checkArithmetic(judgement: Judgement): void {
       find(`${position.number ? `Position ${position.number}` : position.name}: ${fault}`, [
         position,
       ]);
-  for (const { name, stated, computed, slack = 0 } of sums)
-    if (Math.abs(stated - computed) > slack)
-      find(`${name} ${instead(stated, computed)}`, judgement.anchor);
+  for (const { name, stated, computed, slack = 0, isVat } of sums) {
+    if (Math.abs(stated - computed) <= slack) continue;
+    if (!isVat) find(`${name} ${instead(stated, computed)}`, judgement.anchor);
+    else {
+      judgement.vatDifference = (judgement.vatDifference ?? 0) + stated - computed;
+      const amounts = [`${name} ${instead(stated, computed)}`];
+      judgement.find({ cause: "vatAmount", text: "", amounts, about: judgement.anchor });
+    }
+  }
 }

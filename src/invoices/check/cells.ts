@@ -34,9 +34,27 @@ export function repeatsIn<T extends Position>(positions: readonly T[]): T[] {
   });
 }
 
+/** A name of one zone among several. */
+const ZONE = /zone|stufe|staffel|\d/i;
+
+/** Prices of different names on one quantity, such as the upstream and the local network's, are for the same gas. */
+function areLayers(positions: readonly Position[]): boolean {
+  const [first] = positions;
+  return (
+    new Set(positions.map(({ name }) => name)).size === positions.length &&
+    positions.every(
+      ({ name, quantity, period }) =>
+        !ZONE.test(name) &&
+        quantity?.eq(first?.quantity ?? 0) &&
+        period?.from === first?.period?.from,
+    )
+  );
+}
+
 export function cellOf(item: Item, period: Period, positions: readonly Position[]): Cell {
   const quantities = positions.flatMap(({ quantity }) => quantity?.abs() ?? []);
-  const quantity = quantities.length === positions.length ? sum(quantities) : undefined;
+  const whole = areLayers(positions) ? quantities[0] : sum(quantities);
+  const quantity = quantities.length === positions.length ? whole : undefined;
   return {
     item,
     period,

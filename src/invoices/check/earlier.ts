@@ -16,6 +16,7 @@ import {
   periodOf,
   without,
 } from "../periods";
+import { ofItem } from "./cells";
 import type { Terms } from "./fit";
 import { Judgement } from "./judgement";
 import type { Booking, Ledger } from "./ledger";
@@ -53,7 +54,12 @@ export function isCheckedAsSettlement(
   const hasOwnPeriods = invoice.positions.some(
     ({ period }) => period && !isSame(period, own.period),
   );
-  if (parts.length === 0 || hasOwnPeriods) return false;
+  const { positions } = invoice;
+  const takesBack = positions.some(
+    (one) =>
+      one.amount < 0 && positions.some(({ role, amount }) => role === one.role && amount > 0),
+  );
+  if (parts.length === 0 || hasOwnPeriods || takesBack) return false;
   const energy = invoice.positions.filter(({ role }) => role === "Arbeit");
   const stated = invoice.kWh ?? sum(energy.map(({ quantity }) => quantity ?? ZERO));
   const peaks = [
@@ -95,6 +101,16 @@ export function isCheckedAsSettlement(
   if (year.findings[0] && !isComplete) {
     judgement.doubt(
       `Die Abrechnung ist nur mit den Rechnungen für ${describePeriods(gaps)} prüfbar.`,
+    );
+    return true;
+  }
+  const cells = parts.flatMap((one) => one.cells ?? []);
+  const lacksFacts =
+    (!own.facts.meter && ofItem(cells, "Messstellenbetrieb", "Messung").length > 0) ||
+    (!own.facts.group && ofItem(cells, "Konzessionsabgabe").length > 0);
+  if (year.findings[0] && lacksFacts) {
+    judgement.doubt(
+      "Die Abrechnung ist nur mit Zähler und Kundengruppe prüfbar; geben Sie sie an.",
     );
     return true;
   }

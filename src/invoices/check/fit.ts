@@ -1,8 +1,9 @@
 // Finds the way of billing that gives a charge's positions, or comes nearest.
 import { attempt, ChargeError } from "../../engine/errors";
-import { totalBy, type Cents } from "../cents";
+import { amountOf, totalBy, type Cents } from "../cents";
 import type { Clock } from "../ways/clocks";
 import { totalOfWay, type Basis, type Cell, type Charge, type Way } from "../ways/way";
+import { repeatsIn } from "./cells";
 
 /** How an invoice is priced and compared. */
 export interface Terms {
@@ -49,13 +50,17 @@ function addsUpByItem(charge: Charge, { way, off }: Fit, terms: Terms): boolean 
 
 /**
  * For a wrong charge, the usual way is the measure. Another takes its place if it makes more cells
- * right, or if it is a nearer reading of what the invoice leaves open.
+ * right, apart from positions that stand twice. Of the readings of what the invoice leaves open, the
+ * nearest that is not above the billed amount counts.
  */
-function isBetter(a: Fit, b: Fit): boolean {
-  const right = ({ off }: Fit): number => off.filter((one) => one === 0).length;
+function isBetter(a: Fit, b: Fit, repeated: readonly Cents[]): boolean {
+  const right = ({ off }: Fit): number =>
+    off.filter((one, at) => one === 0 || one === repeated[at]).length;
+  const isAbove = ({ off }: Fit): boolean => off.some((one) => one < 0);
   const size = ({ off }: Fit): Cents => totalBy(off, Math.abs);
   if (right(a) !== right(b)) return right(a) > right(b);
-  return !!a.way.isReading && !a.way.doubt && a.clock === b.clock && size(a) < size(b);
+  if (!a.way.isReading || a.way.doubt || a.clock !== b.clock) return false;
+  return isAbove(a) === isAbove(b) ? size(a) < size(b) : isAbove(b);
 }
 
 export interface Search {
@@ -67,6 +72,7 @@ export interface Search {
 /** Throws a ChargeError if no way can be priced. */
 export function bestFit(charge: Charge, terms: Terms): Search {
   const billed = totalBy(charge.cells, (cell) => cell.billed);
+  const repeated = charge.cells.map(({ positions }) => totalBy(repeatsIn(positions), amountOf));
   let [nearest, doubtful, redistributed]: (Fit | undefined)[] = [];
   let [error, range]: [ChargeError?, string?] = [];
   for (const clock of terms.clocks) {
@@ -81,7 +87,7 @@ export function bestFit(charge: Charge, terms: Terms): Search {
         else if (!redistributed && addsUpByItem(charge, fit, terms))
           redistributed = { ...fit, off: fit.off.map(() => 0), isRedistributed: true };
         // Where the site's own case has no price, another case's is no measure.
-        if (nearest ? isBetter(fit, nearest) : !error) nearest = fit;
+        if (nearest ? isBetter(fit, nearest, repeated) : !error) nearest = fit;
       }
     }
   }
@@ -100,4 +106,18 @@ export function usualWay(charge: Charge, basis: Basis, clock: Clock): Way {
     else if (!way.doubt) return way;
   }
   throw error ?? new ChargeError("#N/A", "Das Preisblatt nennt dafür keinen Preis.");
+}
+
+/** The clock that the invoice's right charges show goes first, so that a wrong one is measured by it too. */
+export function byOwnClock(terms: Terms, charges: () => readonly Charge[]): Terms {
+  if (terms.clocks.length < 2) return terms;
+  const fits = charges().map((charge) => attempt(() => bestFit(charge, terms).fit));
+  const shown = fits.find(
+    (fit): fit is Fit => "off" in fit && isExact(fit) && fit.clock !== terms.clocks[0],
+  );
+  if (!shown) return terms;
+  return {
+    ...terms,
+    clocks: [shown.clock, ...terms.clocks.filter((clock) => clock !== shown.clock)],
+  };
 }

@@ -57,7 +57,9 @@ function termsOf({ invoice, period: own }: Judgement, ledger: Ledger, context: C
   const isRlm =
     facts.kW ??
     (positions.some(({ role }) => CAPACITY.includes(role ?? "")) ||
-      segments.every((segment) => hasSonderentgelt(invoice, segment)));
+      segments.every((segment) => hasSonderentgelt(invoice, segment)) ||
+      // A settlement of the energy alone is still one for RLM.
+      (positions.length > 0 && ledger.overlapping(own).some(({ kW }) => kW)));
   const background = ledger.backgroundOf(own);
   const sharedSpecial = context.specials.stateOf(facts, segments);
   const basis: Basis = {

@@ -3,7 +3,7 @@ import { calendarYear, daysIn, yearOf, type Period } from "../../engine/calendar
 import { Decimal, sum, ZERO } from "../../engine/decimal";
 import type { Item } from "../../engine/terms";
 import { rounded, type Cents } from "../cents";
-import type { Invoice } from "../model";
+import { whereIs, type Invoice, type Position } from "../model";
 import { common, daysInAll, isSame, isWithin, overlaps, periodOf, without } from "../periods";
 import type { Background, Cell } from "../ways/way";
 import type { Judgement } from "./judgement";
@@ -21,6 +21,7 @@ export interface Booking extends Billed {
   readonly invoice: Invoice;
   readonly period: Period;
   readonly hasMetering: boolean;
+  readonly judgement: Judgement;
 }
 
 /** An amount that is billed and not taken back. */
@@ -58,6 +59,24 @@ function kWhOver(
 /** The part of an amount that falls on some of its days. */
 export function partOf({ period, amount }: Standing, days: readonly Period[]): Cents {
   return rounded((amount * daysInAll(common([period], days))) / daysIn(period));
+}
+
+/** A deviation no longer counts once all its positions are taken back, as a provisional tier is at the year's end. */
+function settleTakenBack(
+  { judgement, period }: Booking,
+  takeBacks: readonly Cell[],
+  by: Invoice,
+): void {
+  const { findings, tally, isSettled, vatDifference, prepaidDifference } = judgement;
+  if (isSettled || !findings[0] || !tally || tally.missing[0] || vatDifference || prepaidDifference)
+    return;
+  const isTakenBack = (position: Position): boolean => {
+    const undone = takeBacks.filter(({ item }) => item === position.role).map(periodOf);
+    return without([position.period ?? period], undone).length === 0;
+  };
+  if (!findings.every(({ about }) => about?.every(isTakenBack))) return;
+  judgement.isSettled = true;
+  judgement.remark(`Zurückgenommen in ${whereIs(by)}.`);
 }
 
 export class Ledger {
@@ -117,13 +136,16 @@ export class Ledger {
     );
   }
 
-  book({ invoice, period, working }: Judgement, billed: Billed): void {
+  book(judgement: Judgement, billed: Billed): void {
+    const { invoice, period, working } = judgement;
     if (!period) return;
     const hasMetering = working.some(
       ({ component, amount }) => component === "messstellenbetrieb" && amount.gt(0),
     );
     const { kWh, kW, cells, takeBacks } = billed;
-    this.bookings.push({ kWh, kW, cells, takeBacks, invoice, period, hasMetering });
+    if (takeBacks?.[0])
+      for (const earlier of this.bookings) settleTakenBack(earlier, takeBacks, invoice);
+    this.bookings.push({ kWh, kW, cells, takeBacks, invoice, period, hasMetering, judgement });
     if (this.bookings.length > MAX_BOOKINGS) this.bookings.shift();
     for (const { item, period: undone } of billed.takeBacks ?? []) {
       this.standing = this.standing.flatMap((one) =>

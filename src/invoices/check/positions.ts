@@ -5,7 +5,7 @@ import { Decimal, sum, ZERO } from "../../engine/decimal";
 import { attempt, ChargeError } from "../../engine/errors";
 import { enumerate, formatNumber } from "../../engine/german";
 import { totalBy } from "../cents";
-import { isSame } from "../periods";
+import { isSame, periodOf } from "../periods";
 import { balanced } from "../ways/capacity";
 import { totalOfWay, type Cell, type Charge } from "../ways/way";
 import { assess, sceneOf, type Assessor } from "./assess";
@@ -18,11 +18,12 @@ import {
   type Layout,
 } from "./charges";
 import { checkOwnDays, checkRebilled, checkRepeats, strayDays } from "./coverage";
-import { bestFit, isExact, type Search, type Terms } from "./fit";
+import { bestFit, byOwnClock, isExact, type Search, type Terms } from "./fit";
 import type { Judgement } from "./judgement";
 import type { Billed, Ledger } from "./ledger";
 import { checkLevy, type Energy } from "./levy";
 import { checkRebate } from "./rebate";
+import { checkSupply } from "./supply";
 import { checkTakeBacks } from "./takeBacks";
 
 export interface Surroundings {
@@ -108,12 +109,12 @@ function orDoubt(judgement: Judgement, cells: readonly Cell[], check: () => void
 
 /** Throws a ChargeError if the network charge cannot be priced. */
 export function checkPositions(judgement: Judgement, around: Surroundings): Billed {
-  const { terms, catalog, ledger } = around;
-  const { basis } = terms;
+  const { catalog, ledger } = around;
+  const { basis } = around.terms;
   const { invoice } = judgement;
   let sorted = sortPositions(invoice.positions, basis.period);
   const { takeBacks } = sorted;
-  const added = addedPeak(sorted, terms);
+  const added = addedPeak(sorted, around.terms);
   if (added) {
     const own = ofItem(sorted.cells, ...CAPACITY);
     judgement.charge(positionsIn(own), 0);
@@ -125,8 +126,16 @@ export function checkPositions(judgement: Judgement, around: Surroundings): Bill
     { ...ALL_TIME, to: basis.period.from - 1 },
     { ...ALL_TIME, from: basis.period.to + 1 },
   ];
-  const excused = around.isPartial ? [ALL_TIME] : [...outside, ...daysOf(takeBacks)];
+  const earlier = takeBacks[0] ? ledger.overlapping(basis.period).map(periodOf) : [];
+  const excused = around.isPartial ? [ALL_TIME] : [...outside, ...daysOf(takeBacks), ...earlier];
   const layout: Layout = { cells, basis, kWh: invoice.kWh, excused };
+  const terms = byOwnClock(around.terms, () =>
+    [
+      attempt(() => energyChargeOf(layout)),
+      attempt(() => capacityChargeOf(layout)),
+      ...feeChargesOf(layout),
+    ].filter((charge): charge is Charge => !!charge && "cells" in charge),
+  );
   const fitted = (charge?: Charge): Fitted | undefined =>
     charge && { charge, search: bestFit(charge, terms) };
 
@@ -177,6 +186,7 @@ export function checkPositions(judgement: Judgement, around: Surroundings): Bill
   orDoubt(judgement, ofItem(cells, "Konzessionsabgabe"), () =>
     checkLevy(assessor, layout, quantities, takeBacks),
   );
+  if (energy && !takeBacks[0]) checkSupply(judgement, kWh, basis.period);
   checkRepeats(judgement, sorted);
   checkTakeBacks(judgement, takeBacks, terms, sceneOf(assessor, []), ledger);
   checkRebate(judgement, basis, basis.isMonthly || around.isPartial || special.isAll);

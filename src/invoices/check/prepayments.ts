@@ -50,7 +50,7 @@ export function checkPrepayments(
   const unseen = totalBy(prepaid, amountOf) - (isOpen ? right : credited);
   if (unseen !== 0)
     judgement.remark(
-      `Angerechnete Abschläge über ${formatCents(unseen)} liegen nicht vor und sind nicht geprüft.`,
+      `Angerechnet sind ${formatCents(unseen)}, deren Abschlagsrechnungen nicht in dieser Prüfung sind.`,
       about,
     );
   else if (isRight && rows[0]) judgement.charge(rows, 0);

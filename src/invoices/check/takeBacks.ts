@@ -26,7 +26,7 @@ function isInLedger(judgement: Judgement, cell: Cell, ledger: Ledger): boolean {
   )
     return false;
   const earlier = totalBy(standing, amountOf);
-  const isRight = Math.abs(billed - earlier) <= positions.length;
+  const isRight = Math.abs(billed - earlier) <= Math.max(positions.length, standing.length);
   judgement.charge(positions, isRight ? 0 : earlier - billed);
   if (isRight) return true;
   judgement.find({

@@ -7,7 +7,7 @@ import type { Item } from "../../engine/terms";
 import { NETWORK } from "../causes/mistake";
 import { causeOfTotal, unexplainedTotal, type Question } from "../causes/ofTotal";
 import { totalBy, type Cents } from "../cents";
-import { capacityCharge } from "../ways/capacity";
+import { balanced, capacityCharge } from "../ways/capacity";
 import { BY_DAYS, type Clock } from "../ways/clocks";
 import { energyCharge } from "../ways/energy";
 import { billingCharge, meteringCharge, specialCharge } from "../ways/fees";
@@ -171,6 +171,29 @@ function isImplied(judgement: Judgement, kWh: Decimal, net: Cents, terms: Terms)
   return true;
 }
 
+/** If the total holds the whole year's capacity so far: the bill that it should have been. */
+function withoutTakeBack(
+  charges: readonly Charge[],
+  net: Cents,
+  { basis, clocks }: Terms,
+): Priced | undefined {
+  const [{ kW }, { peakBefore }] = [basis.facts, basis.background];
+  const at = charges.findIndex(({ family }) => family === "capacity");
+  if (!kW || !peakBefore || at < 0) return undefined;
+  const bills = clocks.map((clock) =>
+    attempt((): Priced | undefined => {
+      const { ways } = usualBill(charges, basis, clock);
+      const right = balanced(basis, clock, kW, peakBefore, undefined);
+      const lines = right.lines.filter(({ segment }) => segment.to >= basis.period.from);
+      const billed = netOf(charges, ways.with(at, wayOf([lines])), basis);
+      return Math.abs(billed - net) <= lines.length
+        ? { clock, ways: ways.with(at, right) }
+        : undefined;
+    }),
+  );
+  return bills.find((bill): bill is Priced => !!bill && "ways" in bill);
+}
+
 /** Throws a ChargeError if the invoice cannot be priced. */
 export function checkTotal(
   judgement: Judgement,
@@ -203,6 +226,15 @@ export function checkTotal(
   if (other) return accept(other);
   const lacksFacts = !basis.facts.meter || !basis.facts.group;
   if (lacksFacts && isImplied(judgement, kWh, net, terms)) return;
+
+  const unbalanced = withoutTakeBack(charges, net, terms);
+  if (unbalanced) {
+    accept(unbalanced);
+    return judgement.find({
+      cause: "overlap",
+      text: "Die Leistung der Vormonate ist neu berechnet, aber nicht zurückgenommen.",
+    });
+  }
 
   const sheet = basis.segmentsIn(basis.period)[0]?.sheet;
   if (!sheet) throw new RangeError("A period has a segment.");

@@ -1,7 +1,7 @@
 // From an e-invoice to the model: one invoice for each site that its lines name.
 import { sum, ZERO } from "../../engine/decimal";
 import { attempt, ChargeError, invalid } from "../../engine/errors";
-import { formatNumber, quote } from "../../engine/german";
+import { quote } from "../../engine/german";
 import type { InvoiceKind } from "../../engine/terms";
 import type { EInvoice, EInvoiceLine } from "../../formats/einvoice/record";
 import { markingIn } from "../../input/invoices/kind";
@@ -20,7 +20,7 @@ import {
   siteOfLine,
   sitesOfHeader,
 } from "./identifiers";
-import { entryFor, equation, labelOf, signed, type Reading } from "./shared";
+import { entryFor, equation, labelOf, signed, vatEquation, type Reading } from "./shared";
 
 const KINDS: Readonly<Record<string, InvoiceKind>> = {
   381: "credit",
@@ -63,12 +63,7 @@ function* sumsOf({
   if (net && vat && gross) yield equation("Bruttobetrag", gross, net.plus(vat), 1);
   for (const { percent, base, amount } of shares)
     if (percent && base && amount)
-      yield equation(
-        `Umsatzsteuer zu ${formatNumber(percent)} %`,
-        amount,
-        base.times(percent).div(100),
-        VAT_SLACK,
-      );
+      yield vatEquation(percent, amount, base.times(percent).div(100), VAT_SLACK);
 }
 
 interface Part {

@@ -1,7 +1,7 @@
 // From an e-invoice's lines to positions.
 import type { Period } from "../../engine/calendar";
 import { roundToCent, sum, ZERO, type Decimal } from "../../engine/decimal";
-import { invalid } from "../../engine/errors";
+import { attempt, ChargeError, invalid } from "../../engine/errors";
 import { formatNumber, quote } from "../../engine/german";
 import type { Adjustment, EInvoiceLine, StatedPeriod } from "../../formats/einvoice/record";
 import { own, type CheckSettings } from "../../input/invoices/settings";
@@ -60,6 +60,12 @@ function positionOf(
 ): Position {
   const { id, quantity, amount, unit = "" } = line;
   const position = { ...role, name, number: id, amount: toCents(amount ?? ZERO) };
+  if (position.role === "supplier" && unitOf(line)?.[0] === "kWh") {
+    const period = attempt(() => wholePeriod(line.period));
+    return period instanceof ChargeError
+      ? position
+      : { ...position, period, quantity: quantity?.times(unitOf(line)?.[1] ?? 1) };
+  }
   if (!isNetwork(position)) return position;
   if (!amount) throw invalid(`Der Position ${quote(name)} fehlt ihr Betrag.`);
   const [measure, factor] = unitOf(line) ?? [];

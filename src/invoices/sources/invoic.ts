@@ -18,7 +18,7 @@ import type { Entry } from "../check/checkAll";
 import type { Invoice, Position, Sum } from "../model";
 import { unverifiable, type Checked } from "../verdict";
 import { FOR_POWER, rolesOf } from "./roles";
-import { entryFor, equation, isLoaded, labelOf, type Reading } from "./shared";
+import { entryFor, equation, isLoaded, labelOf, vatEquation, type Reading } from "./shared";
 
 const USE_CASES = { instalment: "31001", network: "31002", cancellation: "31004" };
 const KINDS: Readonly<Record<string, InvoiceKind>> = {
@@ -90,8 +90,8 @@ function* sumsOf(invoic: Invoic): Generator<Sum> {
     if (positions[0])
       yield equation(`Nettosumme ${title}`, base, sum(lines.map(({ amount }) => amount)));
     const isTaxed = shares.every(({ category }) => !UNTAXED.includes(category));
-    yield equation(
-      `Umsatzsteuer ${title}`,
+    yield vatEquation(
+      rate,
       sum(shares.map(({ amount }) => amount)),
       isTaxed ? base.times(rate).div(100) : ZERO,
       1,

@@ -69,6 +69,13 @@ function kWhOfAll(
 function quantitiesIn(reader: RowReader, row: Row, role: Role): Partial<Position> {
   if (!hasQuantity(reader, row)) return {};
   const unit = quantityUnit(reader, row);
+  if (role === "supplier") {
+    // Without a unit in its row, a 1 or a 12 is no energy.
+    const kWh = reader.isGiven(row, "Mengeneinheit")
+      ? attempt(() => energyOf(reader, row))
+      : undefined;
+    return kWh instanceof ChargeError ? {} : { quantity: kWh };
+  }
   if (role === "Leistung" && unit !== null)
     return { quantity: reader.number(row, "kWh", "kW", unit) };
   if (role === "Arbeit" || (role === "Konzessionsabgabe" && unit !== null)) {
@@ -135,7 +142,9 @@ function positionsIn(
       bare.filter(isNetwork).map(({ role }) => role),
     );
     const positions = bare.map((one, at) =>
-      isNetwork(one) && !kWh ? { ...one, ...quantitiesIn(reader, rows[at] ?? [], one.role) } : one,
+      (isNetwork(one) || one.role === "supplier") && !kWh
+        ? { ...one, ...quantitiesIn(reader, rows[at] ?? [], one.role) }
+        : one,
     );
     return { kWh, positions };
   });

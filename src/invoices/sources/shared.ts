@@ -3,7 +3,7 @@ import { firstDayOf, lastDayOf } from "../../engine/bill/segments";
 import type { Catalog } from "../../engine/catalog";
 import { roundToCent, type Decimal } from "../../engine/decimal";
 import { attempt, ChargeError } from "../../engine/errors";
-import { formatPeriod } from "../../engine/german";
+import { formatNumber, formatPeriod } from "../../engine/german";
 import type { CheckSettings } from "../../input/invoices/settings";
 import { toCents, toEuros, type Cents } from "../cents";
 import type { Entry } from "../check/checkAll";
@@ -34,6 +34,18 @@ export function periodText({ from, to }: Pick<Invoice, "from" | "to">): string |
 
 export function equation(name: string, stated: Decimal, computed: Decimal, slack: Cents = 0): Sum {
   return { name, stated: toCents(stated), computed: toCents(roundToCent(computed)), slack };
+}
+
+export function vatEquation(
+  percent: Decimal | string,
+  stated: Decimal,
+  computed: Decimal,
+  slack: Cents,
+): Sum {
+  return {
+    ...equation(`Umsatzsteuer zu ${formatNumber(percent)} %`, stated, computed, slack),
+    isVat: true,
+  };
 }
 
 /** A cancellation or credit note may state its amounts as positive. */

@@ -97,7 +97,10 @@ function* aboveSockel(energy: Energy): Ways {
     );
     const annual = [...annualsFor(energy, kWh)].find((one) => isInTier(tier, one.kWh));
     if (!annual) continue;
-    const assumed = [...annual.assumed, "Der Arbeitspreis nennt nur die Menge über dem Sockel."];
+    const assumed = [
+      ...annual.assumed,
+      "Die mit dem Sockelbetrag abgegoltene Menge ist hinzugezählt.",
+    ];
     const pricing = pricingOf(energy, kWh, annual.kWh, BY_DAYS_SPLIT);
     yield attempt(() =>
       priceTable(pricing, "printed", { assumed, doubt: annual.doubt, isReading: true }),
