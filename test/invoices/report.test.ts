@@ -47,6 +47,7 @@ test("a letter gathers invoices, shows the recalculation, and names no row or id
     "Das sind 20,29 € zu viel.",
     "Preisblatt Gas von Energienetze Mittelrhein GmbH & Co. KG, gültig ab 01.01.2017",
     "20.000 kWh × 1,166 ct/kWh = 233,20 €",
+    "Zusammen: 250,27 €",
     "bereits mit Rechnung R1 berechnet",
   ])
     expect(letter).toContain(part);
@@ -62,4 +63,16 @@ test("the rows of one invoice share its positions, and make one complaint", asyn
     [9.35, 9.35],
   ]);
   expect(complaintsIn(results).map(({ length }) => length)).toEqual([2]);
+});
+
+test("the recalculation adds up where the invoice takes something back", async () => {
+  const positions = [
+    at("Grundpreis", 27.07),
+    at("Arbeit", 233.2, 20_000),
+    at("Zähler", -9.35, -1, "2016-01-01", "2016-12-31"),
+  ];
+  const letter = objectionTo(complaintsIn((await checkMany(asTable([{ positions }]))).results));
+  expect(letter).toContain(
+    "= 233,20 €\n- Übrige Posten, Rücknahmen und bereits Berechnetes: -9,35 €\nZusammen: 240,92 €",
+  );
 });

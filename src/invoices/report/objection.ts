@@ -4,7 +4,9 @@ import type { BillLine } from "../../engine/bill/types";
 import { enumerate, formatDay, formatEuros, formatPeriod } from "../../engine/german";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { validityOf } from "../../engine/sheet/validity";
+import { formatCents } from "../cents";
 import type { Checked } from "../verdict";
+import { centsOf } from "../ways/way";
 import { isOpen, operatorOf } from "./summary";
 
 /** The results of one invoice. A table of positions has several. */
@@ -61,6 +63,7 @@ function paragraphsOf(complaint: Complaint): string[] {
   const difference = expected === undefined ? 0 : Math.round((billed - expected) * 100) / 100;
   const vat = complaint.find(({ vatDifference }) => vatDifference)?.vatDifference;
   const lines = working.filter(({ amount }) => !amount.isZero());
+  const rest = Math.round((expected ?? 0) * 100) - centsOf(lines);
   const isSplit = new Set(lines.map(({ segment }) => segment.from)).size > 1;
   return [
     difference !== 0 &&
@@ -74,6 +77,10 @@ function paragraphsOf(complaint: Complaint): string[] {
       [
         `Unsere Nachrechnung stützt sich auf ${enumerate(sheets.map(titleOf), "und")}:`,
         ...lines.map((line) => lineOf(line, isSplit)),
+        ...(rest === 0
+          ? []
+          : [`- Übrige Posten, Rücknahmen und bereits Berechnetes: ${formatCents(rest)}`]),
+        `Zusammen: ${formatEuros(expected ?? 0)}`,
         ...assumptions,
       ].join("\n"),
   ].filter((text): text is string => !!text);
