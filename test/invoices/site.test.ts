@@ -233,6 +233,7 @@ describe("a settlement that moves the energy to its final tier", () => {
   test("is OK, and makes good the tier of the bills before it", async () => {
     expect((await check(3e6, ...all)).map(brief)).toEqual(["OK", "OK", "OK"]);
     const results = await check(9e6, ...all);
+    expect(results.map(({ details }) => details.booking.isVoid)).toEqual([false, false, false]);
     expect(results.map(({ cause, isSettled }) => [cause, isSettled])).toEqual([
       ["tier", true],
       ["tier", true],

@@ -11,7 +11,7 @@ function networkNetOf({ isSuppliers, positions, net }: Invoice): number | undefi
   return network.length > 0 ? toEuros(totalBy(network, amountOf)) : undefined;
 }
 
-/** Cancelled, replaced, a copy or a duplicate. One that a credit note has made good still stands. */
+/** Cancelled, replaced, a copy or a duplicate. One that is made good still stands. */
 function isVoid({ isSettled, isMadeGood, findings }: Judgement): boolean {
   return (!!isSettled && !isMadeGood) || findings.some(({ cause }) => cause === "duplicate");
 }

@@ -42,7 +42,7 @@ export class Judgement {
   vatDifference?: Cents;
   prepaidDifference?: Cents;
   isSettled?: boolean;
-  /** It is settled by a credit note for its deviation. */
+  /** It is settled by a credit note or a take-back for its deviation. */
   isMadeGood?: boolean;
   /** The invoice that this one cancels or credits. */
   reverses?: Judgement;

@@ -76,6 +76,7 @@ function settleTakenBack(
   };
   if (!findings.every(({ about }) => about?.every(isTakenBack))) return;
   judgement.isSettled = true;
+  judgement.isMadeGood = true;
   judgement.remark(`Zurückgenommen in ${whereIs(by)}.`);
 }
 
