@@ -1,4 +1,6 @@
+import { strFromU8, unzipSync } from "fflate";
 import { dayOf } from "../../src/engine/calendar";
+import { writeXlsx } from "../../src/formats/spreadsheet/writeXlsx";
 import { complaintsIn, objectionTo } from "../../src/invoices/report/objection";
 import { reportPlan } from "../../src/invoices/report/report";
 import { asTable, at } from "../support/bills";
@@ -75,4 +77,18 @@ test("the recalculation adds up where the invoice takes something back", async (
   expect(letter).toContain(
     "= 233,20 €\n- Übrige Posten, Rücknahmen und bereits Berechnetes: -9,35 €\nZusammen: 240,92 €",
   );
+});
+
+test("as a file, a long reason gets the rows' height that it needs", async () => {
+  const { results } = await checkMany([TABLE]);
+  const long = { ...results[1], reason: "Grund ".repeat(39) };
+  const plan = reportPlan({
+    results: [long],
+    ownTitles: [],
+    account: { summary: "", sources: [] },
+    tolerance: "",
+    today: 0,
+  });
+  const sheet = unzipSync(await writeXlsx([plan]))["xl/worksheets/sheet1.xml"];
+  expect(strFromU8(sheet).match(/ ht="\d+"/g)).toEqual([' ht="45"']);
 });

@@ -7,7 +7,20 @@ function toCell(content: CellContent): CellObject {
   return content === "" ? {} : { value: content };
 }
 
-function toRows({ cells, styles = [] }: SheetPlan): CellObject[][] {
+/** In points. */
+const LINE_HEIGHT = 15;
+
+/** Not every program fits a row to its wrapped text when it opens a file. */
+function fitHeight(row: readonly CellObject[], widths: readonly number[]): void {
+  const linesIn = ({ wrap, value }: CellObject, column: number): number =>
+    wrap ? Math.ceil(String(value ?? "").length / (widths[column] ?? Infinity)) : 0;
+  const lines = Math.max(0, ...row.map(linesIn));
+  if (lines < 2) return;
+  for (const cell of row)
+    Object.assign(cell, { height: lines * LINE_HEIGHT, alignVertical: "top" });
+}
+
+function toRows({ cells, styles = [], columnWidths = [] }: SheetPlan): CellObject[][] {
   const rows = cells.map((row) => row.map(toCell));
   for (const style of styles) {
     const { bold, size, color, fill } = style.look ? LOOKS[style.look] : {};
@@ -33,6 +46,7 @@ function toRows({ cells, styles = [] }: SheetPlan): CellObject[][] {
       }
     }
   }
+  for (const row of rows) fitHeight(row, columnWidths);
   return rows;
 }
 
@@ -44,5 +58,9 @@ export async function writeXlsx(plans: readonly SheetPlan[]): Promise<Uint8Array
     data: toRows(plan),
     columns: plan.columnWidths?.map((width) => ({ width })),
   }));
-  return new Uint8Array(await (await writeXlsxFile(sheets).toBlob()).arrayBuffer());
+  return new Uint8Array(
+    await (
+      await writeXlsxFile(sheets, { fontFamily: "Calibri", fontSize: 11 }).toBlob()
+    ).arrayBuffer(),
+  );
 }

@@ -25,7 +25,7 @@ const COUNT: ColumnPlan = { title: "Anzahl", width: 9, format: FORMATS.whole };
 const COLUMNS: readonly ColumnPlan[] = [
   text("Quelle", 24),
   text("Zeile", 9),
-  text("Rechnungsnummer", 18),
+  text("Rechnungsnummer", 21),
   text("Marktlokation", 16),
   text("Netzbetreiber", 24),
   text("Zeitraum", 27),
