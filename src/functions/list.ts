@@ -22,7 +22,7 @@ import { PREISBLAETTER, PREISBLATT, PREISSTUFE } from "./definitions/sheets";
 
 /**
  * Every function, in the order of the help. Saved workbooks carry these names. The invoice check is
- * handed in: it is a quarter of the functions' code, and the add-in loads it only when it is needed.
+ * handed in: it is a fifth of the functions' code, and the add-in loads it only when it is needed.
  */
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the names are the type
 export function listFunctions<T>(RECHNUNGSPRUEFUNG: T) {
