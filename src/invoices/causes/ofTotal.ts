@@ -36,10 +36,15 @@ function matching(mistakes: Iterable<Mistake>, question: Question, within: Cents
   for (const mistake of mistakes) {
     if (!charges.some(({ family }) => affects(mistake, family))) continue;
     const basis = applied(terms.basis, mistake);
+    // The levy follows no clock.
+    let levy: Way | undefined;
     for (const { ways, clock } of mistake.clock ? usual.slice(0, 1) : usual) {
-      const wayOf = (charge: Charge, at: number): Way =>
-        (!affects(mistake, charge.family) && ways[at]) ||
-        usualWay(charge, basis, mistake.clock ?? clock);
+      const wayOf = (charge: Charge, at: number): Way => {
+        const unchanged = affects(mistake, charge.family) ? undefined : ways[at];
+        if (unchanged) return unchanged;
+        if (charge.family === "levy") return (levy ??= usualWay(charge, basis, clock));
+        return usualWay(charge, basis, mistake.clock ?? clock);
+      };
       const changed = attempt(() => charges.map(wayOf));
       if (changed instanceof ChargeError) continue;
       const distance = Math.abs(netOf(charges, changed, basis) - net);

@@ -90,6 +90,7 @@ export class Ledger {
     bills: readonly Judgement[] = [],
     readonly instalments: readonly Judgement[] = [],
   ) {
+    if (bills.length === 0) return;
     const byYear = new Map<number, { period: Period; kWh?: Decimal }[]>();
     for (const { invoice, period, isDated } of bills) {
       const year = yearOf(period?.from ?? 0);

@@ -1,7 +1,16 @@
 import type { Segment, Share } from "../../engine/bill/types";
-import { calendarYear, dayOf, daysIn, partsOf, yearOf, type Period } from "../../engine/calendar";
+import {
+  calendarYear,
+  contains,
+  dayOf,
+  daysIn,
+  partsOf,
+  yearOf,
+  type Period,
+} from "../../engine/calendar";
 import { ONE } from "../../engine/decimal";
 import { MONTH_NAMES } from "../../engine/german";
+import { memoByValue } from "../../engine/memo";
 import { describeProfile, shareOfYear, type SeasonProfile } from "../../engine/season";
 import { spanOf } from "../periods";
 
@@ -41,9 +50,12 @@ export function bySeason(profile: SeasonProfile): Clock {
 
 const EQUAL_MONTHS = bySeason({ weights: MONTH_NAMES.map(() => ONE) });
 
+const dateOf = memoByValue(partsOf);
+
 const IN_TWELFTHS: Clock = {
   shareOf(part) {
-    const [first, next] = [partsOf(part.from), partsOf(part.to + 1)];
+    const first = dateOf(part.from);
+    const next = dateOf(part.to + 1);
     return first.date === 1 && next.date === 1
       ? ratio((next.year - first.year) * 12 + next.month - first.month, 12)
       : EQUAL_MONTHS.shareOf(part);
@@ -53,20 +65,17 @@ const IN_TWELFTHS: Clock = {
 
 const [BY_365, BY_366] = [byYearOf(COMMON_YEAR), byYearOf(LEAP_YEAR)];
 
+const hasLeapDay = (segment: Period): boolean =>
+  daysInYearOf(segment) === LEAP_YEAR && contains(segment, dayOf(yearOf(segment.from), 2, 29));
+
 /** The clocks that can differ for these segments, the usual one first. */
 export function clocksFor(segments: readonly Segment[]): Clock[] {
+  const clocks = [BY_DAYS];
+  if (segments.some((segment) => BY_DAYS.shareOf(segment))) clocks.push(IN_TWELFTHS);
+  if (segments.some((segment) => daysInYearOf(segment) === LEAP_YEAR)) clocks.push(BY_365);
   const span = spanOf(segments);
-  const leap = segments.filter((segment) => daysInYearOf(segment) === LEAP_YEAR);
-  const hasLeapDay = leap.some(({ from, to }) => {
-    const day = dayOf(yearOf(from), 2, 29);
-    return from <= day && day <= to;
-  });
-  return [
-    BY_DAYS,
-    ...(segments.some((segment) => BY_DAYS.shareOf(segment)) ? [IN_TWELFTHS] : []),
-    ...(leap.length > 0 ? [BY_365] : []),
-    ...(hasLeapDay && yearOf(span.from) !== yearOf(span.to) ? [BY_366] : []),
-  ];
+  if (yearOf(span.from) !== yearOf(span.to) && segments.some(hasLeapDay)) clocks.push(BY_366);
+  return clocks;
 }
 
 /** The whole annual amount, however short the period. */
