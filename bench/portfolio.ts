@@ -81,12 +81,12 @@ function benchInvoices(): void {
   if (invoices.some(({ expected, cause }, index) => !cause && verdicts[index][0] !== expected))
     throw new Error("RECHNUNGSPRUEFUNG differs from the BigInt calculation.");
   const csv = toCsv(grid);
-  const { parse, check } = cpuTimes(
-    { parse: () => Papa.parse(csv), check: () => RECHNUNGSPRUEFUNG(grid) },
-    ROUNDS,
-  );
-  console.log(`papaparse takes ${rounded(parse)} ms for ${ROWS} rows.`);
-  rating("RECHNUNGSPRUEFUNG / papaparse", check / parse, 15, 5);
+  const jobs = { parse: () => Papa.parse(csv), check: () => RECHNUNGSPRUEFUNG(grid) };
+  for (const sweeps of [false, true]) {
+    const { parse, check } = cpuTimes(jobs, ROUNDS, sweeps);
+    const state = sweeps ? "after a forced collection" : "warm";
+    rating(`RECHNUNGSPRUEFUNG, ${state} / papaparse (${rounded(parse)} ms)`, check / parse, 15, 5);
+  }
 }
 
 export function benchPortfolio(): void {
