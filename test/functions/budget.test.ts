@@ -300,3 +300,34 @@ describe("for any site", () => {
     );
   });
 });
+
+describe("a Sonderentgelt for two Zählpunkte", () => {
+  const point = (end, rest = {}) => ({
+    Netzbetreiber: "enm",
+    kWh: 9e7,
+    Zählpunkt: `DE700210564226500170600001G000${end}`,
+    ...rest,
+  });
+
+  test("stands in the first row only", () => {
+    const [, first, second] = NETZBUDGET(tableOf(point(589), point(596)), 2027);
+    expect(first[0]).toBe(542_642.73);
+    expect(second.slice(0, 13)).toEqual(Array(13).fill(0));
+    expect(second[14]).toMatch(/vorläufig.*Ohne Sonderentgelt.*weiter oben/);
+  });
+
+  test("passes to the later row for the days that the first leaves", () => {
+    const [, first, second] = NETZBUDGET(
+      tableOf(point(589, { Bis: "14.03.2027" }), point(596)),
+      2027,
+    );
+    // 73 and 292 of 365 days
+    expect([first[0], second[0]]).toEqual([108_528.55, 434_114.18]);
+  });
+
+  test.each([2027, 2028])("counts once in each year of a bridge to %i", (year) => {
+    const [, first, second] = NETZUEBERLEITUNG(tableOf(point(589), point(596)), 2027, year, 0);
+    expect(first.slice(0, 5)).toEqual([542_642.73, 0, 0, 0, 542_642.73]);
+    expect(second.slice(0, 5)).toEqual([0, 0, 0, 0, 0]);
+  });
+});

@@ -83,10 +83,20 @@ function bridgeOver(
   };
 }
 
+function carriedIn(year: number, { carriedAbove }: SiteYear): Period[] | undefined {
+  return carriedAbove?.map((period) => periodIn(year, period));
+}
+
 /** All that a new site would have cost at the old prices is its quantity effect. Those are not estimated. */
 function opened(planner: Planner, oldYear: number, next: SiteYear): Bridge {
   const after = planner.bill(next);
-  const then = attempt(() => planner.bill({ ...next, period: periodIn(oldYear, next.period) }));
+  const then = attempt(() =>
+    planner.bill({
+      ...next,
+      period: periodIn(oldYear, next.period),
+      carriedAbove: carriedIn(oldYear, next),
+    }),
+  );
   if (then instanceof ChargeError || then.segments.some(({ sheet }) => carryNoteOf(sheet))) {
     return bridgeOver(
       [ZERO, after.net, after.net, after.net],
@@ -111,6 +121,7 @@ function continued(planner: Planner, old: SiteYear, next: SiteYear): Bridge {
       planner.bill({
         op: old.op,
         period,
+        carriedAbove: carriedIn(yearOf(period.from), next) ?? old.carriedAbove,
         site: { ...old.site, kWh, annualKWh, profile, kW: peak },
       }),
     );

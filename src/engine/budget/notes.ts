@@ -19,12 +19,22 @@ const aboutSheets = memoByObject((segments: readonly Segment[]): string[] => {
   return [...new Set(notes.filter((note) => typeof note === "string"))];
 });
 
-function aboutSonderentgelt({ site: { zaehlpunkt }, segments }: Bill): string | undefined {
+function aboutSonderentgelt({ site: { zaehlpunkt }, segments, lines }: Bill): string | undefined {
   if (!zaehlpunkt) return undefined;
   const entry = segments.map(({ sheet }) => findSonderentgelt(sheet, zaehlpunkt)).find(Boolean);
   if (!entry) return undefined;
+  const own = lines.filter(({ component }) => component === "sonderentgelt");
+  const isReduced = own.some(
+    ({ price, segment }) =>
+      !price.eq(findSonderentgelt(segment.sheet, zaehlpunkt)?.amount ?? price),
+  );
+  if (isReduced) {
+    return own.every(({ amount }) => amount.isZero())
+      ? "Ohne Sonderentgelt: Es fällt nur einmal an und steht schon weiter oben."
+      : "Das Sonderentgelt fällt nur einmal an und zählt hier nur für die Tage, für die es nicht schon weiter oben steht.";
+  }
   return entry.zaehlpunkte.length > 1
-    ? `Das Sonderentgelt gilt für ${entry.zaehlpunkte.length} Zählpunkte zusammen; planen Sie es nur einmal ein.`
+    ? `Das Sonderentgelt gilt für ${entry.zaehlpunkte.length} Zählpunkte zusammen und zählt in dieser Zeile.`
     : "Es gilt ein Sonderentgelt.";
 }
 

@@ -8,10 +8,12 @@ import { attempt, ChargeError, NoSheetError } from "../errors";
 import { memoByValue } from "../memo";
 import { validityOf } from "../sheet/validity";
 import { carriedForward, lastDayBefore } from "./carry";
+import { billWithout, Claims } from "./sharedCharge";
 import type { SiteYear } from "./types";
 
 /** Prices the sites of one table. Most of them share their operator and period with others. */
 export class Planner {
+  private readonly claims = { old: new Claims(), new: new Claims() };
   private readonly choiceIn = memoByValue((year: number) =>
     memoByValue((op: string) => {
       const choice = this.catalog.choose(op);
@@ -37,8 +39,19 @@ export class Planner {
     return segments;
   }
 
-  bill({ op, period, site }: SiteYear): Bill {
-    return priceBill(this.segments(op, period), site);
+  /** Call it once for each row that counts towards a total, in the table's order. A bridge has two totals. */
+  enter(use: SiteYear, total: "old" | "new" = "new"): SiteYear {
+    const { zaehlpunkt } = use.site;
+    const carriedAbove =
+      zaehlpunkt && this.claims[total].enter(this.segments(use.op, use.period), zaehlpunkt);
+    return carriedAbove ? { ...use, carriedAbove } : use;
+  }
+
+  bill({ op, period, site, carriedAbove }: SiteYear): Bill {
+    const segments = this.segments(op, period);
+    return carriedAbove?.length
+      ? billWithout(carriedAbove, segments, site)
+      : priceBill(segments, site);
   }
 
   private findSegments(op: string, period: Period): readonly Segment[] {

@@ -7,4 +7,6 @@ export interface SiteYear {
   /** The days of that year on which it is in use. */
   readonly period: Period;
   readonly site: Site;
+  /** For a site with a Sonderentgelt: the days for which earlier rows carry that. */
+  readonly carriedAbove?: readonly Period[];
 }

@@ -89,7 +89,7 @@ const BY_DAYS = "Ohne Profil nach Tagen verteilt.";
 function budgetRow(planner: Planner, site: SiteRow): Row {
   const { use, notes } = yearIn(site, 0);
   if (!use) return [...Array<number>(BUDGET_LAYOUT.amounts).fill(0), "", notes.join(" ")];
-  const bill = planner.bill(use);
+  const bill = planner.bill(planner.enter(use));
   const all = budgetNotesOf(bill).concat(notes, site.notes, use.site.profile ? [] : BY_DAYS);
   const row: Row[number][] = [bill.net];
   for (const cents of centsByMonth(bill)) row.push(cents / 100);
@@ -118,8 +118,8 @@ function bridgeRow(planner: Planner, oldYear: number, site: SiteRow): Row {
   const { before, quantity, peak, price, after, notes } = bridgeOf(
     planner,
     oldYear,
-    old.use,
-    next.use,
+    old.use && planner.enter(old.use, "old"),
+    next.use && planner.enter(next.use),
   );
   const all = new Set([...notes, ...old.notes, ...next.notes, ...site.notes]);
   return [before, quantity, peak, price, after, [...all].join(" ")];

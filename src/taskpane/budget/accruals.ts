@@ -75,7 +75,7 @@ export function* accrualsOf(
     const accrual = attempt(() => {
       const bills = rows.flatMap((row): Bill[] => {
         const { use } = yearIn(row, 0);
-        return use ? [planner.bill(use)] : [];
+        return use ? [planner.bill(planner.enter(use))] : [];
       });
       notes.push(...bills.flatMap(budgetNotesOf));
       return accrualOf(bills, own, toDate.to);
