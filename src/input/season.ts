@@ -13,19 +13,18 @@ import { readQuantity } from "./number";
 import { termFinder } from "./terms";
 
 const findProfile = termFinder<ProfileName>({
-  Heizung: [
-    "Heizgas",
-    "Heizen",
-    "Heizprofil",
-    "Raumheizung",
-    "Gradtage",
-    "Gradtagszahlen",
-    "HEF",
-    "HMF",
-  ],
-  Gewerbe: ["GHD", "Gewerbeprofil", "Gewerbe, Handel, Dienstleistung"],
+  Heizung: ["Heizgas", "Heizen", "Heizprofil", "Raumheizung", "Gradtage", "Gradtagszahlen"],
+  Gewerbe: ["Gewerbeprofil", "Gewerbe, Handel, Dienstleistung"],
   Gleichmäßig: ["linear", "konstant", "Tage", "nach Tagen", "Band", "Prozessgas"],
 });
+
+/** The codes of the BDEW's standard load profiles, with any region and variant: HEF, DE_GKO34. */
+const codes = (list: string): RegExp =>
+  new RegExp(`^([A-Z]{2}[ _-])?(${list})([ _-]?\\d\\d?)?$`, "i");
+const STANDARD_PROFILES: readonly (readonly [ProfileName, RegExp])[] = [
+  ["Heizung", codes("HEF|HMF")],
+  ["Gewerbe", codes("GHD|GMK|GHA|GKO|GBD|GGA|GBH|GWA|GGB|GBA|GPD|GMF")],
+];
 
 /** Twelve numbers of 15 digits are shorter. */
 const MAX_LIST_LENGTH = 1000;
@@ -48,7 +47,7 @@ const parseWeights = memoByValue((text: string) =>
 /** A profile's name, or twelve weights in one text: "17; 15; 13; …". */
 export function readProfile(cell: Cell, name: string): SeasonProfile {
   const text = tidy(String(cell ?? "").slice(0, MAX_LIST_LENGTH));
-  const known = findProfile(text);
+  const known = findProfile(text) ?? STANDARD_PROFILES.find(([, code]) => code.test(text))?.[0];
   if (known) return PROFILES[known];
   if (/\d.*[;|, ].*\d/.test(text) && !/\p{L}{2}/u.test(text)) {
     const profile = parseWeights(text);

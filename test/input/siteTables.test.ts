@@ -186,3 +186,25 @@ test("every row is a site or set aside with a reason", () => {
     { seed: 14, numRuns: 300 },
   );
 });
+
+describe("a subtotal that names the operator", () => {
+  const withLast = (row, title = "Standort") =>
+    nets(`${title};Netzbetreiber;kWh\nA;enm;25000\nB;Mittelrhein;20000\n${row}`).at(-1);
+
+  test.each([
+    "Summe Schulen",
+    "Zwischensumme Schulen",
+    "Summe KSt 4711",
+    "Schulen gesamt",
+    "Total Nord",
+  ])("%j has no amount", (label) => {
+    expect(withLast(`${label};enm;45000`)).toBe("");
+    expect(withLast(`${label};Mittelrhein;45000`, "Kostenstelle")).toBe("");
+  });
+
+  test("is a site or an error if it does not add up", () => {
+    expect(withLast("Total Tankstelle;Mittelrhein;20000")).toBe(250.27);
+    expect(withLast("Klinikum gesamt;enm;25000")).toBe(308.57);
+    expect(withLast("Summe Schulen;enm;25000")).toEqual(failure("#VALUE!", "nicht die Summe"));
+  });
+});

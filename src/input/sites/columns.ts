@@ -1,34 +1,17 @@
 import { invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
-import { fold } from "../../engine/names";
 import { isOmitted, type Grid } from "../cell";
 import { columnsOf, type InvoiceColumns } from "../invoices/columns";
-import { bareKey, EURO, fieldsOf, type Fields } from "../invoices/titles";
-import type { Field } from "../invoices/vocabulary";
+import { EURO, type Fields } from "../invoices/titles";
 import { filledCells, hasWord, isFigure, isNone, isNumber, textOf, type Row } from "../table/cells";
 import { unitObjection } from "../table/facts";
-import { wordsIn, type Title } from "../table/header";
+import { wordsIn } from "../table/header";
 import type { Head, Shape, TableKind } from "../table/kind";
 import { hasSumWord } from "../table/words";
 import { KWH, unitIn } from "../units";
-import {
-  FILLER,
-  MAY_BEAR_ON_PRICE,
-  NAME_SPELLINGS,
-  NO_AMOUNTS,
-  NO_START,
-  PER_YEAR,
-  SHARED_FIELDS,
-  SITE_SPELLINGS,
-  YEAR,
-  type SiteField,
-} from "./vocabulary";
-
-export interface Meaning {
-  readonly field?: SiteField;
-  /** The column holds for this year only. */
-  readonly year?: number;
-}
+import { isAlike, isQuantity, meaningsOf, type Meaning } from "./titles";
+import { suspectsIn, withBareQuantities, type Suspect } from "./unread";
+import { DATES, MAY_BEAR_ON_PRICE, QUANTITIES, REMARK, YEAR, type SiteField } from "./vocabulary";
 
 /** The columns that count for one year: its own, and for the other fields those without a year. */
 export interface YearColumns {
@@ -47,73 +30,12 @@ export interface SiteColumns extends Shape {
   readonly byYear: ReadonlyMap<number, YearColumns>;
   /** Titles that were not understood and sound as if they mattered. */
   readonly doubtful: readonly string[];
+  /** Columns that are not read, and spoil a row where their entry could change its amount. */
+  readonly suspects: readonly Suspect[];
 }
 
 const MAX_TITLE_ROWS = 50;
 const MAX_LISTED_TITLES = 12;
-export const QUANTITIES: readonly Field[] = ["kWh", "Jahresmenge", "m³"];
-
-const BY_SPELLING = new Map(
-  Object.entries(SITE_SPELLINGS).flatMap(([field, spellings]) =>
-    spellings.map((text) => [fold(text), field as SiteField] as const),
-  ),
-);
-
-interface BareTitle extends Title {
-  readonly year?: number;
-  readonly isAnnual?: boolean;
-}
-
-/** The title without its year and words such as "Plan". One with two years, as a Gasjahr has, is not read. */
-function undated({ text, parts }: Title): BareTitle {
-  const years = new Set(text.match(YEAR));
-  if (years.size > 1 || /\d{4}[-/]\d\d\b/.test(text)) return { text: "", parts: [] };
-  const strip = (one: string): string =>
-    one
-      .replace(YEAR, " ")
-      .replace(PER_YEAR, " ")
-      .replace(FILLER, " ")
-      .replace(/[([]\s*[)\]]|_/g, " ")
-      .replace(/\s+/g, " ")
-      .trim();
-  const year = years.size > 0 ? Number([...years][0]) : undefined;
-  return {
-    text: strip(text),
-    parts: parts.map(strip).filter(Boolean),
-    year,
-    isAnnual: PER_YEAR.test(text),
-  };
-}
-
-function siteFieldOf({ text, parts, isAnnual }: BareTitle, shared?: Field): SiteField | undefined {
-  const own = [text, ...parts].map((one) => BY_SPELLING.get(bareKey(one))).find(Boolean);
-  if (own || !shared || NO_START.test(bareKey(text))) return own;
-  const field = EURO.test(text) ? shared : (NO_AMOUNTS[shared] ?? shared);
-  if (field === "kWh" && isAnnual) return "Jahresmenge";
-  return SHARED_FIELDS.includes(field) ? field : undefined;
-}
-
-function meaningsOf(titles: readonly Title[]): Meaning[] {
-  const bare = titles.map(undated);
-  const meanings: Meaning[] = [];
-  // Year by year, as a second choice such as "Preisblatt" stands for a field only once.
-  for (const year of new Set(bare.map((title) => title.year))) {
-    const shared = fieldsOf(
-      bare.map((title) => (title.year === year ? title : { text: "", parts: [] })),
-      {},
-    );
-    for (const [column, title] of bare.entries())
-      if (title.year === year)
-        meanings[column] = { field: siteFieldOf(title, shared[column]), year };
-  }
-  const name = NAME_SPELLINGS.map((spelling) =>
-    bare.findIndex(({ text }, at) => !meanings[at]?.field && fold(text) === fold(spelling)),
-  ).find((column) => column >= 0);
-  if (name !== undefined) meanings[name] = { field: "Standort" };
-  return meanings;
-}
-
-const isQuantity = ({ field }: Meaning): boolean => QUANTITIES.some((one) => one === field);
 
 function sharedFields(meanings: readonly Meaning[], counts: (one: Meaning) => boolean): Fields {
   return meanings.map((one) =>
@@ -122,9 +44,6 @@ function sharedFields(meanings: readonly Meaning[], counts: (one: Meaning) => bo
 }
 
 function yearColumns(head: Head, meanings: readonly Meaning[], year: number): YearColumns {
-  // The ways of giving a quantity stand in for each other.
-  const isAlike = (a: Meaning, b: Meaning): boolean =>
-    a.field === b.field || (isQuantity(a) && isQuantity(b));
   const has = (one: Meaning, inYear?: number): boolean =>
     meanings.some((other) => other.year === inYear && isAlike(one, other));
   const where = (fits: (one: Meaning) => boolean): number[] =>
@@ -173,10 +92,11 @@ function requireColumns(
 
 function open(
   head: Head,
+  sample: Grid,
   years: readonly number[],
   isOperator: (name: string) => boolean,
 ): SiteColumns {
-  const meanings = meaningsOf(head.titles);
+  const meanings = withBareQuantities(meaningsOf(head.titles, years), head, sample);
   requireColumns(head, meanings, years);
   const titles = head.titles.map(({ text }) => text);
   const where = (...fields: SiteField[]): number[] =>
@@ -190,6 +110,7 @@ function open(
   const amount = at.kWh ?? at.Jahresmenge ?? where(...QUANTITIES)[0] ?? -1;
   const statesUnit = unitIn(titles[amount] ?? "") ?? at.Mengeneinheit;
   const operators = where("Netzbetreiber");
+  const [locations, [name = -1]] = [where("Marktlokation", "Zählpunkt"), where("Standort")];
   return {
     titles,
     meanings,
@@ -199,6 +120,7 @@ function open(
       (title, column) =>
         !meanings[column]?.field && !EURO.test(title) && MAY_BEAR_ON_PRICE.test(wordsIn(title)),
     ),
+    suspects: suspectsIn(titles, meanings, years, sample),
     figures: where(
       ...QUANTITIES,
       "kW",
@@ -207,10 +129,19 @@ function open(
       "Brennwert",
       "Umrechnungsfaktor",
     ),
-    dates: where("Von", "Bis", "Zeitraum"),
+    dates: where(...DATES),
     identity: where("Marktlokation", "Standort", "Zählpunkt", "Netzbetreiber"),
     amount,
     isUsed: (column) => meanings[column]?.field !== undefined,
+    labelOf(row) {
+      if (locations.some((column) => !isNone(row[column]) && !hasSumWord(row[column])))
+        return undefined;
+      if (!isNone(row[name])) return row[name];
+      return row.find(
+        (cell, column) =>
+          typeof cell === "string" && !REMARK.test(titles[column] ?? "") && hasSumWord(cell),
+      );
+    },
     objectionTo: (note) =>
       statesUnit === undefined
         ? unitObjection(note, units.kWh ?? units.Jahresmenge ?? KWH)
@@ -243,11 +174,6 @@ export function hasQuantityFor({ meanings }: Pick<SiteColumns, "meanings">, year
   return meanings.some((one) => isQuantity(one) && (one.year ?? year) === year);
 }
 
-/** The years that the titles name for a quantity, ascending. */
-export function quantityYears({ meanings }: Pick<SiteColumns, "meanings">): number[] {
-  return [...new Set(meanings.filter(isQuantity).flatMap(({ year }) => year ?? []))].sort();
-}
-
 /** Tables with a site in each row, as far as they are needed for these years. */
 export function siteTables(
   years: readonly number[],
@@ -260,8 +186,9 @@ export function siteTables(
   return {
     maxTitleRows: MAX_TITLE_ROWS,
     knows: (titles) =>
-      new Set(meaningsOf(titles).flatMap(({ field, year }) => (field ? field + year : []))).size,
+      new Set(meaningsOf(titles, years).flatMap(({ field, year }) => (field ? field + year : [])))
+        .size,
     isRecord: looksLikeSite,
-    open: (head) => open(head, years, isOperator),
+    open: (head, sample) => open(head, sample, years, isOperator),
   };
 }

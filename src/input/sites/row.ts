@@ -27,8 +27,9 @@ import { readEnd, readPeriod, readStart } from "../period";
 import { readProfile } from "../season";
 import { isNone, textOf, type Row } from "../table/cells";
 import { readArt } from "../terms";
-import { QUANTITIES, type SiteColumns, type YearColumns } from "./columns";
-import { OPEN_END, type SiteField } from "./vocabulary";
+import type { SiteColumns, YearColumns } from "./columns";
+import { matters, unreadError } from "./unread";
+import { OPEN_END, QUANTITIES, type SiteField } from "./vocabulary";
 
 /** What a row says about one year. */
 export interface RowYear {
@@ -156,7 +157,13 @@ export class YearReader {
       kommunalrabatt: facts.kommunalrabatt,
       profile: facts.profile,
     };
+    this.requireNoSuspect(row, terms.art === "SLP", site.kW !== undefined);
     return { use: { op, period, site }, notes };
+  }
+
+  private requireNoSuspect(row: Row, isSlp: boolean, hasPeak: boolean): void {
+    for (const suspect of this.shape.suspects)
+      if (matters(suspect, row[suspect.column], { isSlp, hasPeak })) throw unreadError(suspect);
   }
 
   /** Null where the site is not in use. */
