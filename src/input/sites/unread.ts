@@ -9,7 +9,15 @@ import { wordsIn } from "../table/header";
 import type { Head } from "../table/kind";
 import { KWH, unitIn } from "../units";
 import { isAboutOtherDates, isQuantity, type Meaning } from "./titles";
-import { BUDGET, HARMLESS, REMARK, SUSPECT_WORDS, type Suspicion } from "./vocabulary";
+import {
+  BUDGET,
+  DATE_LIKE,
+  HARMLESS,
+  NUMBER_LIKE,
+  REMARK,
+  SUSPECT_WORDS,
+  type Suspicion,
+} from "./vocabulary";
 
 export interface Suspect {
   readonly column: number;
@@ -103,7 +111,8 @@ export function matters(
   if (isNone(cell)) return false;
   if (suspicion === "profile") return true;
   if (suspicion === "rating") return !isSlp && !hasPeak && sizeOf(cell, "kW") > MAX_SLP_KW;
-  return /\d/.test(textOf(cell)) && !(suspicion === "peak" && isSlp);
+  if (suspicion === "date") return DATE_LIKE.test(textOf(cell));
+  return NUMBER_LIKE.test(textOf(cell)) && !(suspicion === "peak" && isSlp);
 }
 
 export function unreadError({ title, suspicion }: Suspect): ChargeError {

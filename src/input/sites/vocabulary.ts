@@ -67,7 +67,7 @@ export const ON_THE_DAY = / (am|zum|per)$/i;
  * upkeep. An invoice's Stichtag begins its period; here it says when the figures were taken.
  */
 export const OTHER_DATES =
-  /rechnung|\babr\b|abgerechnet|ables|abgelesen|(verbrauchs|leistungs|mess)(zeitraum|periode)|^periode|stichtag|\bstand\b|vertrag|frist|preis|eich(ung|t|dat|g|j)|wartung|pruef|garantie|bau(jahr|beginn)|sanier|zaehler|kessel|ausweis|aender|erfass|erstell/;
+  /rechnung|\babr\b|abgerechnet|ables|abgelesen|(verbrauchs|leistungs|mess)(zeitraum|periode)|^periode|stichtag|\bstand\b|vertrag|frist|preis|eich(ung|t|dat|g|j)|wartung|pruef|garantie|bau(jahr|beginn)|sanier|zaehler(?!(ein|aus)bau)|kessel|heizung|lieferant|ausweis|aender|erfass|erstell/;
 
 export const YEAR = /(?<!\d)(?:19|20)\d\d(?!\d)/g;
 /** "kWh 27", "Plan '27 (MWh)". Up to 12 it may be a month, and G 25 is a meter. */
@@ -89,7 +89,7 @@ export const ROLE_WORDS: readonly (readonly [Role, RegExp])[] = [
   [
     "plan",
     roleWords(
-      "soll|(?:plan|budget|prognose)(?:jahr|wert)?|planung|forecast|hochrechnung|erwartete?r?|geplante?r?|neu",
+      "soll|(?:plan|budget|prognose)(?:jahr|wert)?|planung|forecast|fc|schätzung|erwartung|ansatz|hochrechnung|erwartete?r?|geplante?r?|neu",
       "plan|soll|budget|prognose",
     ),
   ],
@@ -100,7 +100,7 @@ export const ROLE_WORDS: readonly (readonly [Role, RegExp])[] = [
 export const FILLER = /(?<!\p{L})(?:für|gas|erdgas|der gemeinde)(?!\p{L})/giu;
 
 /** Without a unit, and unlike the quantities, a column of this name holds money. */
-export const BUDGET = /budget/i;
+export const BUDGET = /budget|ansatz/i;
 
 /** With this, a quantity is a whole year's. */
 export const PER_YEAR = /\bp\. ?a\b\.?|\b(pro|je|im) Jahr\b|(?<=Wh) ?\/ ?(a|Jahr)\b/i;
@@ -112,14 +112,17 @@ export type Suspicion = "quantity" | "peak" | "rating" | "date" | "profile";
 export const SUSPECT_WORDS: readonly (readonly [Suspicion, RegExp])[] = [
   ["profile", /profil|^slp\b/],
   ["rating", /(anschluss|kessel|nenn|heiz|waerme|brenner)(leistung|last|wert)|installiert/],
-  ["peak", /\b[km]w\b|wh h\b|(?<!dienst|gewaehr)leistung\b|last\b|spitze|peak|kapazitaet/],
+  [
+    "peak",
+    /\b[km]w\b|wh h\b|(?<!dienst|gewaehr)leistung(swert)?\b|(?<!alt|bau)last\b|spitze|peak|kapazitaet|hoechst|^(max|maximum|jhl)\b/,
+  ],
   [
     "quantity",
     /[kmg]wh|\b(n?m3|cbm)\b|menge|verbrauch(?!sstelle|er)|arbeit\b|bedarf|absatz|bezug\b/,
   ],
   [
     "date",
-    /\b(von|ab|bis|seit|zum)\b|^datum$|beginn|start|ende\b|oeffn(et|ung(?!szeit))|schliess|schlossen|stillg?e?leg|(in|ausser) ?betrieb|(an|ab)(ge)?meld|kuendig|(ein|aus|um)zug|verkauf(t|sdatum|\b)|abriss|aufgabe\b|ueber(gabe|nahme)|zeitraum/,
+    /\b(von|ab|bis|seit|zum)\b|^datum$|beginn|start|ende\b|oeffn(et|ung(?!szeit))|schliess|schlossen|stillg?e?leg|(in|ausser) ?betrieb|(an|ab)(ge)?meld|kuendig|(ein|aus|um)zug|verkauf(t|sdatum|\b)|abriss|(rueck|aus|ein)bau|fertigstell|bezugs(dat|termin)|opening|closing|aufgabe\b|ueber(gabe|nahme)|zeitraum/,
   ],
 ];
 
@@ -128,11 +131,17 @@ export const REMARK = /merkung|kommentar|notiz|hinweis|erläuterung/i;
 
 /** Money, other media and ratios, whatever else their titles say. */
 export const HARMLESS =
-  /kosten|preis|entgelt|betrag|umsatz|abschlag|strom|wasser|fernwaerme|heizoel|\b(pv|co2)\b|\b(m2|qm)\b|flaeche|raum\b(?<!zeitraum)|kennwert|spezifisch|abweichung|differenz|delta|veraenderung|anteil|stand\b|\bnr\b|nummer/;
+  /kosten|preis|entgelt|betrag|umsatz|abschlag|strom|(?<!warm)wasser|fernwaerme|heizoel|\b(pv|co2)\b|\b(m2|qm)\b|flaeche|raum\b(?<!zeitraum)|kennwert|spezifisch|abweichung|differenz|delta|veraenderung|anteil|(\b|zaehler)stand\b|\bnr\b|nummer/;
 
 /** Other titles that may bear on the price. One that is not understood is named beside each result. */
 export const MAY_BEAR_ON_PRICE =
   /\bkw\b|\bmw\b|leistung|spitze|zaehler(?! ?(nummer|nr|stand))|profil|rabatt|konzession|kundengr|umwerter|logger|turnus|einwohner|\b(von|ab|bis)\b|oeffn|schliess|schlossen|stillge?leg|inbetrieb/;
+
+/** A day, a month, a year or an Excel date, and no head count or house number. */
+export const DATE_LIKE = /\d[./-]\d\d?[./-]|\d[./]\d\d$|(?<!\d)(19|20)\d\d(?!\d)|^[3-6]\d{4}$/;
+/** A number with at most a unit, and no address. */
+export const NUMBER_LIKE =
+  /^(ca\.? ?|rd\.? ?|[~<>] ?)?\d[\d.,'’ ]*((Tsd|Mio)\.? ?)?([kMG]Wh?|N?m[³3]|cbm)?(\/\w+)?$/i;
 
 /** An end that is none. */
 export const OPEN_END = /^(offen|unbefristet|laufend|unbegrenzt|∞)$/i;
