@@ -262,3 +262,42 @@ test("a total that bills January's capacity again is wrong by that", async () =>
   );
   expect(results.map(brief)).toEqual(["OK", 1015.87]);
 });
+
+test("a settlement may reverse every earlier line, take-backs too", async () => {
+  const months = [january, february(...newPeak, takeBack())];
+  const undone = months.flatMap(({ from, to, positions }) =>
+    positions.map((one) => ({
+      ...one,
+      from: one.from ?? from,
+      to: one.to ?? to,
+      amount: -one.amount,
+      quantity: -(one.quantity ?? 1),
+    })),
+  );
+  // 828 € for 59 days
+  const anew = [at("Arbeit", 2196, 900_000), at("Grundpreis", 133.84), ...newPeak];
+  const settlement = month("Z", BOTH, ...anew, ...undone);
+  const verdicts = await verdictsOf(
+    asInvoic,
+    [...months, settlement],
+    master({ Jahresmenge: 3e6 }),
+  );
+  expect(Object.values(verdicts).map(brief)).toEqual(["OK", "OK", "OK"]);
+});
+
+test.each([
+  ["S", "H"],
+  ["Haben", "Soll"],
+])("where charges are marked %s, an amount marked %s is negative", async (charge, credit) => {
+  const rows = [`R1;260,27;${charge}`, `S1;260,27;${credit}`, `R2;250,27;${charge}`].map(
+    (row) => `1;enm;20000;${row}`,
+  );
+  const results = await checkFile(
+    ["MaLo;Netzbetreiber;kWh;Rechnung;Netto;Soll/Haben", ...rows].join("\n"),
+  );
+  expect(results.map(({ billed, isSettled }) => [billed, !!isSettled])).toEqual([
+    [260.27, true],
+    [-260.27, false],
+    [250.27, false],
+  ]);
+});

@@ -201,3 +201,22 @@ test.each([
   const energy = [perKWh("Arbeitspreis Ortsnetz", local), perKWh("Netzentgelt vorgelagert", 0.003)];
   expect(await check({ lines: [...OWN, ...energy, NETWORK[1]] })).toMatchObject(expected);
 });
+
+test.each([
+  [
+    "most of which are the supplier's",
+    ["Energiepreis", "Energiesteuer", "CO2-Preis"]
+      .map((name) => `${name};20000;100`)
+      .concat("NNE Arbeit;20000;233,20", "NNE Grundpreis;;17,07"),
+  ],
+  [
+    "that are all of one kind",
+    ["Netzentgelt Arbeit;5000;75,37", "Netzentgelt Arbeit;15000;174,90"],
+  ],
+])("a column of texts names positions %s", async (_, rows) => {
+  const table = [
+    "Rechnung;Netzbetreiber;Kurztext;kWh;Netto",
+    ...rows.map((row) => `L1;enm;${row}`),
+  ].join("\n");
+  expect((await checkFile(table)).slice(-2)).toMatchObject([verdict("OK"), verdict("OK")]);
+});

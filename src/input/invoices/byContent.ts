@@ -12,7 +12,7 @@ import type { Head } from "../table/kind";
 import { hasSumWord } from "../table/words";
 import { readArt } from "../terms";
 import { isVolume, unitIn } from "../units";
-import { itemOf } from "./articles";
+import { itemOf, meaningOf } from "./articles";
 import { markingIn } from "./kind";
 import { own, type CheckSettings } from "./settings";
 import { bareKey, chosenField, EURO, fieldsOf, isOtherDate, type Fields } from "./titles";
@@ -122,7 +122,7 @@ function choosePosition(columns: Columns): void {
     (column, field) => field === "Position" || POSITION_NAME.test(bareKey(columns.title(column))),
   );
   const known = (column: number): number =>
-    columns.cells(column).filter((cell) => itemOf(textOf(cell), settings)).length;
+    columns.cells(column).filter((cell) => meaningOf(textOf(cell), settings)).length;
   const titled = candidates.filter((column) => fields[column] === "Position");
   const numbers = columns.cells(columns.at("Rechnungsnummer"));
   // A column that only counts the rows of a table with one invoice in each.
@@ -130,18 +130,16 @@ function choosePosition(columns: Columns): void {
     columns.all(column, (cell) => /^\d{1,6}$/.test(String(cell))) &&
     numbers.length > 0 &&
     new Set(numbers).size === columns.cells(column).length;
+  const itemsIn = (column: number): Set<unknown> =>
+    new Set(columns.cells(column).flatMap((cell) => itemOf(textOf(cell), settings) ?? []));
   const isNaming = (column: number): boolean =>
-    known(column) > 0 &&
+    itemsIn(column).size > 0 &&
     (titled.length > 0 ||
       (known(column) * 2 >= columns.cells(column).length && !isOneKind(column)));
-  // "Netzabrechnung" in every row describes whole invoices.
+  // "Netzabrechnung" in every row describes whole invoices, but one invoice's zones are all "Arbeit".
   const isOneKind = (column: number): boolean =>
-    new Set(
-      columns
-        .cells(column)
-        .map((cell) => itemOf(textOf(cell), settings))
-        .filter(Boolean),
-    ).size < 2;
+    itemsIn(column).size < 2 &&
+    !(itemsIn(column).has("Arbeit") && new Set(numbers).size < numbers.length);
   const best =
     candidates.filter(isNaming).sort((a, b) => known(b) - known(a))[0] ??
     titled.find((column) => !isCounter(column));

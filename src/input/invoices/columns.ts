@@ -2,9 +2,9 @@ import { invalid } from "../../engine/errors";
 import { enumerate, quote } from "../../engine/german";
 import { GAS_DAY_START } from "../../engine/germanTime";
 import { ITEM_NAMES } from "../../engine/terms";
-import type { Grid } from "../cell";
+import type { Cell, Grid } from "../cell";
 import { parseTime } from "../moment";
-import { filledCells, hasAmount, hasWord, isNumber, type Row } from "../table/cells";
+import { filledCells, hasAmount, hasWord, isNumber, textOf, type Row } from "../table/cells";
 import { unitObjection } from "../table/facts";
 import type { Head, Shape, TableKind } from "../table/kind";
 import { hasSumWord, isFactLabel } from "../table/words";
@@ -22,6 +22,8 @@ export interface InvoiceColumns extends Shape {
   readonly units: Readonly<Partial<Record<Field, StatedUnit>>>;
   /** The column beside Bis that has its time of day. */
   readonly endTime?: number;
+  /** The letter under Soll/Haben that makes an amount negative. */
+  readonly creditSide?: string;
   /** The table shows dates, so that a row without a period is worth a remark. */
   readonly showsDates: boolean;
 }
@@ -147,6 +149,16 @@ function endTimeColumn(fields: Fields, sample: Grid): number | undefined {
   return column > 0 && !fields[column] && sample.some(isTime) ? column : undefined;
 }
 
+/** Charges are Soll in a list of costs and Haben in a creditor's account. Either way most rows are charges. */
+function creditSideIn(sample: Grid, column: number | undefined): string | undefined {
+  if (column === undefined) return undefined;
+  const count = (side: string): number =>
+    sample.filter((row) => sideOf(row[column]) === side).length;
+  return count("H") > count("S") ? "S" : "H";
+}
+
+export const sideOf = (cell: Cell): string => textOf(cell).slice(0, 1).toUpperCase();
+
 /** A name, and two numbers of which one has cents. */
 function looksLikeInvoice(row: Row): boolean {
   const numbers = row.filter(isNumber);
@@ -173,6 +185,7 @@ export function invoiceTables(settings: CheckSettings): TableKind<InvoiceColumns
       return {
         ...columns,
         endTime,
+        creditSide: creditSideIn(sample, columns.at["Soll/Haben"]),
         isUsed: (column) => columns.isUsed(column) || column === endTime,
         showsDates: checkUnusedDates(head, sample, fields, settings),
       };

@@ -21,7 +21,7 @@ import {
   type PeriodCells,
 } from "./billedPeriod";
 import { Cells } from "./cells";
-import type { InvoiceColumns } from "./columns";
+import { sideOf, type InvoiceColumns } from "./columns";
 import { markingOf, type Marking } from "./kind";
 import {
   MASTER_FIELDS,
@@ -172,6 +172,17 @@ export class RowReader extends Cells {
   }
 
   net(row: Row): Decimal {
+    return this.signed(row, this.statedNet(row));
+  }
+
+  private signed(row: Row, amount: Decimal): Decimal {
+    const { creditSide } = this.columns;
+    return creditSide && sideOf(this.cell(row, "Soll/Haben")) === creditSide
+      ? amount.abs().neg()
+      : amount;
+  }
+
+  private statedNet(row: Row): Decimal {
     const currency = this.text(row, "Währung");
     if (currency && !/^(€|euro?)$/i.test(currency))
       throw invalid(`Der Betrag steht in ${quote(currency)}. Geprüft werden nur Beträge in Euro.`);
@@ -196,7 +207,9 @@ export class RowReader extends Cells {
 
   /** The VAT on the row's net amount, if it shows that or the gross amount. */
   vat(row: Row, net: Decimal): Decimal | undefined {
-    const [gross, tax] = [this.optional(row, "Brutto", "€"), this.tax(row)];
+    const [gross, tax] = [this.optional(row, "Brutto", "€"), this.tax(row)].map(
+      (one) => one && this.signed(row, one),
+    );
     if (gross && tax?.plus(net).minus(gross).abs().gt("0.01")) {
       throw invalid(
         `Netto und Steuer ergeben ${formatEuros(tax.plus(net))}, Brutto ist aber ${formatEuros(gross)}.`,

@@ -50,7 +50,9 @@ export const NO_SETTINGS: CheckSettings = {
 export function parseSettings(data: unknown): CheckSettings {
   const { data: settings, error } = settingsSchema.safeParse(data);
   if (settings) return settings;
-  throw invalid(`Die Zuordnungen sind fehlerhaft bei „${error.issues[0]?.path.join(".")}“.`);
+  const path = error.issues[0]?.path ?? [];
+  const fields = path[0] === "masterData" ? ` Stammdaten sind: ${MASTER_FIELDS.join(", ")}.` : "";
+  throw invalid(`Die Zuordnungen sind fehlerhaft bei „${path.join(".")}“.${fields}`);
 }
 
 /** Looks a user's text up without falling for "constructor". */

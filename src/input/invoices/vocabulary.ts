@@ -137,6 +137,7 @@ export const SPELLINGS = {
   Brennwert: ["Abrechnungsbrennwert", "Hs", "Ho", "Hs,eff"],
   Umrechnungsfaktor: ["Abrechnungsfaktor"],
   Art: ["Bilanzierung", "Bilanzierungsmethode", "Messart", "SLP/RLM", "RLM/SLP"],
+  "Soll/Haben": ["S/H", "Soll/Haben-Kennzeichen", "S/H-Kz"],
   Rechnungsart: [],
   Ursprungsrechnung: [],
   Anzahlung: [],

@@ -14,6 +14,8 @@ export interface Sorted {
   /** Quantities that stand twice. They would add to the invoice's quantity, and so look right. */
   readonly repeats: readonly Position[];
   readonly enclosed: readonly Cell[];
+  /** Pairs that cancel out, as where a settlement reverses every earlier line, take-backs too. */
+  readonly opposed: readonly Position[];
 }
 
 const BY_QUANTITY: readonly Item[] = ["Arbeit", "Leistung", "Konzessionsabgabe"];
@@ -114,8 +116,22 @@ function isTakeBack(
   return !isFixed || !isOwn || all.some((other) => other.role === role && other.amount > 0);
 }
 
+function opposedIn(positions: readonly NetworkPosition[]): Set<Position> {
+  const keyOf = ({ role, period, quantity }: Position, amount: number): string =>
+    [role, period?.from, period?.to, quantity?.abs(), amount].join(" ");
+  const [open, opposed] = [new Map<string, Position[]>(), new Set<Position>()];
+  for (const position of positions.filter(({ amount }) => amount !== 0)) {
+    const other = open.get(keyOf(position, -position.amount))?.pop();
+    const key = keyOf(position, position.amount);
+    if (other) opposed.add(other).add(position);
+    else open.set(key, [...(open.get(key) ?? []), position]);
+  }
+  return opposed;
+}
+
 export function sortPositions(positions: readonly Position[], whole: Period): Sorted {
-  const all = charged(positions);
+  const opposed = opposedIn(charged(positions));
+  const all = charged(positions).filter((position) => !opposed.has(position));
   const repeats = repeatsIn(all.filter(({ role }) => isByQuantity(role)));
   const kept = all.filter((position) => !repeats.includes(position));
   const undoing = new Set(kept.filter((position) => isTakeBack(position, kept, whole)));
@@ -130,7 +146,7 @@ export function sortPositions(positions: readonly Position[], whole: Period): So
     else (days.length > 0 ? cells : enclosed).push(cell);
   }
   const takeBacks = grouped([...undoing], whole).map((cell) => ({ ...cell, billed: -cell.billed }));
-  return { cells, takeBacks, repeats, enclosed };
+  return { cells, takeBacks, repeats, enclosed, opposed: [...opposed] };
 }
 
 /** An invoice without a period of its own is for the days whose energy it bills for the first time. */

@@ -22,6 +22,12 @@ export interface Fit {
   readonly isRedistributed?: boolean;
 }
 
+const noPriceFor = ({ cells }: Charge): ChargeError =>
+  new ChargeError(
+    "#N/A",
+    `Das Preisblatt nennt keinen Preis für den Posten „${cells.at(-1)?.item}“.`,
+  );
+
 export const isExact = ({ off }: Fit): boolean => off.every((one) => one === 0);
 
 /** No rounding mode is laid down, so each line of either side may be a cent off. */
@@ -92,7 +98,7 @@ export function bestFit(charge: Charge, terms: Terms): Search {
     }
   }
   const fit = doubtful ?? redistributed ?? nearest;
-  if (!fit) throw error ?? new ChargeError("#N/A", "Das Preisblatt nennt dafür keinen Preis.");
+  if (!fit) throw error ?? noPriceFor(charge);
   return { fit, range };
 }
 
@@ -105,7 +111,7 @@ export function usualWay(charge: Charge, basis: Basis, clock: Clock): Way {
     if (way instanceof ChargeError) error ??= way;
     else if (!way.doubt) return way;
   }
-  throw error ?? new ChargeError("#N/A", "Das Preisblatt nennt dafür keinen Preis.");
+  throw error ?? noPriceFor(charge);
 }
 
 /** The clock that the invoice's right charges show goes first, so that a wrong one is measured by it too. */

@@ -113,7 +113,9 @@ export function checkPositions(judgement: Judgement, around: Surroundings): Bill
   const { basis } = around.terms;
   const { invoice } = judgement;
   let sorted = sortPositions(invoice.positions, basis.period);
-  const { takeBacks } = sorted;
+  const { takeBacks, opposed } = sorted;
+  judgement.charge(opposed, 0);
+  const corrects = takeBacks.length + opposed.length > 0;
   const added = addedPeak(sorted, around.terms);
   if (added) {
     const own = ofItem(sorted.cells, ...CAPACITY);
@@ -126,7 +128,7 @@ export function checkPositions(judgement: Judgement, around: Surroundings): Bill
     { ...ALL_TIME, to: basis.period.from - 1 },
     { ...ALL_TIME, from: basis.period.to + 1 },
   ];
-  const earlier = takeBacks[0] ? ledger.overlapping(basis.period).map(periodOf) : [];
+  const earlier = corrects ? ledger.overlapping(basis.period).map(periodOf) : [];
   const excused = around.isPartial ? [ALL_TIME] : [...outside, ...daysOf(takeBacks), ...earlier];
   const layout: Layout = { cells, basis, kWh: invoice.kWh, excused };
   const terms = byOwnClock(around.terms, () =>
@@ -147,7 +149,7 @@ export function checkPositions(judgement: Judgement, around: Surroundings): Bill
       individual,
     );
   const hasTables = !special.isAll && !individual[0];
-  const onlyCorrects = takeBacks.length > 0 && !ofItem(cells, "Arbeit", "Grundpreis")[0];
+  const onlyCorrects = corrects && !ofItem(cells, "Arbeit", "Grundpreis")[0];
   const [energy, capacity] = withSharedSockel(
     fitted(hasTables && !onlyCorrects ? energyChargeOf(layout) : undefined),
     fitted(hasTables && !added ? capacityChargeOf(layout) : undefined),
@@ -183,10 +185,11 @@ export function checkPositions(judgement: Judgement, around: Surroundings): Bill
     orDoubt(judgement, charge.cells, () =>
       assess(assessor, charge, bestFit(charge, terms), changeOfMeter(charge)),
     );
+  // The levy may be on the gas supplied, and the energy's kWh be the wrong ones.
+  const isDisputed = !!energy && !corrects && checkSupply(judgement, kWh, basis.period);
   orDoubt(judgement, ofItem(cells, "Konzessionsabgabe"), () =>
-    checkLevy(assessor, layout, quantities, takeBacks),
+    checkLevy(assessor, layout, isDisputed ? [] : quantities, takeBacks),
   );
-  if (energy && !takeBacks[0]) checkSupply(judgement, kWh, basis.period);
   checkRepeats(judgement, sorted);
   checkTakeBacks(judgement, takeBacks, terms, sceneOf(assessor, []), ledger);
   checkRebate(judgement, basis, basis.isMonthly || around.isPartial || special.isAll);

@@ -8,12 +8,13 @@ import type { Judgement } from "./judgement";
 
 /**
  * The network has carried the gas that the supplier bills. Some of its lines are for a part of that only,
- * so one kind of line must have the network's kWh.
+ * so one kind of line must have the network's kWh. Gives whether that is in doubt.
  */
-export function checkSupply(judgement: Judgement, kWh: Decimal, period: Period): void {
+export function checkSupply(judgement: Judgement, kWh: Decimal, period: Period): boolean {
   const { positions } = judgement.invoice;
   const supplied = positions.filter(({ role, quantity }) => role === "supplier" && quantity?.gt(0));
-  if (!supplied[0] || !isSame(spanOf(supplied.map((one) => one.period ?? period)), period)) return;
+  if (!supplied[0] || !isSame(spanOf(supplied.map((one) => one.period ?? period)), period))
+    return false;
   const totalOf = (some: readonly Position[]): Decimal =>
     sum(some.map(({ quantity }) => quantity ?? ZERO));
   const totals = [...new Set(supplied.map(({ name }) => name))].map((name) =>
@@ -25,9 +26,10 @@ export function checkSupply(judgement: Judgement, kWh: Decimal, period: Period):
     mayBeParts ||
     [...totals, totalOf(supplied)].some((total) => agrees(total, kWh, supplied.length))
   )
-    return;
+    return false;
   judgement.doubt(
     `Die Netzentgelte gelten für ${formatNumber(kWh.toDecimalPlaces(3))} kWh, die Lieferung für ${formatNumber(totals[0] ?? 0)} kWh.`,
     positions.filter(({ role }) => role === "Arbeit" || role === "Konzessionsabgabe"),
   );
+  return true;
 }

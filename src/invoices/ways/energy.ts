@@ -75,7 +75,13 @@ function* onWholeQuantity(energy: Energy): Ways {
       const split =
         profiles.length > 1 ? [`Die Menge ist ${describeProfile(profile)} aufgeteilt.`] : [];
       for (const shown of shownFor(energy.fixed, energy.tiers))
-        yield attempt(() => priceTable(pricing, shown, { assumed: [...assumed, ...split], doubt }));
+        yield attempt(() =>
+          priceTable(pricing, shown, {
+            assumed: [...assumed, ...split],
+            doubt,
+            isReading: assumed.length > 0,
+          }),
+        );
     }
   }
 }
@@ -86,7 +92,11 @@ function firstWay(energy: Energy): Way | undefined {
   const [shown] = shownFor(energy.fixed, energy.tiers);
   if (!annual || !shown || needsSplit(energy)) return undefined;
   const split = splitBy(energy.basis.facts.profile ?? PROFILES.Gleichmäßig);
-  return priceTable(pricingOf(energy, kWh, annual.kWh, split), shown, annual);
+  const { assumed } = annual;
+  return priceTable(pricingOf(energy, kWh, annual.kWh, split), shown, {
+    assumed,
+    isReading: assumed.length > 0,
+  });
 }
 
 /** Beside a Sockelbetrag, the variable position shows only the kWh above those that it covers. */

@@ -56,9 +56,9 @@ export interface Way {
   readonly assumed: readonly string[];
   /** What is not known, and would have to be so for this way to be right. */
   readonly doubt?: string;
-  /** It is one reading of what the invoice leaves open: its meter, its class or its whole quantity. */
+  /** It is one reading of what the invoice leaves open: its meter, its class, or its whole or annual quantity. */
   readonly isReading?: boolean;
-  /** Few operators bill so. A total must then be right to the cent, or many wrong ones would be too. */
+  /** Few operators bill so. A total must then be right within one cent, or many wrong ones would be too. */
   readonly isRare?: boolean;
   /** With a doubt: any total from that of `amounts` up to this one is possible. */
   readonly upTo?: Cents;
