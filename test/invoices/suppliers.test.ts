@@ -205,7 +205,7 @@ test.each([
 test.each([
   [
     "most of which are the supplier's",
-    ["Energiepreis", "Energiesteuer", "CO2-Preis"]
+    ["Energiepreis", "Biogas-Aufschlag", "CO2-Preis"]
       .map((name) => `${name};20000;100`)
       .concat("NNE Arbeit;20000;233,20", "NNE Grundpreis;;17,07"),
   ],

@@ -46,7 +46,7 @@ const WORDS: readonly (readonly [RegExp, Meaning | null])[] = [
   [/abschlag|anzahlung|vorauszahlung/, "instalment"],
   [/sperr|mahn|inkasso|mehrmenge|mindermenge|umsatzsteur|ust$|zusatzlich|sonderabl/, null],
   [
-    /steur|co2|behg|emission|umlage|bilanzierung|konvertierung|vhp|handelspunkt|handelspreis|regelenergie|bonus|(inkl|einschl)\w*netz/,
+    /steur|co2|behg|emission|umlage|bilanzierung|konvertierung|vhp|handelspunkt|handelspreis|regelenergie|bonus|(bio|oko)gas|(inkl|einschl)\w*netz/,
     "supplier",
   ],
   [
