@@ -7,6 +7,7 @@ import { offsetsOf, type Fit, type Terms } from "../check/fit";
 import type { Finding } from "../check/judgement";
 import { repeatsIn } from "../check/cells";
 import { daysInAll, describePeriods, isSame, without } from "../periods";
+import { STANDS_TWICE } from "../sentences";
 import { energyTable } from "../ways/energy";
 import type { Cell, Charge, Way } from "../ways/way";
 import { finerPrice } from "./finerPrice";
@@ -60,7 +61,7 @@ function evident(cell: Cell, off: Cents): Explanation | undefined {
   if (positions.length === 0) return { cause: "missing", text: "" };
   const repeated = totalBy(repeatsIn(positions), ({ amount }) => amount);
   if (Math.abs(repeated - off) <= positions.length && repeated !== 0)
-    return { cause: "duplicate", text: "Dieselbe Position steht mehrfach auf der Rechnung." };
+    return { cause: "duplicate", text: STANDS_TWICE };
   const twice = without([period], days);
   const share = rounded((billed * daysInAll(twice)) / daysInAll([period]));
   if (twice.length > 0 && Math.abs(share - off) <= positions.length)

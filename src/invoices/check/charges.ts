@@ -4,6 +4,7 @@ import { sum, ZERO, type Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
 import type { Item } from "../../engine/terms";
 import { common, isWithin, periodOf, spanOf, without } from "../periods";
+import { NO_PEAK } from "../sentences";
 import { capacityCharge } from "../ways/capacity";
 import { energyCharge } from "../ways/energy";
 import { billingCharge, meteringCharge, specialCharge } from "../ways/fees";
@@ -85,8 +86,7 @@ export function capacityChargeOf(layout: Layout): Charge | undefined {
   const own = ofItem(cells, "Leistung");
   const isBilled = own.length > 0 || ofItem(cells, "Sockel Leistung").length > 0;
   if (!basis.facts.kW && !isBilled) return undefined;
-  if (!basis.facts.kW && !quantityIn(own))
-    throw invalid("kW fehlt: Eine Rechnung mit Leistungsmessung braucht die Jahreshöchstleistung.");
+  if (!basis.facts.kW && !quantityIn(own)) throw invalid(NO_PEAK);
   const variable = own.length > 0 ? own : gapsOf("Leistung", [basis.period], layout);
   return capacityCharge(fixedCells("Sockel Leistung", variable, layout), variable);
 }

@@ -5,6 +5,7 @@ import type { Item } from "../../engine/terms";
 import { formatCents, totalBy } from "../cents";
 import { nameOf, whereIs } from "../model";
 import { common, describePeriods, periodOf, without } from "../periods";
+import { STANDS_TWICE } from "../sentences";
 import type { Basis, Cell } from "../ways/way";
 import { billedBefore, daysOf, isByQuantity, ofItem, positionsIn, type Sorted } from "./cells";
 import type { Judgement } from "./judgement";
@@ -29,7 +30,7 @@ export function checkRepeats(judgement: Judgement, { repeats, enclosed }: Sorted
     judgement.charge([position], position.amount);
     judgement.find({
       cause: "duplicate",
-      text: "Dieselbe Position steht mehrfach auf der Rechnung.",
+      text: STANDS_TWICE,
       amounts: [`${position.role} ${formatCents(position.amount)}`],
       about: [position],
     });

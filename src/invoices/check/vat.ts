@@ -16,6 +16,8 @@ const REVERSE_CHARGE =
 
 const vatOn = (base: Cents, percent: number): Cents => rounded((base * percent) / 100);
 const inPercent = (percent: number): string => `${formatNumber(percent)} %`;
+const atLastRate = (percent: number): string =>
+  `Der Steuersatz des letzten Tages, ${inPercent(percent)}, gilt für den ganzen Zeitraum.`;
 const isTaxed = ({ role }: Position): boolean => role !== "Kommunalrabatt" && role !== "vat";
 
 /** With its own VAT, or else the usual. */
@@ -41,10 +43,7 @@ function checkRates(judgement: Judgement, whole: Period): void {
     const right = vatPercentOn(period.to);
     if (billed === undefined || billed === right || !isTaxed(position)) return [];
     if (billed === last) {
-      judgement.assume(
-        [`Der Steuersatz des letzten Tages, ${inPercent(last)}, gilt für den ganzen Zeitraum.`],
-        [position],
-      );
+      judgement.assume([atLastRate(last)], [position]);
       return [];
     }
     const isExcused = billed === SUPPLY_RATE.percent && isSupplyRate(judgement, period, [position]);
@@ -96,11 +95,7 @@ function checkAmount(judgement: Judgement, period: Period, billed: Cents, tolera
     amountOf,
   );
   if (isAt(right) || (prepaid < 0 && isAt(vatOn(base + prepaid, last)))) return;
-  if (isAt(vatOn(base, last)))
-    return judgement.assume(
-      [`Der Steuersatz des letzten Tages, ${inPercent(last)}, gilt für den ganzen Zeitraum.`],
-      about,
-    );
+  if (isAt(vatOn(base, last))) return judgement.assume([atLastRate(last)], about);
   if (isAt(vatOn(base, SUPPLY_RATE.percent)) && isSupplyRate(judgement, period, about)) return;
   const possible =
     invoice.isSuppliers && overlaps(period, SUPPLY_RATE) ? [...rates, SUPPLY_RATE.percent] : rates;

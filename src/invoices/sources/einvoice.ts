@@ -12,6 +12,7 @@ import { periodOfPositions } from "../check/cells";
 import type { Entry } from "../check/checkAll";
 import { isNetwork, type Invoice, type Position, type Prepayment, type Sum } from "../model";
 import { unverifiable, type Checked } from "../verdict";
+import { NO_PERIOD } from "../sentences";
 import { positionsOf, wholePeriod } from "./einvoiceLines";
 import {
   meterPointOf,
@@ -140,7 +141,7 @@ function dated(invoice: Invoice, record: EInvoice): Invoice {
     (isDatedByLines ? undefined : wholePeriod(record.period)) ?? periodOfPositions(invoice);
   return period
     ? { ...invoice, from: { day: period.from }, to: { day: period.to } }
-    : { ...invoice, obstacle: "Der Rechnung fehlt ihr Zeitraum." };
+    : { ...invoice, obstacle: NO_PERIOD };
 }
 
 /** Why it is no invoice for the gas network at all, and so takes no part in the check of the others. */

@@ -17,6 +17,7 @@ import { toCents } from "../cents";
 import type { Entry } from "../check/checkAll";
 import type { Invoice, Position, Sum } from "../model";
 import { unverifiable, type Checked } from "../verdict";
+import { NO_PERIOD } from "../sentences";
 import { FOR_POWER, rolesOf } from "./roles";
 import { entryFor, equation, isLoaded, labelOf, vatEquation, type Reading } from "./shared";
 
@@ -131,7 +132,7 @@ function obstacleOf(invoic: Invoic, operator: string | undefined): string | unde
     return `Das ist keine Netznutzungsrechnung (Prüfidentifikator ${useCase}).`;
   if (!operator)
     return `Der Absender ${pricesOf || sender} (${quote(senderName)}) ist keinem Netzbetreiber zugeordnet. Ordnen Sie ihn zu.`;
-  return period ? undefined : "Der Rechnung fehlt ihr Zeitraum.";
+  return period ? undefined : NO_PERIOD;
 }
 
 /** Throws a ChargeError if a position cannot be read. */

@@ -7,14 +7,13 @@ import type { RowReader } from "../../input/invoices/row";
 import type { PlacedRow, Row } from "../../input/table/cells";
 import { rounded, toCents } from "../cents";
 import type { Facts, Invoice, Position, Prepayment } from "../model";
+import { NO_PEAK } from "../sentences";
 import { signed } from "./shared";
 
 export interface InvoiceRow extends PlacedRow {
   readonly reader: RowReader;
 }
 
-export const NO_PEAK =
-  "kW fehlt: Eine Rechnung mit Leistungsmessung braucht die Jahreshöchstleistung.";
 const NONE: readonly never[] = [];
 const NO_FACTS: Facts = {};
 

@@ -12,7 +12,8 @@ import { isNone, type Row } from "../../input/table/cells";
 import { TAX } from "../../input/table/words";
 import { amountOf, rounded, toCents, totalBy } from "../cents";
 import { isNetwork, type Invoice, type Position, type Role } from "../model";
-import { NO_PEAK, prepaidIn, readingsOf, type InvoiceRow } from "./invoiceRow";
+import { NO_PEAK } from "../sentences";
+import { prepaidIn, readingsOf, type InvoiceRow } from "./invoiceRow";
 import { rolesOf, type Named } from "./roles";
 import { MAX_POSITIONS, signed } from "./shared";
 
