@@ -63,6 +63,26 @@ export const monthsOf = memoByValue((year: number): readonly Period[] =>
   })),
 );
 
+export function isWithin(inner: Period, outer: Period): boolean {
+  return outer.from <= inner.from && inner.to <= outer.to;
+}
+
+/** The days of the calendar year in which the period begins. */
+export function daysInYearOf({ from }: Period): number {
+  return daysIn(calendarYear(yearOf(from)));
+}
+
+/** From the first day of any to the last day of any. */
+export function spanOf(periods: readonly Period[]): Period {
+  let from = Infinity;
+  let to = -Infinity;
+  for (const period of periods) {
+    from = Math.min(from, period.from);
+    to = Math.max(to, period.to);
+  }
+  return { from, to };
+}
+
 /** The days that two periods share, if any. */
 export function overlapOf(a: Period, b: Period): Period | undefined {
   const from = Math.max(a.from, b.from);

@@ -41,7 +41,7 @@ export function profileOf(weights: readonly Decimal[]): SeasonProfile {
 
 /** Every length of a month divides the first, and of a year the second, so weights stay exact. */
 const MONTH_UNITS = 377_580;
-const YEAR_UNITS = 365 * 366;
+export const YEAR_UNITS = 365 * 366;
 
 /** What a whole year weighs, in the units of `weightOf`. */
 export const yearWeightOf = memoByObject(({ weights }: SeasonProfile): Decimal =>

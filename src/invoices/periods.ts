@@ -1,5 +1,5 @@
 // Sets of days, as lists of periods that do not overlap.
-import { dayOf, daysIn, partsOf, type Day, type Period } from "../engine/calendar";
+import { dayOf, daysIn, gapsIn, partsOf, type Day, type Period } from "../engine/calendar";
 import { enumerate, formatPeriod } from "../engine/german";
 import { gather } from "../engine/lists";
 import { memoByValue } from "../engine/memo";
@@ -11,8 +11,6 @@ const MAX_LISTED = 3;
 
 export const overlaps = (a: Period, b: Period): boolean => a.from <= b.to && b.from <= a.to;
 export const isSame = (a: Period, b: Period): boolean => a.from === b.from && a.to === b.to;
-export const isWithin = (inner: Period, outer: Period): boolean =>
-  outer.from <= inner.from && inner.to <= outer.to;
 export const isMonthLong = (period: Period): boolean => daysIn(period) <= LONGEST_MONTH;
 export const daysInAll = (periods: readonly Period[]): number => totalBy(periods, daysIn);
 export const periodOf = ({ period }: { readonly period: Period }): Period => period;
@@ -27,30 +25,8 @@ export function isWholeYear({ from, to }: Period): boolean {
   return to + 1 === anniversaryOf(from);
 }
 
-/** From the first day of any to the last day of any. */
-export function spanOf(periods: readonly Period[]): Period {
-  let from = Infinity;
-  let to = -Infinity;
-  for (const period of periods) {
-    from = Math.min(from, period.from);
-    to = Math.max(to, period.to);
-  }
-  return { from, to };
-}
-
 export function without(periods: readonly Period[], holes: readonly Period[]): readonly Period[] {
-  return holes.reduce<readonly Period[]>(
-    (left, hole) =>
-      gather(left, (period) =>
-        overlaps(period, hole)
-          ? [
-              { from: period.from, to: hole.from - 1 },
-              { from: hole.to + 1, to: period.to },
-            ].filter(({ from, to }) => from <= to)
-          : [period],
-      ),
-    periods,
-  );
+  return gather(periods, (period) => gapsIn(period, holes));
 }
 
 export function common(a: readonly Period[], b: readonly Period[]): readonly Period[] {

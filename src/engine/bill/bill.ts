@@ -1,4 +1,4 @@
-import { calendarYear, daysIn, yearOf, type Period } from "../calendar";
+import { daysIn, daysInYearOf, spanOf } from "../calendar";
 import { roundToCent, ZERO, type Decimal } from "../decimal";
 import { attempt, ChargeError } from "../errors";
 import type { Fee } from "../fees";
@@ -10,13 +10,14 @@ import {
   positiveWeightOf,
   PROFILES,
   weightOf,
+  YEAR_UNITS,
   type SeasonProfile,
 } from "../season";
 import { findSonderentgelt, sonderentgeltCharge } from "../sonderentgelt";
 import type { Art, Kundengruppe } from "../terms";
 import { findLine } from "../tiers";
 import { feeLine, serviceLines } from "./feeLines";
-import { priced } from "./line";
+import { priced, shareOf } from "./line";
 import { tableLines } from "./tableLines";
 import type { Bill, BillLine, Segment, Share, Site, VatLine } from "./types";
 
@@ -30,22 +31,6 @@ interface Part {
   readonly segment: Segment;
   readonly timeShare?: Share;
   readonly quantityShare?: Share;
-}
-
-/** Both lengths of a year divide it, so that shares of years add up as whole numbers. */
-const YEAR_UNITS = 365 * 366;
-
-function daysInYearOf(segment: Segment): number {
-  return daysIn(calendarYear(yearOf(segment.from)));
-}
-
-function shareOf(days: number, of: number): Share | undefined {
-  return days === of ? undefined : { days, of };
-}
-
-/** From the first segment's start to the last one's end. */
-function spanOf(segments: readonly Segment[]): Period {
-  return { from: segments[0]?.from ?? 0, to: segments.at(-1)?.to ?? 0 };
 }
 
 /** The segment's share of the quantity of all segments. */
@@ -107,8 +92,8 @@ function networkLines(part: Part): BillLine[] {
   return append(energy, capacity);
 }
 
-function levyLine(
-  { site, segment, annualKWh, quantityShare }: Part,
+export function levyLine(
+  { site, segment, annualKWh, quantityShare }: Omit<Part, "art">,
   group: Kundengruppe,
 ): BillLine {
   return priced({

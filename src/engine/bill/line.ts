@@ -43,3 +43,8 @@ export function priced(line: Omit<BillLine, "amount">): BillLine {
     derived: line.derived,
   };
 }
+
+/** Undefined for the whole. */
+export function shareOf(days: number, of: number): Share | undefined {
+  return days === of ? undefined : { days, of };
+}

@@ -1,6 +1,14 @@
 // What a site has cost up to a month's end, less what it has been invoiced for those days.
 import type { Bill } from "../bill/types";
-import { calendarYear, gapsIn, overlapOf, partsOf, type Day, type Period } from "../calendar";
+import {
+  calendarYear,
+  gapsIn,
+  isWithin,
+  overlapOf,
+  partsOf,
+  type Day,
+  type Period,
+} from "../calendar";
 import { toCents, type Decimal } from "../decimal";
 import { PROFILES, shareOfYear } from "../season";
 import { centsByMonth, splitOf } from "./months";
@@ -53,11 +61,10 @@ export function accrualOf(
   const toDate = { from: calendarYear(year).from, to: keyDate };
   const expected = sumOf(bills.flatMap((bill) => centsByMonth(bill).slice(0, month)));
   const counted = invoices.filter((one) => !one.cancelled && overlapOf(one, toDate));
-  const isWithin = ({ from, to }: Period): boolean => from >= toDate.from && to <= toDate.to;
   const costOf = costCurve(bills[0]);
   const invoiced = sumOf(
     counted.map((invoice) => {
-      if (isWithin(invoice)) return toCents(invoice.net);
+      if (isWithin(invoice, toDate)) return toCents(invoice.net);
       const share = costOf(overlapOf(invoice, toDate) ?? invoice) / costOf(invoice);
       return toCents(invoice.net.times(share).toDecimalPlaces(2));
     }),
@@ -73,6 +80,6 @@ export function accrualOf(
     invoiced,
     accrued: expected - invoiced,
     open: gapsIn(toDate, [...covered, ...idle]),
-    isProrated: !counted.every(isWithin),
+    isProrated: !counted.every((one) => isWithin(one, toDate)),
   };
 }

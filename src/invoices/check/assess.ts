@@ -25,7 +25,7 @@ const REPEATED =
 const ALL_IN_FACTOR = 1.5;
 
 export function sceneOf(
-  { terms: { basis }, catalog, kWh }: Assessor,
+  { terms: { basis }, catalog, kWh }: Omit<Assessor, "judgement">,
   lines: Scene["lines"],
 ): Scene {
   const sheet = basis.segmentsIn(basis.period)[0]?.sheet;

@@ -1,10 +1,10 @@
 // Sorts an invoice's positions by item and period.
-import type { Period } from "../../engine/calendar";
+import { spanOf, type Period } from "../../engine/calendar";
 import { sum } from "../../engine/decimal";
 import type { Item } from "../../engine/terms";
 import { amountOf, totalBy } from "../cents";
 import { isNetwork, type Invoice, type NetworkPosition, type Position } from "../model";
-import { isSame, overlaps, spanOf, without } from "../periods";
+import { common, isSame, overlaps, periodOf, without } from "../periods";
 import type { Cell } from "../ways/way";
 
 export interface Sorted {
@@ -91,13 +91,7 @@ function competes(a: Cell, b: Cell): boolean {
 /** The days of a cell that an earlier one has billed. */
 export function billedBefore(cell: Cell, cells: readonly Cell[]): readonly Period[] {
   const earlier = cells.slice(0, cells.indexOf(cell)).filter((other) => competes(other, cell));
-  return without(
-    [cell.period],
-    without(
-      [cell.period],
-      earlier.map(({ period }) => period),
-    ),
-  );
+  return common([cell.period], earlier.map(periodOf));
 }
 
 const charged = (positions: readonly Position[]): NetworkPosition[] =>

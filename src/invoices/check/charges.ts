@@ -1,9 +1,9 @@
 // Which of an invoice's cells are priced together, and what may be missing among them.
-import { daysIn, type Period } from "../../engine/calendar";
+import { daysIn, isWithin, spanOf, type Period } from "../../engine/calendar";
 import { sum, ZERO, type Decimal } from "../../engine/decimal";
 import { invalid } from "../../engine/errors";
 import type { Item } from "../../engine/terms";
-import { common, isWithin, periodOf, spanOf, without } from "../periods";
+import { common, periodOf, without } from "../periods";
 import { NO_PEAK } from "../sentences";
 import { capacityCharge } from "../ways/capacity";
 import { energyCharge } from "../ways/energy";

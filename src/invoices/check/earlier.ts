@@ -1,5 +1,5 @@
 // An invoice whose period holds, cuts or does not follow those of the site's earlier ones.
-import type { Period } from "../../engine/calendar";
+import { isWithin, type Period } from "../../engine/calendar";
 import type { Catalog } from "../../engine/catalog";
 import { Decimal, sum, ZERO } from "../../engine/decimal";
 import { attempt } from "../../engine/errors";
@@ -12,7 +12,6 @@ import {
   describePeriods,
   isMonthLong,
   isSame,
-  isWithin,
   periodOf,
   without,
 } from "../periods";
@@ -50,16 +49,15 @@ export function isCheckedAsSettlement(
   { basis: own, ...rest }: Terms,
   catalog: Catalog,
 ): boolean {
+  if (parts.length === 0) return false;
   const { invoice } = judgement;
-  const hasOwnPeriods = invoice.positions.some(
-    ({ period }) => period && !isSame(period, own.period),
-  );
   const { positions } = invoice;
+  const hasOwnPeriods = positions.some(({ period }) => period && !isSame(period, own.period));
   const takesBack = positions.some(
     (one) =>
       one.amount < 0 && positions.some(({ role, amount }) => role === one.role && amount > 0),
   );
-  if (parts.length === 0 || hasOwnPeriods || takesBack) return false;
+  if (hasOwnPeriods || takesBack) return false;
   const energy = invoice.positions.filter(({ role }) => role === "Arbeit");
   const stated = invoice.kWh ?? sum(energy.map(({ quantity }) => quantity ?? ZERO));
   const peaks = [

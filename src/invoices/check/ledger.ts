@@ -1,10 +1,10 @@
 // What one site's invoices have billed so far. They are entered in the order of their periods.
-import { calendarYear, daysIn, yearOf, type Period } from "../../engine/calendar";
+import { calendarYear, daysIn, isWithin, yearOf, type Period } from "../../engine/calendar";
 import { Decimal, sum, ZERO } from "../../engine/decimal";
 import type { Item } from "../../engine/terms";
 import { rounded, type Cents } from "../cents";
 import { whereIs, type Invoice, type Position } from "../model";
-import { common, daysInAll, isSame, isWithin, overlaps, periodOf, without } from "../periods";
+import { common, daysInAll, isSame, overlaps, periodOf, without } from "../periods";
 import type { Background, Cell } from "../ways/way";
 import type { Judgement } from "./judgement";
 

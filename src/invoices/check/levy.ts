@@ -1,10 +1,10 @@
 // The levy of an invoice with positions is due on the energy that the invoice bills.
 import { sum, ZERO, type Decimal } from "../../engine/decimal";
 import { formatNumber } from "../../engine/german";
-import type { Period } from "../../engine/calendar";
+import { spanOf, type Period } from "../../engine/calendar";
 import { describeCell } from "../causes/ofCells";
 import { rounded } from "../cents";
-import { periodOf, spanOf } from "../periods";
+import { periodOf } from "../periods";
 import { levyCharge } from "../ways/levy";
 import type { Cell } from "../ways/way";
 import { assess, type Assessor } from "./assess";

@@ -1,5 +1,5 @@
 // An invoice whose positions are known: each is priced by itself.
-import { yearOf } from "../../engine/calendar";
+import { daysIn, yearOf } from "../../engine/calendar";
 import type { Catalog } from "../../engine/catalog";
 import { Decimal, sum, ZERO } from "../../engine/decimal";
 import { attempt, ChargeError } from "../../engine/errors";
@@ -92,7 +92,7 @@ function checkPeaksAgree(judgement: Judgement, { charge, search }: Fitted): void
 
 /** A meter or device that changes within the period is in none of the ways. */
 function changeOfMeter({ family, cells }: Charge): string | undefined {
-  const rates = cells.map(({ billed, period }) => billed / (period.to - period.from + 1));
+  const rates = cells.map(({ billed, period }) => billed / daysIn(period));
   const isUneven = family === "metering" && Math.max(...rates) > UNEVEN * Math.min(...rates);
   const isUncut = cells.every(({ days, period }) => days[0] && isSame(days[0], period));
   return isUneven && isUncut && cells[0]?.item === "Messstellenbetrieb"

@@ -1,9 +1,8 @@
 // A final invoice must credit the instalments that were billed for its period.
-import type { Period } from "../../engine/calendar";
+import { isWithin, type Period } from "../../engine/calendar";
 import { countOf } from "../../engine/german";
 import { amountOf, formatCents, instead, totalBy } from "../cents";
 import type { Invoice } from "../model";
-import { isWithin } from "../periods";
 import type { Judgement } from "./judgement";
 import type { Ledger } from "./ledger";
 import { grossOf } from "./vat";

@@ -1,6 +1,5 @@
 // The invoices of one site, or all those that name none.
-import type { Period } from "../../engine/calendar";
-import { isWithin } from "../periods";
+import { isWithin, type Period } from "../../engine/calendar";
 import { checkArithmetic } from "./arithmetic";
 import { checkInvoice, type Context } from "./invoice";
 import type { Judgement } from "./judgement";

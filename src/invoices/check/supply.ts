@@ -1,8 +1,8 @@
 import { sum, ZERO, type Decimal } from "../../engine/decimal";
 import { formatNumber } from "../../engine/german";
-import type { Period } from "../../engine/calendar";
+import { spanOf, type Period } from "../../engine/calendar";
 import type { Position } from "../model";
-import { isSame, spanOf } from "../periods";
+import { isSame } from "../periods";
 import { agrees } from "./charges";
 import type { Judgement } from "./judgement";
 

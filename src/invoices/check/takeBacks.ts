@@ -1,12 +1,13 @@
 // A take-back must undo what was billed. Where that invoice is not there, it must be an amount that
 // could have been billed.
+import { isWithin } from "../../engine/calendar";
 import { ZERO } from "../../engine/decimal";
 import { attempt } from "../../engine/errors";
 import { formatPeriod } from "../../engine/german";
 import type { Scene } from "../causes/mistake";
 import { mistakesBehind } from "../causes/ofCells";
 import { amountOf, instead, totalBy } from "../cents";
-import { isSame, isWithin } from "../periods";
+import { isSame } from "../periods";
 import { clocksFor } from "../ways/clocks";
 import { levyCharge } from "../ways/levy";
 import type { Basis, Cell, Charge } from "../ways/way";

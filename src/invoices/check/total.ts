@@ -23,6 +23,7 @@ import {
   type Charge,
   type Way,
 } from "../ways/way";
+import { sceneOf } from "./assess";
 import { usualWay, type Terms } from "./fit";
 import type { Judgement } from "./judgement";
 import { plainBill } from "./plainBill";
@@ -81,7 +82,7 @@ class Search {
   private readonly factors: readonly number[];
 
   constructor(
-    readonly charges: readonly Charge[],
+    charges: readonly Charge[],
     { basis, clocks }: Terms,
     private readonly net: Cents,
     private readonly slack: Cents | undefined,
@@ -236,13 +237,11 @@ export function checkTotal(
     });
   }
 
-  const sheet = basis.segmentsIn(basis.period)[0]?.sheet;
-  if (!sheet) throw new RangeError("A period has a segment.");
   const others = clocks
     .slice(1, CLOCKS_FOR_MISTAKES)
     .map((clock) => attempt(() => usualBill(charges, basis, clock)))
     .filter((bill): bill is Priced => !(bill instanceof ChargeError));
-  const scene = { catalog, basis, sheet, kWh, lines };
+  const scene = sceneOf({ terms, catalog, kWh }, lines);
   const question: Question = { net, charges, usual: [usual, ...others], terms, scene };
   // Hitting a mistake's amount to the cent says more than lying within a range does.
   const cause = causeOfTotal(question, right);

@@ -1,10 +1,12 @@
+import { shareOf } from "../../engine/bill/line";
 import type { Segment, Share } from "../../engine/bill/types";
 import {
-  calendarYear,
   contains,
   dayOf,
   daysIn,
+  daysInYearOf,
   partsOf,
+  spanOf,
   yearOf,
   type Period,
 } from "../../engine/calendar";
@@ -12,7 +14,6 @@ import { ONE } from "../../engine/decimal";
 import { MONTH_NAMES } from "../../engine/german";
 import { memoByValue } from "../../engine/memo";
 import { describeProfile, shareOfYear, type SeasonProfile } from "../../engine/season";
-import { spanOf } from "../periods";
 
 /** How much of an annual amount a segment bears. */
 export interface Clock {
@@ -24,19 +25,15 @@ const [COMMON_YEAR, LEAP_YEAR] = [365, 366];
 /** Fine enough that no annual amount moves by a cent. */
 const FRACTION_UNITS = 1e12;
 
-const ratio = (days: number, of: number): Share | undefined =>
-  days === of ? undefined : { days, of };
-const daysInYearOf = ({ from }: Period): number => daysIn(calendarYear(yearOf(from)));
-
 export const fraction = (share: number): Share | undefined =>
-  ratio(Math.round(share * FRACTION_UNITS), FRACTION_UNITS);
+  shareOf(Math.round(share * FRACTION_UNITS), FRACTION_UNITS);
 export const valueOf = (share?: Share): number => (share ? share.days / share.of : 1);
 
-export const BY_DAYS: Clock = { shareOf: (part) => ratio(daysIn(part), daysInYearOf(part)) };
+export const BY_DAYS: Clock = { shareOf: (part) => shareOf(daysIn(part), daysInYearOf(part)) };
 
 function byYearOf(days: number): Clock {
   return {
-    shareOf: (part) => ratio(daysIn(part), days),
+    shareOf: (part) => shareOf(daysIn(part), days),
     note: `Das Jahr zählt ${days} Tage.`,
   };
 }
@@ -57,7 +54,7 @@ const IN_TWELFTHS: Clock = {
     const first = dateOf(part.from);
     const next = dateOf(part.to + 1);
     return first.date === 1 && next.date === 1
-      ? ratio((next.year - first.year) * 12 + next.month - first.month, 12)
+      ? shareOf((next.year - first.year) * 12 + next.month - first.month, 12)
       : EQUAL_MONTHS.shareOf(part);
   },
   note: "Jahresbeträge zählen in Zwölfteln.",
@@ -80,5 +77,5 @@ export function clocksFor(segments: readonly Segment[]): Clock[] {
 
 /** The whole annual amount, however short the period. */
 export function inFull(period: Period): Clock {
-  return { shareOf: (part) => ratio(daysIn(part), daysIn(period)) };
+  return { shareOf: (part) => shareOf(daysIn(part), daysIn(period)) };
 }

@@ -1,6 +1,6 @@
 // The ways to bill Grundpreis and Arbeitspreis.
 import type { Segment } from "../../engine/bill/types";
-import { contains, daysIn, type Period } from "../../engine/calendar";
+import { contains, daysIn, spanOf, type Period } from "../../engine/calendar";
 import { tableCharge } from "../../engine/charges";
 import { Decimal, roundToCent, sum, ZERO } from "../../engine/decimal";
 import { attempt, type ChargeError } from "../../engine/errors";
@@ -9,7 +9,7 @@ import { describeProfile, PROFILES, shareOfYear } from "../../engine/season";
 import type { TableName } from "../../engine/terms";
 import type { TierLine } from "../../engine/tiers";
 import { toCents, totalBy, type Cents } from "../cents";
-import { isWholeYear, periodOf, spanOf } from "../periods";
+import { isWholeYear, periodOf } from "../periods";
 import { annualsOf, firstAnnual, isAnnualUnknown, profilesOf, type Annual } from "./annual";
 import { BY_DAYS, bySeason, fraction, type Clock } from "./clocks";
 import {

@@ -1,10 +1,10 @@
 // The ways to bill the Konzessionsabgabe.
-import { priced } from "../../engine/bill/line";
+import { levyLine } from "../../engine/bill/bill";
 import type { Period } from "../../engine/calendar";
 import { Decimal, ZERO } from "../../engine/decimal";
 import { attempt, type ChargeError } from "../../engine/errors";
 import { formatNumber } from "../../engine/german";
-import { isAboveLevyLimit, LEVY_FREE_ABOVE_KWH, levyRate, levyRatesOf } from "../../engine/levy";
+import { isAboveLevyLimit, LEVY_FREE_ABOVE_KWH, levyRatesOf } from "../../engine/levy";
 import { describeProfile, type SeasonProfile } from "../../engine/season";
 import type { LevyRate } from "../../engine/sheet/schema";
 import type { Kundengruppe } from "../../engine/terms";
@@ -66,17 +66,15 @@ function levyWay(
   const split = splitBy(profile);
   const lines = cells.map((cell) =>
     segmentsOfCell(cell, basis).map((segment) =>
-      priced({
-        component: "konzessionsabgabe",
-        label: `Konzessionsabgabe ${group}`,
-        segment,
-        quantity: cell.quantity ?? ZERO,
-        unit: "kWh",
-        price: levyRate(segment.sheet, group, annual.kWh, inhabitants),
-        priceUnit: "ct/kWh",
-        share: split(segment, cell.period),
-        section: segment.sheet.levy?.section,
-      }),
+      levyLine(
+        {
+          site: { kWh: cell.quantity ?? ZERO, inhabitants },
+          segment,
+          annualKWh: annual.kWh,
+          quantityShare: split(segment, cell.period),
+        },
+        group,
+      ),
     ),
   );
   const isFree = isAboveLevyLimit(group, annual.kWh);

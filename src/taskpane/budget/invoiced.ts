@@ -1,8 +1,8 @@
 // From the results of the invoice check to the periods that the accrual takes as invoiced.
+import { isWithin } from "../../engine/calendar";
 import type { InvoicedPeriod } from "../../engine/budget/accrual";
 import { fromNumber } from "../../engine/decimal";
 import { countOf } from "../../engine/german";
-import { isWithin } from "../../invoices/periods";
 import type { Booking, Checked } from "../../invoices/verdict";
 import type { Slot } from "../slot";
 import { groupedBy } from "./accruals";
