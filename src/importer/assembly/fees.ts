@@ -1,7 +1,7 @@
 import type { DevicePrice, MeterPrice, PriceSheet, ServicePrice } from "../../engine/sheet/schema";
 import { ARTEN, METERS } from "../../engine/terms";
 import { describeConditions } from "../../engine/variants";
-import type { Claim } from "../meaning/fees/claims";
+import type { Claim } from "../meaning/fees/claim";
 import { allWords, type Mention } from "../meaning/fees/mentions";
 import type { Meaning } from "../meaning/meaning";
 import { FEES } from "../meaning/vocabulary";

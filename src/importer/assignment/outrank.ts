@@ -1,7 +1,7 @@
 import type { TableName } from "../../engine/terms";
 import type { Notation } from "../../input/number";
 import type { Block, Origin } from "../layout/types";
-import type { Claim } from "../meaning/fees/claims";
+import type { Claim } from "../meaning/fees/claim";
 import { figuresIn } from "../meaning/figures";
 import type { Meaning } from "../meaning/meaning";
 import type { Candidate } from "../meaning/tiers/candidates";

@@ -1,7 +1,8 @@
 import type { MonthlyRules } from "../../engine/sheet/schema";
 import type { Block, Layout, Origin, Table, Text } from "../layout/types";
 import { findExamples, type ExampleText } from "./examples";
-import { claimsOf, type Claim } from "./fees/claims";
+import type { Claim } from "./fees/claim";
+import { claimsOf } from "./fees/claims";
 import { tableMentions, textMentions } from "./fees/mentions";
 import { readHead, type FoundHead } from "./head";
 import { readMonthlyRules } from "./monthlyRules";

@@ -1,7 +1,7 @@
 import { formatNumber } from "../../engine/german";
 import { ARTEN, type Meter } from "../../engine/terms";
 import { describeFee } from "../../engine/variants";
-import { artsOf, type Claim } from "../meaning/fees/claims";
+import { artsOf, type Claim } from "../meaning/fees/claim";
 import { isProse, ownWords } from "../meaning/fees/mentions";
 import { UNITS } from "../meaning/figures";
 import { isOpenRange } from "../meaning/meters";

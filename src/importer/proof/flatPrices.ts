@@ -1,7 +1,7 @@
 import type { PriceUnit, TierTable } from "../../engine/sheet/schema";
 import type { TableName } from "../../engine/terms";
 import type { Notation } from "../../input/number";
-import type { Claim } from "../meaning/fees/claims";
+import type { Claim } from "../meaning/fees/claim";
 import { allWords, isProse, ownWords, type Mention } from "../meaning/fees/mentions";
 import { asKW, asKWh, figuresIn, UNITS } from "../meaning/figures";
 import { TIERS } from "../meaning/vocabulary";

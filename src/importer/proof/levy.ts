@@ -1,7 +1,7 @@
 import { formatNumber } from "../../engine/german";
 import { KAV_RATES } from "../../engine/levy";
 import type { LevyRate } from "../../engine/sheet/schema";
-import type { Claim } from "../meaning/fees/claims";
+import type { Claim } from "../meaning/fees/claim";
 import type { LevyClaim } from "../meaning/fees/levy";
 import type { Mention } from "../meaning/fees/mentions";
 import type { Report } from "../report";
