@@ -2,13 +2,13 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import PdfDocument from "pdfkit";
 import { builtInPriceSheets, importPriceSheet } from "../../src";
 import { pricesOf } from "../../src/engine/sheet/prices";
 import { ROOT } from "../browser/support/browser";
 import { sharedBytes, sharedPath } from "../support/shared";
 import { labelledSheets, missesOf, scoreSheet } from "../support/sheetScore";
 import { meanOf, scoreTables } from "../support/tableScore";
+import { asPdf, SETTINGS } from "../support/typeset";
 
 const SHEETS = [sharedPath("real-sheets"), sharedPath("real-sheets", "small")]
   .flatMap(labelledSheets)
@@ -18,46 +18,15 @@ const CLEAN = { misses: [], wrongHead: [], questions: [] };
 const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/**
- * Whole lines in a typewriter's font, or each cell in its place in a narrower proportional one. Lengths are
- * in points. Every PDF reader knows these fonts, so those of the machine do not matter.
- */
-const SETTINGS = {
-  typewriter: { font: "Courier", size: 6, pitch: 3.6, leading: 6.75, runs: /.+/g },
-  proportional: { font: "Helvetica", size: 7.5, pitch: 4, leading: 9, runs: /\S+( \S+)*/g },
-};
-const PAGE = { size: [740, 1020], margin: 40 };
-/** Signs that only the font Symbol has, with their codes there. */
-const SYMBOLS = { "≤": "\xa3", "≥": "\xb3" };
-
-async function asPdf(file, setting) {
-  const { font, size, pitch, leading, runs } = SETTINGS[setting];
-  const pdf = new PdfDocument({ ...PAGE, autoFirstPage: false }).fontSize(size);
-  const linesPerPage = Math.floor((PAGE.size[1] - 2 * PAGE.margin) / leading);
-  for (const page of readFileSync(file, "utf8").split("\f")) {
-    for (const [number, line] of page.split("\n").entries()) {
-      if (number % linesPerPage === 0) pdf.addPage();
-      pdf.y = PAGE.margin + (number % linesPerPage) * leading;
-      for (const { 0: run, index } of line.matchAll(runs)) {
-        pdf.x = PAGE.margin + index * pitch;
-        for (const part of run.split(/([≤≥])/))
-          pdf
-            .font(SYMBOLS[part] ? "Symbol" : font)
-            .text(SYMBOLS[part] ?? part, { lineBreak: false, baseline: "alphabetic" });
-      }
-    }
-  }
-  pdf.end();
-  return new Uint8Array(Buffer.concat(await pdf.toArray()));
-}
-
 describe.each(SHEETS)("%s gives every labelled price with no question", (_, file, truth) => {
   test("as text", async () => {
     expect(await scoreSheet(readFileSync(file), truth)).toEqual(CLEAN);
   });
 
   test.each(Object.keys(SETTINGS))("set as a PDF, %s", async (setting) => {
-    expect(await scoreSheet(await asPdf(file, setting), truth)).toEqual(CLEAN);
+    expect(await scoreSheet(await asPdf(readFileSync(file, "utf8"), setting), truth)).toEqual(
+      CLEAN,
+    );
   });
 
   test("by the command", () => {
