@@ -208,3 +208,40 @@ test("a capital letter without a full stop numbers a heading", () => {
   );
   expect(blocks).toMatchObject([{ kind: "heading", text: "B Gemüse vom Feld" }, { kind: "table" }]);
 });
+
+test.each([
+  [
+    "a heading between two rows that are alike",
+    "Vom Hof\nKiste 5 kg        1,20\nVom Markt\nKiste 5 kg        2,40",
+    ["Kiste 5 kg | €/kg | 1,20", "Kiste 5 kg | €/kg | 2,40"],
+  ],
+  [
+    "numbers of items that touch one label and stand amid another",
+    "1.1.1 Birnen      1,20\n      Äpfel\n1.1.2             2,40\n      Boskop",
+    ["Birnen, 1.1.1 | €/kg | 1,20", "Äpfel Boskop, 1.1.2 | €/kg | 2,40"],
+  ],
+  [
+    "amounts in brackets below their own",
+    "Birnen            1,20\n                 (1,43)\nÄpfel             2,40\n                 (2,86)",
+    ["Birnen | €/kg | 1,20 (1,43)", "Äpfel | €/kg | 2,40 (2,86)"],
+  ],
+  [
+    "a last line that two labels share",
+    "Birnen aus        1,20\nbiologischer Zucht\nÄpfel aus         2,40\nbiologischer Zucht".replaceAll(
+      "   ",
+      "      ",
+    ),
+    ["Birnen aus biologischer Zucht | €/kg | 1,20", "Äpfel aus biologischer Zucht | €/kg | 2,40"],
+  ],
+])("rows keep their labels with %s", (_, rows, expected) => {
+  const header = `Obst${"€/kg".padStart(rows.match(/.*1,20/)[0].length - 4)}`;
+  expect(entriesIn(`${header}\n${rows}`)).toEqual(expected);
+});
+
+test.each([
+  "Wir berechnen Folgendes\n•   für Äpfel 1,20 €/kg,\n•   für Birnen 2,40 €/kg;",
+  "Zuschläge: Kiste 4,00 €, Korb 7,00 €",
+  "-   1,20 €/kg für Äpfel\n-   2,40 €/kg für Birnen",
+])("a list in running text is no table: %j", (text) => {
+  expect(tablesIn(layOutLines(textLines(text)))).toEqual([]);
+});

@@ -27,14 +27,21 @@ export function withoutFurniture(lines: readonly Line[]): Line[] {
         : [],
     ),
   );
-  const seen = new Set<string>();
+  const seen = new Map<string, number>();
   return lines.filter((line, order) => {
     if (line.placing !== "cells" && FOOTNOTE_MARK.test(line.text)) return false;
     if (!nearBreak.has(line) || CONTENT.test(line.text)) return true;
     const isLoneNumber = /^\d{1,3}( ?(\/|von) ?\d+)?$/.test(line.text);
     if (hasPageNumber(line) || (isLoneNumber && order > 0 && isFirstOfPage(order + 1)))
       return false;
-    const isRepeated = seen.size === seen.add(line.text).size;
+    const earlier = seen.get(line.text) ?? order;
+    seen.set(line.text, order);
+    // Twice on one side of a break, it is a label that two rows share.
+    const isRepeated =
+      order - earlier > REACH + 1 ||
+      lines
+        .slice(earlier, order)
+        .some((one, at) => hasPageNumber(one) || isFirstOfPage(earlier + at + 1));
     // A table's header is repeated too, and has more than a left and a right part.
     return (
       !isRepeated ||

@@ -1,6 +1,14 @@
 import { memoByObject } from "../../engine/memo";
 import { sizeOf } from "./geometry";
-import { isAmount, isNoValue, isSentence, isValue, isYear, SECTION_NUMBER } from "./language";
+import {
+  hasInnerAmount,
+  isAmount,
+  isNoValue,
+  isSentence,
+  isValue,
+  isYear,
+  SECTION_NUMBER,
+} from "./language";
 import type { Line } from "./types";
 
 /** A row has values. Words are what is left: a title, a table's header, or a part of a label. */
@@ -9,6 +17,7 @@ export type LineKind = "row" | "heading" | "prose" | "words";
 const MAX_HEADING_LENGTH = 160;
 /** A row without cells has more numbers than this, and a label of fewer words than that. */
 const LOOSE_ROW = { numbers: 2, words: 8 };
+const FOOTNOTE = /^\d\) .*\p{L}{4}\.$/u;
 export const CONTACT = /\b(Tel|Fax|Telefon|Telefax|HRB|IBAN|BLZ|Konto|Postfach|Steuernummer)\b/i;
 
 function isHeading({ text, pieces }: Line): boolean {
@@ -27,6 +36,7 @@ function isHeading({ text, pieces }: Line): boolean {
     !isValue(pieces[1]?.text ?? "") &&
     !hasFigures &&
     !/=/.test(text) &&
+    !FOOTNOTE.test(text) &&
     !(isSentence(title) && /\b(der|die|das|wir|ist|sind|wird|werden)\b/i.test(title))
   );
 }
@@ -52,7 +62,7 @@ function hasValues({ pieces, text }: Line): boolean {
 
 export const kindOf = memoByObject((line: Line): LineKind => {
   const isFormula = /(?<![<>])=/.test(line.text) && !/\([^()]*=[^()]*\)/.test(line.text);
-  if (isFormula) return "prose";
+  if (isFormula || (line.placing === "none" && hasInnerAmount(line.text))) return "prose";
   if (isHeading(line)) return "heading";
   if (hasValues(line)) return "row";
   const longest = Math.max(...line.pieces.map(({ text }) => text.length));

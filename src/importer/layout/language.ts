@@ -1,7 +1,7 @@
 /** What layout knows of German and of how numbers are printed. */
 
 const CURRENCY = String.raw`(?:[€$£]|EURO?\b)`;
-const MONEY_UNIT = String.raw`(?:${CURRENCY}|ct\b\.?|cent\b)(?: ?(?:\/|\||pro |je |im |p\.)? ?\(?[\p{L}][\p{L}/*.)]{0,11}(?<=(?:\/|\||pro|je|im|p\.) ?\S+)){0,2}(?: \(?(?:netto|brutto)\)?)?`;
+const MONEY_UNIT = String.raw`(?:${CURRENCY}|ct\b\.?|cent\b)(?: ?(?:\/|\||pro |je |im |p\.)? ?\(?[\p{L}][\p{L}/*.)]{0,11}(?<=(?:\/|\||pro|je|im|p\.) ?\S+)){0,2}(?: (?:und|u\.) (?:Jahr|Monat|a)\b)?(?: \(?(?:netto|brutto)\)?)?`;
 const NUMERAL = String.raw`\d[\d.,]*(?:-{1,2}(?<=,-+))?`;
 
 const VALUE = new RegExp(
@@ -30,6 +30,8 @@ export const isValue = (text: string): boolean =>
 /** A value with a fraction or a currency, unlike a count, a year or a bound. */
 export const isAmount = (text: string): boolean =>
   isValue(text) && (FRACTION.test(text) || HAS_CURRENCY.test(text));
+export const isBracketed = (text: string): boolean =>
+  /^\(.*\)$/.test(text) && isAmount(text.slice(1, -1));
 export const isNoValue = (text: string): boolean => NO_VALUE.test(text);
 export const isYear = (text: string): boolean => /^(19|20)\d\d$/.test(text);
 export const isUnit = (text: string): boolean =>
@@ -51,20 +53,45 @@ export function isSentence(text: string): boolean {
   );
 }
 
+const INNER_AMOUNT = new RegExp(
+  String.raw`\d,(?:\d{2,4}|-+) ?${MONEY_UNIT}(?:[,;]| (?:und|sowie|für|bei) \p{L}{3})|^${NUMERAL} ?${MONEY_UNIT}\.$`,
+  "iu",
+);
+/** Running text goes on after an amount, or ends with one. In a row, the next cell would follow. */
+export const hasInnerAmount = (text: string): boolean => INNER_AMOUNT.test(text);
+
 /** What begins something else, even in the middle of a table. */
 export const BREAKS_TABLE = /beispiel/i;
 
 export const SECTION_NUMBER =
-  /^(\d{1,2}(\.\d{1,2})*[.)]?|[IVX]{1,4}[.)](\d{1,2}\.?)?|[A-Ha-h](\.\d{1,2})+\.?|[A-Ha-h][.)]|[A-H](?= [-·])|[A-F](?= \p{Lu}\p{Ll}{5})|§ \d{1,2}(?! (Abs|Satz|Nr|S)\b)|(Preisblatt|Anlage|Teil) [\dA-Z][\d.a-z]{0,3}:?)(?= ([-·] )?[\p{Lu}(]|$)/u;
+  /^(\d{1,2}(\.\d{1,2})*\.?\)?|\[\d{1,2}\]|[IVX]{1,4}[.)](\d{1,2}\.?)?|[A-Ha-h](\.\d{1,2})+\.?|[A-Ha-h][.)]|[A-H](?= [-·])|[A-F](?= \p{Lu}\p{Ll}{5})|§ \d{1,2}(?! (Abs|Satz|Nr|S)\b)|(Preisblatt|Anlage|Teil) [\dA-Z][\d.a-z]{0,3}:?)(?= ([-·|] )?[\p{Lu}(]|$)/u;
+
+const NEEDS_MORE = [
+  "und|oder|sowie|bzw\\.|u\\.|and|or",
+  "bis|mit|ohne|bei|beim|je|in|im|für|nach|von|vom|zu[mr]?|auf|aus|am|pro|per|durch|über|samt|of|for|to|with|by",
+  "(inkl|einschl|zzgl|gem)\\.|inklusive|einschließlich|zuzüglich|gemäß",
+  "der|die|das|de[mns]|ein(e[mnrs]?)?|the",
+  // An adjective with an ending stands before its noun. In "Kunden, sonstige" the noun has come first.
+  "[a-zäöüß]+(lich|ig|isch|end|en|iert|aut)e[rnms]?(?<!, sonstige|, übrige)",
+];
+const UNFINISHED = new RegExp(`([-,/+&]|(^| )(${NEEDS_MORE.join("|")})|\\([^)]*)$`);
 
 /** A word that needs another after it, a hyphen, or a bracket that is still open. */
-export const isUnfinished = (text: string): boolean =>
-  /([-,/+&]|(^| )(und|oder|bis|mit|ohne|bei|je|in|im|für|nach|von|vom|zu[mr]?|auf|der|die|das|de[mns]|am|pro|[a-zäöü]+liche[rnms]?|inkl\.|bzw\.|gem\.|and|of|the|for|or|to|with|by)|\([^)]*)$/.test(
+export const isUnfinished = (text: string): boolean => text.length > 1 && UNFINISHED.test(text);
+
+/** "(2) Der Preis …" begins a clause. */
+export const isClause = (text: string): boolean => /^\(\d{1,2}\) \p{Lu}/u.test(text);
+
+/** A text that can only go on from another: by a bracket, a conjunction or an article. */
+export const isBoundSequel = (text: string): boolean =>
+  !isClause(text) &&
+  /^([([]|(und|oder|sowie|bzw|de[mnrs]|die|das|eine[mnrs]?|per|durch|zu[mr])\b)|^[^(]*\p{L}\)$/u.test(
     text,
-  ) && text.length > 1;
+  );
 
 /** A text that cannot well begin a label. */
-export const isSequel = (text: string): boolean => /^[\p{Ll}([]|^[^(]*\p{L}\)$/u.test(text);
+export const isSequel = (text: string): boolean =>
+  !isClause(text) && /^[\p{Ll}([]|^[^(]*\p{L}\)$/u.test(text);
 
 /** "mit Garten" and "ohne Garten", or "bewohnt" and "nicht bewohnt": labels of one rank. */
 export function areOpposites(a: string, b: string): boolean {
@@ -77,6 +104,12 @@ export function areOpposites(a: string, b: string): boolean {
 /** Two texts begin as neighbours in a list do: as opposites, or as "tägliche …" and "wöchentliche …". */
 export const beginAlike = (a: string, b: string): boolean =>
   areOpposites(a, b) || [a, b].every((text) => /^\p{L}+liche[rnms]? \p{Lu}/u.test(text));
+
+/** "Alte Sorten" and "Neue Sorten". */
+export function endAlike(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((text) => /(?<=[ -])\p{Lu}\p{L}+$/u.exec(text)?.[0]);
+  return !!one && one === other;
+}
 
 /** Labels that differ in their numbers only are neighbours in a list, not parts of each other. */
 export const shapeOf = (text: string): string => text.replace(/\d[\d.,]*|[<>≤≥]| /g, "");

@@ -17,6 +17,8 @@ const MAX_ROW_LENGTH = 300;
 const FOOTNOTE_MARK =
   /(?<=^[^(]{0,200}(?:\d,\d{2,4}|\p{L}{3}|€|\/a)) ?\d\)$|(?<=^[^(]{0,200}\d) \d\)$/u;
 
+const POSITION = /^\d{1,2}\.\d{1,2}\.1?\d(?= \p{L})/u;
+
 const isLoneMark = (text: string): boolean => /^\d\)$/.test(text);
 
 /** Removes Markdown, TeX and footnote marks. */
@@ -104,6 +106,22 @@ function withoutLeaders(pieces: readonly Piece[]): Piece[] {
   });
 }
 
+/** A dash may be an empty cell, but not before a line's only text. */
+function withoutBullet(pieces: readonly Piece[]): readonly Piece[] {
+  const [first, second] = pieces;
+  const isDash = first?.text === "-" && pieces.length === 2 && /\p{L}{4}/u.test(second?.text ?? "");
+  return second && (isDash || /^[•▪■●◦·]$/.test(first?.text ?? "")) ? pieces.slice(1) : pieces;
+}
+
+/** A number such as 3.1.2 fills its column, and so comes within a space of its row's label. */
+function withPositionApart(pieces: readonly Piece[]): readonly Piece[] {
+  const [first, ...others] = pieces;
+  const length = POSITION.exec(first?.text ?? "")?.[0].length;
+  return first && length && others.some(({ text }) => isAmount(text))
+    ? [sliceOf(first, 0, length), sliceOf(first, length + 1, first.text.length), ...others]
+    : pieces;
+}
+
 /** Cleans the lines of any source. */
 export function toLines(raw: readonly RawLine[]): Line[] {
   const plain = raw.map(({ pieces, page }, line) =>
@@ -123,14 +141,14 @@ export function toLines(raw: readonly RawLine[]): Line[] {
     ),
   });
   return raw.map(({ page, placing }, index) => {
-    const given = withoutLeaders(plain[index] ?? []);
+    const given = withoutLeaders(withoutBullet(plain[index] ?? []));
     const isAlone = given.length === 1;
     const hasCells = !isAlone || /\p{L}{4}.*\p{L}{4}/u.test(given[0]?.text ?? "");
     const whole = groupsBySpace && hasCells ? given.map(ungrouped) : given;
     const pieces =
       placing === "cells" && !isAlone
         ? whole
-        : whole.flatMap((piece) => splitClose(piece, isAlone));
+        : withPositionApart(whole).flatMap((piece) => splitClose(piece, isAlone));
     return {
       index,
       page,

@@ -3,6 +3,7 @@ import { CONTACT, gapBetween, isRowLike, kindOf, PARAGRAPH_GAP } from "./kinds";
 import {
   BREAKS_TABLE,
   isAmount,
+  isClause,
   isSequel,
   isUnfinished,
   isUnit,
@@ -134,13 +135,25 @@ function isWrappedLabel(line: Line, row: Line, neighbour: Line): boolean {
     row.placing === "measured" &&
     gap < PARAGRAPH_GAP &&
     !/=|^\*|\.$/.test(line.text) &&
+    !isClause(line.text) &&
     !line.pieces.some((piece) => isOverValues(piece, row))
   );
 }
 
+const openingOf = ({ text }: Line): string => text.replace(/ .*/, "");
+
 /** The last line of a table: its last row's label may go on below the values. */
-function tableEnd(lines: readonly Line[], last: number, limit: number, ruling: Ruling): number {
+function tableEnd(
+  lines: readonly Line[],
+  [top, last]: readonly [number, number],
+  limit: number,
+  ruling: Ruling,
+): number {
   const row = lines[last];
+  // What has gone on from other rows may go on from the last.
+  const sequels = new Set(
+    lines.slice(top, last).flatMap((line) => (isRowLike(line) ? [] : openingOf(line))),
+  );
   let end = last;
   for (let line = lines[end + 1]; row && line && end + 1 < limit; line = lines[++end + 1]) {
     const previous = lines[end] ?? row;
@@ -164,6 +177,7 @@ function tableEnd(lines: readonly Line[], last: number, limit: number, ruling: R
           ),
       ) &&
       (isSequel(line.text) ||
+        sequels.has(openingOf(line)) ||
         (own ? isUnfinished(own.text) : previous === row && row.placing === "measured"));
     if (!isInCell && !wraps) break;
   }
@@ -305,7 +319,8 @@ export function segment(lines: readonly Line[], rulingOn: (line: Line) => Ruling
     if (!line) continue;
     const start = tableStart(lines, first, done, rulingOn(line));
     const end =
-      tableEnd(lines, last, bodies[order + 1]?.[0]?.[0] ?? lines.length, rulingOn(line)) + 1;
+      tableEnd(lines, [first, last], bodies[order + 1]?.[0]?.[0] ?? lines.length, rulingOn(line)) +
+      1;
     segments.push(...textSegments(lines.slice(done, start)), {
       kind: "table",
       lines: lines.slice(start, end),

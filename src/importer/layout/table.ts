@@ -2,7 +2,16 @@ import { findColumns, type Column } from "./columns";
 import { boxAround, middleOf, overlapOf, Ruling } from "./geometry";
 import { headerSlots, type Slot } from "./header";
 import { isRowLike } from "./kinds";
-import { isAmount, isNoValue, isSequel, isUnit, isValue, isYear, joinWrapped } from "./language";
+import {
+  isAmount,
+  isBracketed,
+  isNoValue,
+  isSequel,
+  isUnit,
+  isValue,
+  isYear,
+  joinWrapped,
+} from "./language";
 import { findRows, isDivided } from "./rows";
 import { bodySlots } from "./spans";
 import type { Cell, Line, Origin, Piece, Table } from "./types";
@@ -117,7 +126,10 @@ function rowTestFor(lines: readonly Line[]): (line: Line) => boolean {
     line.pieces.length > 2 &&
     line.pieces.length >= first.pieces.length &&
     beginsLabel(line);
-  return (line) => isRowLike(line) || endsInValue(line) || isRowOfWords(line);
+  // Amounts in brackets on a line of their own go with those above them.
+  const isRemark = (line: Line): boolean =>
+    line !== first && line.pieces.every(({ text }) => isBracketed(text));
+  return (line) => (isRowLike(line) || endsInValue(line) || isRowOfWords(line)) && !isRemark(line);
 }
 
 /** Whole numbers above the table's first full rule are titles of columns. Gives the first row below that rule. */
