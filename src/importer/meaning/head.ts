@@ -33,21 +33,29 @@ const PRINT_DATE =
 const YEARLESS =
   /(\b\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}))( ?(?:bis|-)(?: zum)? ?\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}) ?)(20\d\d)/u;
 
-const isProse = (line: Line): boolean => kindOf(line) === "prose";
-
 const DATE = String.raw`(\d{1,2}\. ?(?:\d{1,2}\.|\p{L}{3,9}\.?) ?\d{2,4}|\d{4}-\d\d-\d\d|\d{1,2}/\d{1,2}/\d{4})`;
 const UNTIL = String.raw`(?:[^.\d]{0,12}(?:bis|-)(?: zum| einschließlich)?:? ?${DATE})?`;
-const VALIDITY = [
-  new RegExp(
-    String.raw`(?:(?<!end)gültig(?!\S* (?:Umsatz|Mehrwert|gesetz))\S*|Zeit vom|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung|Preisstand|in Kraft)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
-    "iu",
+const pattern = (source: string): RegExp => new RegExp(source, "iu");
+const DECLARED = pattern(
+  String.raw`(?:(?<!end)gültig(?!\S* (?:Umsatz|Mehrwert|gesetz))\S*|Zeit vom|gueltig\S*|gelten|gilt|Geltung\S*|Zeitraum|Wirkung|in Kraft|anzuwenden|anwendbar)[^.\d]{0,25}?(?<!bis:? (?:zum )?)${DATE}${UNTIL}`,
+);
+/** Words that name the first day. */
+const FIRST_DAY = [
+  DECLARED,
+  pattern(
+    String.raw`(?:Preis|Entgelt)[^.\d]{0,80}\b(?:ab|vom(?= ${DATE.replace("(", "(?:")} ?(?:bis|-)))(?: dem)?(?: Gastag)? ${DATE}${UNTIL}`,
   ),
-  new RegExp(
-    String.raw`(?:Preis|Entgelt)[^.\d]{0,80}\b(?:ab|vom|(?<!bis )zum)(?: dem)? ${DATE}${UNTIL}`,
-    "iu",
-  ),
-  new RegExp(String.raw`\b(?:ab|seit)(?: dem)? ${DATE}${UNTIL} (?:gelt|gültig|gilt)`, "iu"),
+  pattern(String.raw`\b(?:ab|seit)(?: dem)? ${DATE}${UNTIL} (?:gelt|gültig|gilt)`),
 ];
+/** These date a sheet, by its first day or by its print. Only a month's first can be the former. */
+const SHEET_DATE = pattern(
+  String.raw`(?:Preisstand[^.\d]{0,25}?|(?:Preis|Entgelt)[^.\d]{0,80}\b(?:vom|(?<!bis )zum) )${DATE}${UNTIL}`,
+);
+/** What is said of the sheet before this one. */
+const SUPERSEDED = /außer Kraft|verlier|ersetz|bisherig|gegenüber|abgelöst|löst .* ab\b/i;
+
+const ODD_FIRST_DAY =
+  "Der Gültigkeitsbeginn ist kein Monatserster. Prüfen Sie, ob es nicht der Tag der Veröffentlichung ist.";
 
 function dayFrom(text: string | undefined): Day | undefined {
   const [day, other] = parseDays(text ?? "");
@@ -61,6 +69,7 @@ function dayFrom(text: string | undefined): Day | undefined {
 
 function findValidity(
   lines: readonly Line[],
+  isProse: (line: Line) => boolean,
 ): Pick<Head, "validFrom" | "validTo"> & { line?: Line; doubt?: string } {
   const plain = new Map(
     lines.map((line) => [line, line.text.replace(PRINT_DATE, "").replace(YEARLESS, "$1 $3$2$3")]),
@@ -77,19 +86,33 @@ function findValidity(
         )?.[1];
       return year && !/\b(Postfach|Tel|Fax|HRB)\b/.test(line.text) ? { line, year: +year } : [];
     })[0];
+  const anyDay = (): boolean => true;
+  const isOwnDate =
+    (start: RegExp) =>
+    (iso: string, text: string): boolean =>
+      start.test(iso) && !SUPERSEDED.test(text);
   // A date in a title counts most; one in a sentence may be about a law or another sheet.
-  for (const pool of [titles, lines]) {
-    for (const pattern of VALIDITY) {
-      for (const line of pool) {
-        const own = plain.get(line) ?? "";
-        const match = pattern.exec(`${own} ${plain.get(lines[lines.indexOf(line) + 1] ?? line)}`);
-        const from = match && match.index < own.length ? dayFrom(match[1]) : undefined;
-        const isStray = isProse(line) || pattern !== VALIDITY[0];
-        if (from === undefined || (titleYear && isStray && yearOf(from) !== titleYear.year))
-          continue;
-        const to = dayFrom(match?.[2]);
-        return { validFrom: toIso(from), validTo: to === undefined ? undefined : toIso(to), line };
-      }
+  const searches = [
+    ...FIRST_DAY.map((words) => ({ pool: titles, words, fits: anyDay })),
+    { pool: titles, words: SHEET_DATE, fits: isOwnDate(/-01-01$/) },
+    ...FIRST_DAY.map((words) => ({ pool: lines, words, fits: anyDay })),
+    { pool: lines, words: SHEET_DATE, fits: isOwnDate(/-01$/) },
+  ];
+  const withNext = new Map(
+    lines.map((line, at) => [line, `${plain.get(line)} ${plain.get(lines[at + 1] ?? line)}`]),
+  );
+  for (const { pool, words, fits } of searches) {
+    for (const line of pool) {
+      const text = withNext.get(line) ?? "";
+      const match = words.exec(text);
+      const from =
+        match && match.index < Number(plain.get(line)?.length) ? dayFrom(match[1]) : undefined;
+      const isStray = isProse(line) || words !== DECLARED;
+      if (from === undefined || (titleYear && isStray && yearOf(from) !== titleYear.year)) continue;
+      const [validFrom, to] = [toIso(from), dayFrom(match?.[2])];
+      if (!fits(validFrom, text)) continue;
+      const doubt = validFrom.endsWith("-01") ? undefined : ODD_FIRST_DAY;
+      return { validFrom, validTo: to === undefined ? undefined : toIso(to), line, doubt };
     }
   }
   const newYear = titles
@@ -120,7 +143,7 @@ const FINAL = new RegExp(
 
 /** "Diese werden durch die folgenden endgültigen Entgelte ersetzt" outweighs what is said of the earlier ones. */
 const THESE_ARE_FINAL =
-  /\b(folgenden|nachfolgenden|nachstehenden|vorliegenden|hiermit veröffentlichten),? (endg(ü|ue)ltigen|finalen|verbindlichen) /i;
+  /\b(folgenden|nachfolgenden|nachstehenden|vorliegenden|hiermit veröffentlichten),? (endg(ü|ue)ltigen|finalen|verbindlichen) |\b(hiermit|nachfolgend|nachstehend|mit diese[mr] \S+) (\S+ ){1,3}die (endg(ü|ue)ltigen|finalen|verbindlichen) /i;
 
 /** A sheet that compares itself with the provisional one is not that one, unless it speaks of what may come. */
 const looksBack = (text: string): boolean =>
@@ -183,8 +206,12 @@ function findStatus(
 
 export function readHead(all: readonly Line[], texts: readonly Text[]): FoundHead {
   const lines = all.filter(({ text }) => text !== "");
-  const operator = findOperator(lines);
-  const { line, doubt, ...validity } = findValidity(lines.slice(0, MAX_SEARCHED_LINES));
+  const inProse = new Set(texts.flatMap((text) => (text.kind === "paragraph" ? text.lines : [])));
+  // The last line of a sentence has no verb, and is no title for that.
+  const isProse = (line: Line): boolean =>
+    kindOf(line) === "prose" || (inProse.has(line.index) && inProse.has(line.index - 1));
+  const operator = findOperator(lines, isProse);
+  const { line, doubt, ...validity } = findValidity(lines.slice(0, MAX_SEARCHED_LINES), isProse);
   const status = findStatus(lines, texts, validity.validFrom?.slice(0, 4));
   return {
     operator: operator?.name,

@@ -1,5 +1,4 @@
 import { nameKey } from "../../engine/names";
-import { kindOf } from "../layout/kinds";
 import type { Line } from "../layout/types";
 import { SONDERENTGELT } from "./vocabulary";
 
@@ -16,7 +15,7 @@ const NOT_IN_A_NAME =
   /^(der|die|das|des|den|von|vom|für|im|durch|bei|mit|ab|zum|zur|dem|aus|gemäß|laut|sowie|ist|sind|Preisbl\S*|Netzzugang\S*|(Gas)?Netz(nutzungs)?entgelte?|Entgelte?|Netznutzung|Netzbetreibers?|Herausgeber|\S*netzes|Netzgebiet|\S*:|\S*,|\d{4}|[\d.]+|[-|(©]|\S*\))$/i;
 const NAME_JOINS = /^(und|am|an|in|ob|a\.|d\.|&)$/;
 const UTILITY =
-  /(?:(?:Stadt|Gemeinde|Kreis|Gas|Versorgungs)werke?|Zweckverband|Eigenbetrieb|Gasversorgung)(?: (?!Gas\b|GmbH|Preis|Netzentgelt|Entgelt)\p{Lu}[\p{L}.-]+){1,3}/u;
+  /(?:(?:Stadt|Gemeinde|Kreis|Gas|Versorgungs)werke?|Zweckverband|Eigenbetrieb|(?:Erd)?[Gg]asversorgung|Energieversorgung|(?:Versorgungs|Stadt|Wirtschafts)betriebe?)(?: der (?:Stadt|Gemeinde))?(?: (?!Gas\b|GmbH|Preis|Netzentgelt|Entgelt)\p{Lu}[\p{L}.-]+){1,3}/u;
 /** A utility and its town, up to the river or region that tells the town from its namesakes. */
 const TOWN_ON =
   /(?:werke?|versorgung|Netze?|Netzgesellschaft)(?: \p{Lu}[\p{L}-]+){1,2} (?:(?:an|in|ob|vor|auf) de[rm]|im|bei)(?= \p{Lu}\S+$)/u;
@@ -24,7 +23,9 @@ const TOWN_ON =
 const TITLE_LINES = 8;
 const MAX_SEARCHED_LINES = 2000;
 
-const isProse = (line: Line): boolean => kindOf(line) === "prose";
+/** What follows names a parent company, the network upstream, or a former name. */
+const OTHER_COMPANY =
+  /(vorgelagerten? Netz\S* (der|des|von)|(Unternehmen|Tochter\S*|Gesellschaft|Marke) (der|des|von)|vormals|ehemals|früher)\b.*/i;
 
 /** The words before a legal form. In a sentence only the capitalised ones can be told from the rest. */
 function namesIn(text: string, isSentence: boolean = false): string[] {
@@ -49,6 +50,15 @@ function namesIn(text: string, isSentence: boolean = false): string[] {
   });
 }
 
+/** "STADTWERKE DER STADT TAL" as it is written elsewhere. */
+function withoutCapitals(text: string): string {
+  return text === text.toUpperCase()
+    ? text
+        .replace(/\p{L}+/gu, (word) => word[0] + word.slice(1).toLowerCase())
+        .replace(" Der ", " der ")
+    : text;
+}
+
 /** A line with the next, if the page's width may have broken a name between them. */
 function unwrapped(line: Line, next?: Line): string[] {
   const goesOn =
@@ -59,7 +69,10 @@ function unwrapped(line: Line, next?: Line): string[] {
 }
 
 /** `lines` are those that are not empty. */
-export function findOperator(lines: readonly Line[]): OperatorName | undefined {
+export function findOperator(
+  lines: readonly Line[],
+  isProse: (line: Line) => boolean,
+): OperatorName | undefined {
   for (const line of lines) {
     const name = /^(?:Netzbetreiber|Herausgeber|Unternehmen):? (\S.{2,80})$/i.exec(line.text)?.[1];
     if (name && !isProse(line) && (line.pieces.length === 2 || line.text.includes(":"))) {
@@ -72,9 +85,12 @@ export function findOperator(lines: readonly Line[]): OperatorName | undefined {
       ? unwrapped(line, lines[order + 1])
       : []
     ).flatMap((text) => {
-      const own = text.replace(/vorgelagerten? Netz\S* (der|des|von) .*/i, "");
+      const isParent = /(Unternehmen|Tochter\S*) (der|des|von)$/.test(lines[order - 1]?.text ?? "");
+      const own = isParent ? "" : text.replace(OTHER_COMPANY, "");
       const names = namesIn(own, isProse(line));
-      return (names.length > 0 ? names : (UTILITY.exec(own)?.slice(0, 1) ?? [])).map((name) => ({
+      return (
+        names.length > 0 ? names : (UTILITY.exec(withoutCapitals(own))?.slice(0, 1) ?? [])
+      ).map((name) => ({
         name,
         line,
         isCertain: order < TITLE_LINES && !isProse(line),
