@@ -1,12 +1,5 @@
-import { HEAD, messages, price, read } from "../support/importing";
+import { messages, price, read, START } from "../support/importing";
 
-const START = `${HEAD}
-1. Kunden ohne Leistungsmessung
-von kWh   bis kWh   Grundpreis €/a   Arbeitspreis ct/kWh
-      0     4.000            10,00                 2,000
-  4.001    90.000            30,00                 1,500
-
-`;
 const CASES = [["SLP"], ["RLM", "täglich"], ["RLM", "stündlich"]];
 const readings = ({ sheet }, cases = CASES) =>
   cases.map((args) => price(sheet, "MESSDIENSTLEISTUNG", ...args));
@@ -29,12 +22,17 @@ test.each([
   ["SLP, jährliche Ablesung", "bei RLM mit #licher Messwert-", "übermittlung"],
   ["ohne Leistungsmessung", "mit Leistungsmessung, #liche", "Auslesung"],
   ["jährliche Ablesung", "#liche Auslesung", "des Lastgangs"],
+  ["jährliche Ablesung", "per Funk: #liche Auslesung", "des Lastgangs"],
 ])("„%s“ does not go on with „%s“", async (...labels) => {
   expect(readings(await wrapped(...labels))).toEqual([3, 200, 900]);
 });
 
 test("labels that have slipped by a row give no reading, and a warning", async () => {
-  const result = await wrapped("jährliche Ablesung", "per Funk: #liche Auslesung", "des Lastgangs");
+  const result = await read(`${START}2. Messung
+Leistung                            €/a
+jährliche Ablesung und             3,00
+tägliche Auslesung
+Lastgang                         200,00`);
   expect(readings(result)).toEqual(["#N/A", "#N/A", "#N/A"]);
   expect(messages(result, "warning")).toMatch(/nicht verstanden/);
 });

@@ -53,6 +53,7 @@ export const UNITS = {
   "€/Monat": unit(
     `${EURO}${PER}(?:Mon(?:at)?\\b|mtl)|Monats(?:grund|sockel)|monatl\\S* (?:Grund|Sockel)|(?:Grundpreis|Sockel\\w*) (?:(?:pro|je|im) Monat|monatlich)`,
   ),
+  "€/Tag": unit(`(?:${EURO}|${CENT})${PER}(?:d|Tag)\\b|Tages(?:preis|entgelt|satz)`),
   "€/Vorgang":
     /(?:\/|\bpro|\bje|EUR) ?(?:Vorgang|Messvorgang|Ablesung|Auslesung|Messung|Abrechnung|Rechnung)\b/i,
 } as const;

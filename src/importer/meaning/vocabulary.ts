@@ -18,10 +18,11 @@ export const DOCUMENT = {
 
 /** A short line without a number that opens a topic, as a numbered heading does. */
 export const TOPIC =
-  /^(Vorläufige\S* )?(Preisblatt|Preistabelle|Anlage|\S*entgelte?\b|Preise|Konzessionsabgabe|Messstellenbetrieb|Messung|Messdienstleistung|Abrechnung|Kunden |Entnahme|Ausspeise|Netznutzung|Sonstige|Zusatz|Sonderleist)/i;
+  /^(Vorläufige\S* )?(Preisblatt|Preistabelle|Anlage|\S*entgelte?\b|Preise|Konzessionsabgabe|Messstellenbetrieb|Messung|Messdienstleistung|Abrechnung|Kunden |Entnahme|Ausspeise|Netznutzung|Sonstige|Zusatz|Sonderleist|\S*(profil|SLP-|RLM-)kunden$|\S*gemessene )/i;
 export const EXAMPLE =
   /(?<!zum )beispiel(?!sweise)|Musterrechnung|Musterkunde|Musterberechnung|^Ein \S*Kunde mit \d/i;
 export const REFERS_BACK = /^(Für diese|Hierfür|Dafür)/;
+export const TOTAL_ROW = /^(Summe|Gesamt)(?!\S* (für )?Mess(ung|stellenbetrieb)$)/i;
 export const TOTAL = /Summe|gesamt/i;
 
 export const ART = {
@@ -43,10 +44,13 @@ export const TIERS = {
   zoneModel: /Zonen(modell|preis)/i,
   wholeQuantity:
     /(gesamten?|ganzen?) (Jahres|Menge|Verbrauch|Arbeit|Leistung|Abnahme)|Stufenmodell|Stufenpreis|Staffelpreis/i,
+  /** "Die gesamte Menge" may be split among the zones too. */
+  splitQuantity:
+    /durchl(au|äu)f|aufgeteilt|verteilt|Teilmenge|Anteil, der|Mengenanteil|nacheinander/i,
   open: /∞|unbegrenzt|offen|darüber|weitere|übrige|restliche/i,
   /** Tables and columns for cases that the functions do not bill. */
   special:
-    /Monatsleistung|kW ?(\/|und|pro|je|\*) ?Monat|monatlicher? Leistungspreis|unterjährig|kommunal|Gemeinderabatt|unterbrechbar|abschaltbar/i,
+    /Monats(höchst)?leistung|kW ?(\/|und|pro|je|\*) ?Monat|monatlicher? Leistungspreis|unterjährig|kommunal|Gemeinderabatt|unterbrechbar|abschaltbar/i,
   /** Columns that only inform. */
   informative:
     /davon|darin|informativ|nachrichtlich|Durchschnitt|Vorjahr|Veränderung|rabatt|maximal\S* (\S+ )?(Entgelt|Betrag)/i,
@@ -64,7 +68,7 @@ export const TIERS = {
 
 export const VAT = {
   gross:
-    /brutto|(inkl|einschl)\S* (\S+ ){0,3}(USt|MwSt|Umsatzsteuer|Mehrwertsteuer)|enthalten (\S+ ){0,3}(Umsatz|Mehrwert)steuer/i,
+    /brutto|(inkl|einschl)\S* (\S+ ){0,3}(USt|MwSt|Umsatzsteuer|Mehrwertsteuer)|(?<!(nicht|wenig|weder) )enthalten (?!(noch )?(keine|nicht|weder))(\S+ ){0,3}(Umsatz|Mehrwert)steuer/i,
   net: /netto|(zzgl|zuzüglich|exkl|ohne)\S* (\S+ ){0,12}\(?(USt|MwSt|Umsatzsteuer|Mehrwertsteuer)/i,
   tax: /^(\d+ ?% )?(USt|MwSt|Umsatzsteuer|Mehrwertsteuer)/i,
 } as const;
@@ -74,11 +78,11 @@ export type Service = "metering" | "reading" | "billing";
 export const SERVICES: Terms<Service> = [
   [
     "metering",
-    /Mess-?stellen-? ?betrieb|Zählerbetrieb|\bMSB\b|Betrieb (der|einer) Messstelle|Bereitstellen|Zählermiete|Einbau,? (und )?Betrieb/i,
+    /Mess-?st(ellen|\.)-? ?betr|Zählerbereitstellung|Zählerbetrieb|\bMSB\b|Betrieb (der|einer) Messstelle|Bereitstellen|Zählermiete|Einbau,? (und )?Betrieb/i,
   ],
   [
     "reading",
-    /(?<![\p{L}-])(?<!Leistungs- )Mess(ung|en\b)|Messdienst|Messvorgang|\bMDL\b|a(b|us)lesung|Ablese|daten(bereitstellung|übermittlung|lieferung|übertragung)|Messwert(übermittlung|bereitstellung)/iu,
+    /(?<![\p{L}-])(?<!Leistungs- )Mess(ung|en\b)|Messdienst|Messvorgang|\bMDL\b|a(b|us)lesung|Ablese|daten(bereitstellung|übermittlung|lieferung|übertragung)|Messwert(übermittlung|bereitstellung)|lich\S* (Bereitstellung|Übermittlung)/iu,
   ],
   ["billing", /Abrechn(ung|en\b)|abgerechnet/i],
 ];
@@ -88,31 +92,37 @@ export const TURNUSSE: Terms<Turnus> = [
   ["täglich", /tägl|\btgl\.|(\d ?x|mal) ?(am |pro |je |\/ ?)Tag\b|Tages(aus|ab)lesung/i],
   [
     "halbjährlich",
-    /halbjährl|\b(2|zwei) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b2 (Mess|Ables)ungen/i,
+    /halbjährl|\b(2|zwei) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(2|zwei) (Mess|Ables)ungen/i,
   ],
   [
     "vierteljährlich",
-    /vierteljährl|quartal|\b(4|vier) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b4 (Mess|Ables)ungen/i,
+    /vierteljährl|quartal|\b(4|vier) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(4|vier) (Mess|Ables)ungen/i,
   ],
   [
     "monatlich",
-    /monatl(ich|\.)(?!e[rns]? (Betrag|Entgelt|Preis))|\bmtl\.|Monats(ablesung|messung)|\b12 ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b12 (Mess|Ables)ungen/i,
+    /monatl(ich|\.)(?!e[rns]? (Betrag|Entgelt|Preis))|\bmtl\.|Monats(ablesung|messung)|\b12 ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(12|zwölf) (Mess|Ables)ungen/i,
   ],
   [
     "jährlich",
-    /jährl(ich|\.)(?!e[rns]? (Netto|Mess)?(betrag|entgelt|preis))|Jahres(ablesung|messung)|\b(1|ein) ?(x|-?mal)\.? ?(im |pro |je |\/)?Jahr|\b(1|eine) (Mess|Ables)ung/i,
+    /jährl(ich|\.)(?!e[rns]? (Netto|Mess)?(betrag|entgelt|preis))|Jahres(ablesung|messung)|\b(1|ein) ?(x|-?mal)\.? ?(im |pro |je |\/)?Jahr|\b(1|einer?) (Mess|Ables)ung/i,
   ],
 ];
 
 /** A turnus that a label names only to rule it out. */
 export const NEGATED_TURNUS =
-  /(Verzicht auf|\bohne|\bstatt|anstelle|\bkeine) (\S+ )?(stündl|tägl)\S*/gi;
+  /(Verzicht auf|\bohne|\bstatt|anstelle|\bkeine) (\S+ )?(stündl|tägl|Stundenwert)\S*/gi;
 
-/** A yearly and a daily or hourly reading share no price, so a label that names both is two labels. */
-export const RIVAL_READINGS = [
-  /jährliche[rn]? (Ables|Mess)ung/i,
-  /(täg|stünd)liche[rn]? /i,
+/** Turnusse that share no price unless they are listed, so that a label with two of them is two labels. */
+export const RIVAL_TURNUSSE = [
+  /(?<!\p{L})jährliche[rn]? (Ables|Mess)ung/iu,
+  /halbjährl/i,
+  /vierteljährl/i,
+  /monatlich(?!e[rns]? (Betrag|Entgelt|Preis|Abrechnung))/i,
+  /(?<!24 ?(x|-?mal) ?)täglich/i,
+  /stündlich(?!e[rn]? (Mess|Last)?(werte|daten|gang)\b(?!-))/i,
 ] as const;
+/** "täglich oder stündlich". */
+export const TURNUS_LIST = /lich(e[rn]?)? ?(,|\/|oder|und|bzw\.) ?\S*lich/i;
 
 export const LINKS: Terms<Link> = [
   ["GPRS", /GPRS/i],
@@ -151,6 +161,9 @@ export const FEES = {
   /** Services that are charged when they happen. */
   occasional:
     /Sperr|Mahn|(?<!Monats)Inkasso|Sonder(ab|aus)lesung|außerplan|außerhalb|außerturnus|Zwischen(ab|aus)|Zusatz(ables|ausles|mess(ung)?\b|abrech)|manuell|vor Ort|einmalig|Befund|Wechsel|Umstellung|Änderung|Stundensatz|Anfahrt|Unterbrechung|Wiederherstell|Wiederinbetrieb|Stornier|Verzug|Rücklast|Kontroll|Nachprüf|je Auftrag|pro Auftrag/i,
+  /** What is taken off a fee. */
+  discount:
+    /Abschlag\b|Abzug|Nachlass|Gutschrift|Rabatt|Erstattung|Vergütung|Minderung|Ermäßigung|Reduzierung|(ermäßig|reduzier|verminder|verringer)t sich (\S+ ){0,6}um/i,
   /** Never the annual fee, though it may be a shorter turnus. */
   onRequest:
     /Wunsch|auf (Anforderung|Verlangen|Anfrage)|(zusätzliche[rn]?|weitere) (Ab|Aus|Mess|Zähler)/i,
@@ -161,8 +174,9 @@ export const FEES = {
   notIncluded: /\b(zzgl|zuzüglich|exkl)\b.*/i,
   without: /\b(ohne|exkl\S*) (?!Leistungs|Lastgang|registr)\S+/gi,
   includesReading: /(inkl|einschl)\S* (der )?(Messung|Messdienst)/i,
-  /** What a device can do is no service. */
-  deviceFeature: /(?<=gerät|einheit|einrichtung) (mit|inkl\S*|zur|für( die)?) \S*(aus|ab)lesung/i,
+  /** What a device can do is no service, and no turnus. */
+  deviceFeature:
+    /(?<=gerät|einheit|einrichtung) (mit|inkl\S*|zur|für( die)?) \S*(aus|ab)lesung|(?<=(speicher|logger|gerät)\b.{0,40})Stundenwert/i,
   extras: /Zusatz|Zubehör|Geräte|Ausstattung|Komponente|Sonstiges/i,
   /** Meters that a size and a type do not describe. */
   specialMeter:

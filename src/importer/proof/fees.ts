@@ -1,3 +1,4 @@
+import { placesOf } from "../../engine/decimal";
 import { formatNumber } from "../../engine/german";
 import { ARTEN, type Meter } from "../../engine/terms";
 import { describeFee } from "../../engine/variants";
@@ -10,6 +11,7 @@ import type { Report } from "../report";
 import { withMetersDeducted } from "./bundles";
 import { isNearlyGrossOf } from "./doubts";
 import type { Fee } from "./fee";
+import { withUsualLevels } from "./levels";
 
 /** A fee for one meter and one art, so that any two either agree, differ or are about different things. */
 export type Atom = Fee & { readonly isDoubted?: boolean };
@@ -46,24 +48,24 @@ export function subjectOf({ kind, meters, devices, art, turnus, unit }: Fee): st
 const caseOf = (fee: Fee): string =>
   `${subjectOf(fee)} ${describeFee({ ...fee, meters: fee.kind === "meter" ? undefined : fee.meters, art: fee.unit ? undefined : fee.art })}`.trim();
 
-/** A price printed both by the month and by the year counts once, by the year. */
-function withoutMonthlyTwins(fees: readonly Fee[], report: Report): Fee[] {
+/** A price that is printed by the year and by the month or the day counts once, by the year. */
+function withoutTwins(fees: readonly Fee[], report: Report): Fee[] {
   const isMonthly = ({ mention }: Fee): boolean =>
     UNITS["€/Monat"].test([mention.unit, ...mention.titles].join(" "));
+  const isShareOf = (part: Fee, year: Fee): boolean => {
+    const { value } = part.mention;
+    if (isMonthly(part)) return Math.abs(+year.price / 12 - +value) < 0.011;
+    const step = 10 ** -placesOf(value);
+    return +value > 0 && [365, 366].some((days) => Math.abs(+year.price / days - +value) < step);
+  };
   const twins = new Set(
     groupBy(fees, ({ mention }) => mention.row).flatMap((row) =>
-      row.filter(
-        (month) =>
-          isMonthly(month) &&
-          row.some(
-            (year) => !isMonthly(year) && Math.abs(+year.price / 12 - +month.mention.value) < 0.011,
-          ),
-      ),
+      row.filter((part) => row.some((year) => !isMonthly(year) && isShareOf(part, year))),
     ),
   );
   report.setAside(
     [...twins].flatMap(({ mention }) => [mention, mention.gross ?? mention]),
-    "Monatsbetrag eines Jahrespreises",
+    "Monats- oder Tagesbetrag eines Jahrespreises",
   );
   return fees.filter((fee) => !twins.has(fee));
 }
@@ -158,7 +160,8 @@ function atomsOf(fee: Fee): Fee[] {
 
 /** Weighs the claims about meters, devices and services. Where two differ, neither is taken, and that is said. */
 export function proveFees(claims: readonly Claim[], report: Report): Atom[] {
-  const sized = withOwnMeters(withoutMonthlyTwins(claims.filter(isFee), report));
+  const annual = withoutTwins(claims.filter(isFee), report);
+  const sized = withUsualLevels(withOwnMeters(annual), report);
   const fees = withOwnNames(withStandard(withSettledArt(withMetersDeducted(sized, report))));
   const said = new Set<string>();
   const doubt = (same: readonly Fee[], code: string, reason: string): Atom[] => {

@@ -1,17 +1,30 @@
 import type { Notation } from "../../../input/number";
 import { UNITS } from "../figures";
 import { metersIn } from "../meters";
-import { FEES, SERVICES, TIERS, TOTAL, TURNUSSE, VAT, type Service } from "../vocabulary";
+import {
+  FEES,
+  SERVICES,
+  TIERS,
+  TOTAL,
+  TOTAL_ROW,
+  TURNUSSE,
+  VAT,
+  type Service,
+} from "../vocabulary";
 import { artIn, isGross, nearest, termsIn } from "../words";
 import type { Claim, Statement } from "./claim";
 import { levyClaim } from "./levy";
 import { allWords, isProse, ownWords, type Mention } from "./mentions";
 import { meteringClaim } from "./metering";
 import { serviceClaims } from "./services";
-import { devicesIn, PERIODS, serviceIn, turnusIn } from "./wording";
+import { devicesIn, periodOf, PERIODS, serviceIn, turnusIn } from "./wording";
 
 /** More euros than this are a network charge, not a fee. */
 const MAX_FEE = 20_000;
+const DISCOUNT: Statement = {
+  kind: "aside",
+  reason: "Abschlag, den die Funktionen nicht abrechnen",
+};
 
 function networkClaim(mention: Mention): Statement | undefined {
   if (mention.labels.some((text) => metersIn(text).length > 0)) return undefined;
@@ -43,6 +56,7 @@ function feeClaims(mention: Mention): Statement[] {
     : [unit, ...labels, ...titles];
   if (
     TOTAL.test(titles.join()) ||
+    (!prose && labels.some((text) => TOTAL_ROW.test(text))) ||
     titles.some((text) => /\+/.test(text) && termsIn(SERVICES, text).length > 1)
   )
     return [{ kind: "aside", reason: "Summe anderer Preise" }];
@@ -73,7 +87,7 @@ function feeClaims(mention: Mention): Statement[] {
     service !== "billing" &&
     byColumn !== "metering" &&
     byRow !== "metering" &&
-    (service ?? further.some((text) => termsIn(SERVICES, text).length > 0))
+    (service ?? [...further, mention.header].some((text) => termsIn(SERVICES, text).length > 0))
   )
     service = "reading";
   if (
@@ -83,7 +97,7 @@ function feeClaims(mention: Mention): Statement[] {
     FEES.extras.test(further[0] ?? "")
   )
     service = "metering";
-  if (service === "metering" || (!service && mention.isAmongMeters))
+  if (service === "metering" || (!service && !isRead && mention.isAmongMeters))
     return [meteringClaim(mention, devices)];
   if (!service) return [];
   if (devices && !isRead)
@@ -99,6 +113,7 @@ function statementsOf(mention: Mention, notation: Notation): Statement[] {
   if (mention.titles.some((text) => VAT.tax.test(text)))
     return [{ kind: "aside", reason: "Umsatzsteuer" }];
   if (isGross(mention.unit)) return [];
+  if (mention.isNegative) return [DISCOUNT];
   const levy = levyClaim(mention, notation);
   if (levy) return [levy];
   if (
@@ -116,6 +131,9 @@ function statementsOf(mention: Mention, notation: Notation): Statement[] {
       FEES.occasional.test(mention.source.headings[0] ?? "") &&
       !allWords(mention).some(serviceIn));
   if (isOccasional) return [{ kind: "occasional" }];
+  if (own.some((text) => FEES.discount.test(text))) return [DISCOUNT];
+  if (periodOf(mention) === "€/Tag")
+    return [{ kind: "aside", reason: "Tagespreis; gerechnet wird mit Jahrespreisen" }];
   const isPerQuantity = [UNITS["ct/kWh"], UNITS["€/kW"], UNITS["€/kWh"], /%/].some((pattern) =>
     pattern.test(`${mention.unit} ${mention.titles[0] ?? ""}`),
   );

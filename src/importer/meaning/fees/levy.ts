@@ -40,7 +40,9 @@ function classIn(text: string, notation: Notation): Pick<LevyClaim, "above" | "u
 /** Undefined if the amount is no rate of the Konzessionsabgabe. */
 export function levyClaim(mention: Mention, notation: Notation): LevyClaim | undefined {
   const own = ownWords(mention);
-  const unit = `${mention.unit} ${mention.titles.join(" ")}`;
+  const unit = UNITS["ct/kWh"].test(mention.unit)
+    ? mention.unit
+    : `${mention.unit} ${mention.titles.join(" ")}`;
   const price =
     UNITS["€/kWh"].test(unit) && !UNITS["ct/kWh"].test(unit)
       ? new Decimal(mention.value).times(100).toFixed(2)

@@ -31,6 +31,8 @@ export interface Mention {
   readonly section?: string;
   /** Amounts of one row or sentence share this. */
   readonly row: object;
+  /** It is printed with a minus. */
+  readonly isNegative?: boolean;
   /** It is the only net amount of its row, in a table that has several columns of them. */
   readonly isAlone?: boolean;
   /** Other rows of its table are meters. */
@@ -42,6 +44,10 @@ export interface Mention {
 
 /** No row or sentence of a price sheet has more. */
 const MAX_AMOUNTS = 24;
+
+const hasMinus = (text: string, start: number): boolean =>
+  /(^|[ (])-(€ ?)?$|^- $/.test(text.slice(Math.max(0, start - 4), start)) &&
+  !/^- \S+ .*\p{L}{4} /u.test(text);
 
 /** The amounts of money in running text. */
 export function amountsIn(text: string, notation: Notation): Figure[] {
@@ -139,6 +145,7 @@ export function tableMentions(
         return figures.map(({ value, start, end }, order): Mention => ({
           value,
           origin: cell,
+          isNegative: hasMinus(cell.text, start),
           unit: `${cell.text.slice(figures[order - 1]?.end ?? 0, start)}${cell.text.slice(end, figures[order + 1]?.start)}`.trim(),
           labels: labelTexts(labels),
           titles: inOrder[at] ? [inOrder[at]] : titles,
@@ -190,12 +197,14 @@ export function textMentions(source: Outlined<Text>, notation: Notation): Mentio
       return {
         value,
         origin: block,
+        isNegative: hasMinus(sentence, start),
         gross: next && !amounts.includes(next) ? { value: next.value, origin: block } : undefined,
         unit: `${/\d+ ?[x×] ?$/.exec(sentence.slice(0, start))?.[0] ?? ""}${/^ ?\S*( ?\/ ?\S+| (pro|je|im) \S+)?( \(?brutto\b(?! ?:? ?\d))?/.exec(after)?.[0]}`,
         labels: [isSeveral ? own : sentence],
         titles: [],
         sections: [
-          isSeveral ? sentence.slice(0, amounts[0]?.start) : (sentences[index - 1] ?? before),
+          ...(isSeveral ? [sentence.slice(0, amounts[0]?.start)] : []),
+          sentences[index - 1] ?? before,
         ],
         context: [...captions, ...headings],
         header: "",

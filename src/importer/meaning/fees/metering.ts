@@ -11,7 +11,7 @@ const MAX_DEVICE_NAME = 80;
 /** The label that names what is priced, without its unit. */
 function nameOf({ labels, titles }: Mention): string | undefined {
   const name = [...labels, ...titles].find((text) => !isUnit(text) && /\p{L}{3}/u.test(text));
-  return name?.replace(/ ?[([]?(in )?(€|\bEURO?\b).*$|\*+$/i, "") || undefined;
+  return name?.replace(/^[-•] | ?[([]?(in )?(€|\bEURO?\b).*$|\*+$/gi, "") || undefined;
 }
 
 /** An amount for Messstellenbetrieb is the price of a meter, of a device, or of both. */

@@ -4,7 +4,7 @@ import type { Art, Turnus } from "../../../engine/terms";
 import { entriesOf, rowsOf } from "../../layout/entries";
 import { isValue } from "../../layout/language";
 import type { Table } from "../../layout/types";
-import { ART, FEES, LINKS, NEGATED_TURNUS, RIVAL_READINGS } from "../vocabulary";
+import { ART, FEES, LINKS, NEGATED_TURNUS, RIVAL_TURNUSSE, TURNUS_LIST } from "../vocabulary";
 import { artIn, artsIn, nearest, termsIn } from "../words";
 import type { Statement } from "./claim";
 import { isProse, ownWords, type Mention } from "./mentions";
@@ -16,6 +16,7 @@ import {
   periodOf,
   serviceIn,
   turnusIn,
+  turnusseIn,
 } from "./wording";
 
 /** Euros a year. Reading or billing at up to this price is for SLP points; RLM points pay many times more. */
@@ -28,7 +29,7 @@ function artOf(
   isPerEvent: boolean,
 ): Art[] {
   // A sentence on hourly data is about RLM points, whatever the one before it was about.
-  const reach = isProse(mention) ? (turnus === "stündlich" ? 0 : 1) : undefined;
+  const reach = isProse(mention) ? (turnus === "stündlich" ? 0 : undefined) : undefined;
   const stated = nearest([...ownWords(mention), ...mention.sections.slice(0, reach)], artsIn);
   // Only RLM points are read by the hour, and only SLP points by the year.
   const implied =
@@ -43,7 +44,10 @@ function artOf(
   const isSlpReading = kind === "reading" && !turnus && !isPerEvent && isSmall;
   if (stated?.length === 2 && isSlpReading && !isForBoth) return ["SLP"];
   if (stated && (stated.length === 1 || !implied)) return stated;
-  const art = implied ?? (turnus && isProse(mention) ? "RLM" : nearest(mention.context, artIn));
+  const isAmongSlp = mention.sections.some((text) => /^(halb|viertel)/.test(turnusIn(text) ?? ""));
+  const art =
+    implied ??
+    (turnus && isProse(mention) && !isAmongSlp ? "RLM" : nearest(mention.context, artIn));
   return art ? [art] : turnus || isPerEvent || isProse(mention) || isSmall ? ["SLP"] : [];
 }
 
@@ -68,13 +72,19 @@ const hasLooseLabels = memoByObject(
     }),
 );
 
+function hasRivalTurnusse(text: string): boolean {
+  const named = text.replace(NEGATED_TURNUS, "");
+  return RIVAL_TURNUSSE.filter((words) => words.test(named)).length > 1 && !TURNUS_LIST.test(named);
+}
+
+const hasRivalArts = (text: string): boolean => artsIn(text).length > 1 && !ART.both.test(text);
+
 /** A row has taken the beginning of the next one's label, so the labels below may all be one row off. */
 const hasShiftedLabels = memoByObject((table: Table): boolean =>
   entriesOf(table).some(({ labels }) =>
     labels.some(
       ({ text, lines }) =>
-        lines.length > 1 &&
-        RIVAL_READINGS.every((words) => words.test(text.replace(NEGATED_TURNUS, ""))),
+        lines.length > 1 && (hasRivalTurnusse(text) || (hasRivalArts(text) && !!turnusIn(text))),
     ),
   ),
 );
@@ -87,8 +97,19 @@ export function serviceClaims(mention: Mention, kind: "reading" | "billing"): St
   const standsAlone =
     isProse(mention) && mention.labels.some(serviceIn) && mention.labels.some(artIn);
   const near = [...ownWords(mention), ...mention.sections.slice(0, standsAlone ? 0 : 1)];
+  const named = nearest(near, (text) => (turnusIn(text) ? text : undefined)) ?? "";
+  if (!isProse(mention) && hasRivalTurnusse(named)) return [];
+  const turnusse = TURNUS_LIST.test(named) ? turnusseIn(named) : [turnusIn(named)];
+  return turnusse.flatMap((turnus) => claimsAt(turnus, mention, kind, near));
+}
+
+function claimsAt(
+  turnus: Turnus | undefined,
+  mention: Mention,
+  kind: "reading" | "billing",
+  near: readonly string[],
+): Statement[] {
   const isPerEvent = periodOf(mention) === "€/Vorgang";
-  const turnus = nearest(near, turnusIn);
   if (FEES.onRequest.test(near.join(" ")) && (!turnus || turnus === "jährlich"))
     return [{ kind: "occasional" }];
   // "12 x 8,71 €" gives a price for each time, and what twelve of them come to.

@@ -19,10 +19,11 @@ import { artsIn, nearest, termsIn } from "../words";
 import type { FeeClaim } from "./claim";
 import { isProse, ownWords, type Mention } from "./mentions";
 
-export const PERIODS = ["€/Vorgang", "€/Jahr", "€/Monat"] as const;
+export const PERIODS = ["€/Vorgang", "€/Tag", "€/Jahr", "€/Monat"] as const;
 
-export const turnusIn = (text: string): Turnus | undefined =>
-  termsIn(TURNUSSE, text.replace(NEGATED_TURNUS, ""))[0];
+export const turnusseIn = (text: string): Turnus[] =>
+  termsIn(TURNUSSE, text.replace(NEGATED_TURNUS, "").replace(FEES.deviceFeature, ""));
+export const turnusIn = (text: string): Turnus | undefined => turnusseIn(text)[0];
 const orNone = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);
 
 export function periodOf(mention: Mention): (typeof PERIODS)[number] | undefined {

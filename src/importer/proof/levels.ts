@@ -1,0 +1,65 @@
+// Few fees have a gross twin to check them. Their level is what shows a period or a label that was misread.
+import { TIMES_A_YEAR } from "../../engine/fees";
+import { formatEuros } from "../../engine/german";
+import { METER_SIZES } from "../../engine/terms";
+import { describePlace, type Report } from "../report";
+import type { Fee } from "./fee";
+
+/**
+ * Euros a year, each well outside what operators charge: about 8 to 25 for a household's meter, 100 to 350
+ * from G40, 300 to 900 for a Mengenumwerter, 2 to 8 for reading an SLP meter once, and from 100 for an RLM point.
+ */
+const LEAST = { meter: 2.5, largeMeter: 20, Mengenumwerter: 70, rlmReading: 12 };
+const MOST_PER_READING = 90;
+const FIRST_LARGE_METER = METER_SIZES.indexOf("G40");
+
+function leastOf({ kind, art, unit, meters = [], devices = [] }: Fee): number {
+  if (kind === "reading") return art === "RLM" && unit === "€/Jahr" ? LEAST.rlmReading : 0;
+  if (kind === "device") return devices[0] === "Mengenumwerter" ? LEAST.Mengenumwerter : 0;
+  if (kind !== "meter") return 0;
+  const isLarge = METER_SIZES.findIndex((size) => size === meters[0]) >= FIRST_LARGE_METER;
+  return isLarge ? LEAST.largeMeter : LEAST.meter;
+}
+
+const isTooLow = (fee: Fee): boolean => +fee.price > 0 && +fee.price < leastOf(fee);
+
+function isTooHigh({ kind, art, turnus, price, meters }: Fee): boolean {
+  const times = turnus && TIMES_A_YEAR[turnus];
+  // Some operators read large meters at the RLM price, whatever the point is.
+  return (
+    kind === "reading" && art === "SLP" && !meters && !!times && +price > MOST_PER_READING * times
+  );
+}
+
+/** The fees without those at a level that no operator has. */
+export function withUsualLevels(fees: readonly Fee[], report: Report): Fee[] {
+  const columnOf = ({ mention: { source, titles } }: Fee): string =>
+    `${source.block.lines[0]} ${titles.join()}`;
+  // Where over a third of the prices are too low, the period is misread, and so it is for the others in their column.
+  const balances = new Map<string, number>();
+  for (const fee of fees.filter((one) => one.kind !== "reading" && leastOf(one)))
+    balances.set(columnOf(fee), (balances.get(columnOf(fee)) ?? 0) + (isTooLow(fee) ? 2 : -1));
+  const odd = new Set(
+    fees.filter(
+      (fee) => isTooLow(fee) || isTooHigh(fee) || Number(balances.get(columnOf(fee))) > 0,
+    ),
+  );
+  const kept = fees.filter((fee) => !odd.has(fee));
+  const isUsed = new Set(kept.map(({ mention }) => mention));
+  const lost = [...odd].filter(({ mention }) => !isUsed.has(mention));
+  const [first] = lost;
+  if (!first) return kept;
+  report.setAside(
+    lost.flatMap(({ mention }) => [mention, mention.gross ?? mention]),
+    "Als Jahrespreis für diese Leistung nicht plausibel",
+  );
+  const lines = [...new Set(lost.flatMap(({ mention }) => mention.origin.lines))];
+  const place = describePlace({ lines, page: first.mention.origin.page });
+  report.add(
+    "warning",
+    "implausible",
+    `${place}: Preise wie ${formatEuros(+first.price)} sind als Jahrespreis für ihre Leistung nicht plausibel und nicht übernommen. Prüfen Sie Zeitraum und Bezeichnung.`,
+    { lines },
+  );
+  return kept;
+}

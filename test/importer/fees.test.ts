@@ -1,0 +1,126 @@
+// Fees as operators word them. Each case gives the text, and the results that a reader of it expects.
+import { messages, price, read, START } from "../support/importing";
+
+const CALLS = { Z: "MESSSTELLENBETRIEB", M: "MESSDIENSTLEISTUNG", K: "KONZESSIONSABGABE" };
+
+/** "Z G4|Modem" asks for a meter with a device, "M SLP|monatlich" for a reading, "K Tarif" for the levy on 10.000 kWh. */
+function resultsOf(sheet, expected) {
+  return Object.fromEntries(
+    Object.keys(expected).map((key) => {
+      const args = [...(key[0] === "K" ? [10_000] : []), ...key.slice(2).split("|")];
+      return [key, price(sheet, CALLS[key[0]], ...args)];
+    }),
+  );
+}
+
+const CASES = {
+  "discounts, by their sign or their words": [
+    `2. Messstellenbetrieb
+G 100                                        200,00 €/a
+Mengenumwerter mit Druckaufnehmer            500,00 €/a
+Mengenumwerter des Kunden                   -300,00 €/a
+Nachlass bei eigenem Modem                    40,00 €/a`,
+    { "Z G100|Mengenumwerter": 700, "Z G100|Modem": "#N/A" },
+  ],
+  "prices by the day beside those by the year": [
+    `2. Messstellenbetrieb
+Zähler             im Jahr      am Tag
+G 4                14,60 €     0,04000 €
+G 25               36,50 €     0,10000 €`,
+    { "Z G4": 14.6, "Z G25": 36.5 },
+  ],
+  "prices by the day alone": [
+    `2. Messung
+Kunde              €/Tag
+RLM                12,50`,
+    { "M RLM": "#N/A" },
+  ],
+  "monthly prices that do not say so": [
+    `2. Messstellenbetrieb
+G 4                 1,20 €
+G 16                3,10 €
+G 65               14,00 €
+G 250              33,00 €`,
+    { "Z G4": "#N/A", "Z G16": "#N/A", "Z G65": "#N/A", "Z G250": "#N/A" },
+  ],
+  "readings counted in words": [
+    `2. Messung
+SLP, eine Ablesung im Jahr          4,00 €/a
+SLP, zwei Ablesungen im Jahr        8,00 €/a
+SLP, zwölf Ablesungen im Jahr      48,00 €/a`,
+    { "M SLP": 4, "M SLP|halbjährlich": 8, "M SLP|monatlich": 48 },
+  ],
+  "rows of totals": [
+    `2. Messstellenbetrieb und Messung ohne Leistungsmessung
+€/Jahr                              G 4       G 16
+Messstellenbetrieb                15,00      40,00
+Messung, jährlich                  4,00       4,00
+Summe bei jährlicher Ablesung     19,00      44,00`,
+    { "Z G16": 40, "M SLP": 4 },
+  ],
+  "a title over only some of the columns that it means": [
+    `2. Entgelte je Zähler
+            Messst.-                  Messung
+            betrieb      jährlich   halbjährlich   vierteljährlich   monatlich
+G 4          15,00         3,00         6,00           12,00           36,00
+G 16         40,00         3,00         6,00           12,00           36,00`,
+    { "Z G4": 15, "M SLP": 3, "M SLP|monatlich": 36 },
+  ],
+  "hourly values that are no hourly reading": [
+    `2. Messstellenbetrieb
+G 100                                             200,00 €/a
+Datenspeicher für Stundenwerte                    100,00 €/a
+
+3. Messung
+RLM, Verzicht auf Stundenwerte (täglich)          250,00 €/a
+RLM, stündlich                                    800,00 €/a`,
+    { "Z G100|Datenspeicher": 300, "M RLM": 250, "M RLM|stündlich": 800 },
+  ],
+  "one price for a list of turnusse": [
+    `2. Messung
+RLM, tägliche oder stündliche Auslesung           250,00 €/a`,
+    { "M RLM|täglich": 250, "M RLM|stündlich": 250 },
+  ],
+  "turnusse in a footnote": [
+    `2. Messung
+SLP 1)            3,00 €/a
+RLM             200,00 €/a
+
+1) Für eine Ablesung im Jahr. Halbjährlich 6,00 €/a, vierteljährlich 12,00 €/a, monatlich
+36,00 €/a.`,
+    { "M SLP": 3, "M SLP|halbjährlich": 6, "M SLP|monatlich": 36, "M RLM": 200 },
+  ],
+  "devices in a line below the meters": [
+    `2.) Messstellenbetrieb
+Größe        G 4      G 25     G 100
+€/Jahr     12,00     40,00    180,00
+Hinzu kommen: Mengenumwerter 400,00 €/Jahr, Modem 70,00 €/Jahr`,
+    { "Z G100|Mengenumwerter": 580, "Z G100|Modem": 250 },
+  ],
+  "levy rates in a list": [
+    `2 | Konzessionsabgabe
+-   0,51 ct/kWh für Kochen und Warmwasser
+-   0,22 ct/kWh für sonstige Tarifkunden
+-   0,03 ct/kWh für Sondervertragskunden`,
+    { "K Kochgas": 51, "K Tarif": 22, "K Sondervertrag": 3 },
+  ],
+  "a sentence that leaves VAT out in other words": [
+    `2. Messstellenbetrieb
+G 4                 12,00 €/a
+
+Die Preise enthalten keine Umsatzsteuer.`,
+    { "Z G4": 12 },
+  ],
+};
+
+test.each(Object.entries(CASES))("%s", async (_, [text, expected]) => {
+  expect(resultsOf((await read(START + text)).sheet, expected)).toEqual(expected);
+});
+
+test("a fee at a level that no operator has is left out with a warning, and its rival stays", async () => {
+  const result = await read(`${START}2. Messung
+SLP                        4,00 €/a
+jährlich                 730,00 €/a`);
+  expect(price(result.sheet, "MESSDIENSTLEISTUNG", "SLP")).toBe(4);
+  expect(messages(result, "warning")).toMatch(/730,00 €.* nicht plausibel/);
+});
