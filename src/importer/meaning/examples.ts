@@ -45,6 +45,9 @@ function isProduct(row: readonly number[]): boolean {
   return numbers.some((a) => a >= 50 && numbers.some((b) => b < 200 && isResult(a, b)));
 }
 
+const isTotal = (text: string): boolean =>
+  TOTAL.test(text) || /^(Jahres|Netz|Arbeits|Leistungs)\S*(entgelt|kosten)\b/i.test(text);
+
 /** A table works something out if it has a total, or quotes prices that stand elsewhere. */
 function belongsTo(
   table: Table,
@@ -57,13 +60,7 @@ function belongsTo(
     .slice(table.headerRows)
     .map((row) => row.map(({ text }) => text).join(" "));
   const prices = rows.flat().filter((number) => !Number.isInteger(number));
-  if (
-    body.some(
-      (text) =>
-        TOTAL.test(text) || /^(Jahres|Netz|Arbeits|Leistungs)\S*(entgelt|kosten)\b/i.test(text),
-    )
-  )
-    return true;
+  if (body.some(isTotal)) return true;
   const isFeeTable =
     body.filter((text) => metersIn(text).length > 0 || LEVY.topic.test(text)).length >=
     MIN_OWN_ROWS;
@@ -77,6 +74,16 @@ function belongsTo(
   return (
     rows.filter(isProduct).length * 2 > (isPriceList ? rows.length : 0) ||
     (!hasResult && !isPriceList)
+  );
+}
+
+/** A table needs no title to be an example if it multiplies prices that stand above, and adds them up. */
+function worksOut(table: Table, quoted: ReadonlySet<number>, notation: Notation): boolean {
+  const products = numbersIn(table, notation).filter(isProduct);
+  return (
+    isTotal(rowsOf(table).at(-1)?.[0]?.text ?? "") &&
+    products.length > 0 &&
+    products.every((row) => row.some((number) => !Number.isInteger(number) && quoted.has(number)))
   );
 }
 
@@ -159,11 +166,13 @@ export function findExamples(outline: readonly Outlined[], notation: Notation): 
         /= ?[\d.]+,\d\d/.test(textOf(one)) ||
         (one.kind === "table" && TOTAL.test(textOf(one))),
     );
-    const begins = EXAMPLE.test(
+    const begins =
       block.kind === "table"
-        ? [...headerOf(block), ...block.cells.slice(0, 1)].map((cell) => cell.text).join(" ")
-        : text,
-    );
+        ? EXAMPLE.test(
+            [...headerOf(block), ...block.cells.slice(0, 1)].map((cell) => cell.text).join(" "),
+          ) ||
+          (!open && worksOut(block, quoted, notation))
+        : EXAMPLE.test(text);
     if (begins && (!open || hasResult) && regions.length < MAX_EXAMPLES)
       regions.push({ blocks: (open = []), section });
     else if (open && !begins) {

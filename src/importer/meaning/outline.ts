@@ -14,6 +14,8 @@ export interface Outlined<T extends Block = Block> {
   readonly section?: string;
   /** The texts under its heading, above and below it. */
   readonly prose: readonly Text[];
+  /** Those of them that stand between it and the table before. */
+  readonly lead: readonly Text[];
 }
 
 const MAX_CAPTIONS = 3;
@@ -39,6 +41,7 @@ export function outlineOf(blocks: readonly Block[]): Outlined[] {
   let open: { text: string; depth: number }[] = [];
   let captions: string[] = [];
   let prose: Text[] = [];
+  let leadStart = 0;
   return blocks.map((block, at) => {
     const depth = block.kind === "table" ? undefined : depthOf(block);
     if (block.kind !== "table" && depth !== undefined) {
@@ -48,7 +51,7 @@ export function outlineOf(blocks: readonly Block[]): Outlined[] {
         { text: block.text, depth },
         ...open.filter((one) => one.depth < depth || isSubtitle),
       ].slice(0, UNNUMBERED);
-      [captions, prose] = [[], []];
+      [captions, prose, leadStart] = [[], [], 0];
     }
     const named = open.find((one) => one.depth < UNNUMBERED && one.depth > 0) ?? open[0];
     const outlined = {
@@ -57,8 +60,9 @@ export function outlineOf(blocks: readonly Block[]): Outlined[] {
       headings: open.map(({ text }) => text),
       section: sectionOf(named?.text),
       prose,
+      lead: prose.slice(leadStart),
     };
-    if (block.kind === "table") captions = [];
+    if (block.kind === "table") [captions, leadStart] = [[], prose.length];
     else if (depth === undefined) {
       const last = sentencesOf(block.text).at(-1) ?? "";
       captions =

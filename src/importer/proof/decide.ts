@@ -15,6 +15,8 @@ export interface Wording {
   readonly header: string;
   /** The section that the table stands in. */
   readonly around: string;
+  /** A sentence says that the whole quantity is billed at its tier's price. */
+  readonly saysSteps: boolean;
 }
 
 export interface Decision {
@@ -80,8 +82,8 @@ function typicalJumpShare(table: TierTable): number {
 }
 
 /** A table of prices alone has nothing to test at the bounds, except that steps would fall there. */
-function isZonesByDefault({ table }: Reading, { header, around }: Wording): boolean {
-  if (table.model !== "zone" || TIERS.wholeQuantity.test(around)) return false;
+function isZonesByDefault({ table }: Reading, { header, around, saysSteps }: Wording): boolean {
+  if (table.model !== "zone" || saysSteps) return false;
   if (table.tiers[0]?.fixed !== undefined) return TIERS.zoneModel.test(around);
   const isLarge = table.priceUnit === "€/kW" || Number(table.tiers[0]?.to) >= 500_000;
   if (TIERS.fixed.test(header)) return false;
@@ -152,7 +154,7 @@ export function decide(
       isStated &&
       typicalJumpShare(reading.table) < MAX_STEP_JUMP) ||
     (reading.table.model === "sockel" && columns.covered !== undefined && isStated) ||
-    (reading.table.model === "step" && !reading.fixed && TIERS.wholeQuantity.test(wording.around));
+    (reading.table.model === "step" && !reading.fixed && wording.saysSteps);
   const isOpen = !isMet && distinct(readings).length > 1;
   const isDefault = agrees && (isOpen || (!isMet && !isConfirmed)) && narrow(isEvident);
   readings = distinct(readings);

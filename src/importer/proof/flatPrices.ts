@@ -4,6 +4,7 @@ import type { Notation } from "../../input/number";
 import type { Claim } from "../meaning/fees/claim";
 import { allWords, isProse, ownWords, type Mention } from "../meaning/fees/mentions";
 import { asKW, asKWh, figuresIn, UNITS } from "../meaning/figures";
+import { PRICE_UNITS } from "../meaning/tiers/readings";
 import { TIERS } from "../meaning/vocabulary";
 import { artIn, nearest } from "../meaning/words";
 import type { Report } from "../report";
@@ -160,6 +161,18 @@ function withGrundpreis(
   );
 }
 
+/** A price is not for every quantity if others in its unit stand above or below it, unread. */
+function hasUnreadSiblings(price: Mention, claims: readonly Claim[]): boolean {
+  const unitIn = (mention: Mention): PriceUnit | undefined => unitOf(mention, PRICE_UNITS);
+  return claims.some(
+    ({ kind, mention }) =>
+      kind === "unknown" &&
+      mention.source.block === price.source.block &&
+      mention.row !== price.row &&
+      unitIn(mention) === unitIn(price),
+  );
+}
+
 /** Network prices outside a table of tiers: one price for every quantity, or a Grundpreis beside such a table. */
 export function withFlatPrices(
   name: TableName,
@@ -195,7 +208,7 @@ export function withFlatPrices(
     return result;
   }
   const [price, another] = mentionsOf(name === "leistung" ? "capacity" : "energy");
-  if (!price || another) return undefined;
+  if (!price || another || hasUnreadSiblings(price, claims)) return undefined;
   const inRow = claims
     .filter(({ kind, mention }) => kind === "fixed" && mention.row === price.row)
     .map(({ mention }) => mention);

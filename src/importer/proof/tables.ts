@@ -48,10 +48,17 @@ function wordingOf({ header, rows, source }: Candidate): Wording {
     ...source.headings.slice(0, 2),
     ...source.prose.map(({ text }) => text),
   ];
+  // A table that calls its rows zones is not overruled by what is said of another table.
+  const texts = TIERS.zones.test(own)
+    ? [own, ...source.captions, ...source.lead.map(({ text }) => text)]
+    : around;
   // Some sheets name the units only in the caption.
   return {
     header: /€|EUR|\bct\b|cent/i.test(own) ? own : [own, ...source.captions].join("\n"),
     around: around.join("\n"),
+    saysSteps: texts.some(
+      (text) => TIERS.wholeQuantity.test(text) && !TIERS.splitQuantity.test(text),
+    ),
   };
 }
 
@@ -156,7 +163,7 @@ function nameOf(candidate: Candidate, table: TierTable, report: Report): TableNa
   const choices = { slp: "Ohne Leistungsmessung (SLP)", rlm: "Mit Leistungsmessung (RLM)" };
   const art =
     (stated === "SLP" && isLarge && last > SLP_BOUNDS.lastUpTo
-      ? undefined
+      ? source.lead.map(({ text }) => artIn(text)).find((one) => one === "RLM")
       : (stated ?? byBounds ?? distant)) ??
     report
       .ask(`${key}.art`, `${titleOf(candidate)}: Für welche Entnahmestellen gilt sie?`, choices, {

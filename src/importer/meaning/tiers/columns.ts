@@ -1,5 +1,6 @@
 import { placesOf } from "../../../engine/decimal";
 import { isGrossOf } from "../../../engine/vat";
+import { UNITS } from "../figures";
 import { TIERS, VAT } from "../vocabulary";
 import { isGross } from "../words";
 import { findBounds, type FoundBounds } from "./bounds";
@@ -80,6 +81,10 @@ function moneyColumns(columns: readonly Column[]): MoneyColumn[] {
   );
   const isTwelfth = (month: Column, year: Column): boolean =>
     holds((a, b) => isNear(a.number * 12, b, 6.5), month, year);
+  const isDaily = (day: Column): boolean =>
+    nets.some((year) =>
+      [365, 366].some((days) => holds((a, b) => isNear(b.number / days, a, 1), day, year)),
+    );
   const isPart = (part: Column): boolean =>
     nets.some((other) =>
       nets.some((total) =>
@@ -87,7 +92,10 @@ function moneyColumns(columns: readonly Column[]): MoneyColumn[] {
       ),
     );
   const counted = nets.filter(
-    (column) => !nets.some((year) => isTwelfth(column, year)) && !isPart(column),
+    (column) =>
+      !nets.some((year) => isTwelfth(column, year)) &&
+      !isPart(column) &&
+      !(UNITS["€/Tag"].test(titleOf(column)) && isDaily(column)),
   );
   const priced = counted.filter((column) => filled(column).some(({ number }) => number !== 0));
   // A column of zeros is a Grundpreis only where there is no other.

@@ -1,0 +1,67 @@
+// Tier tables as operators word them, with charges worked out by hand.
+import { HEAD, openKeys, price, read, START } from "../support/importing";
+
+const ZONES = `           Jahresmenge kWh          Arbeitspreis ct/kWh
+Zone 1     bis 2.000.000                  0,500
+Zone 2     bis 5.000.000                  0,300
+Zone 3     über 5.000.000                 0,200`;
+
+const CASES = {
+  "zones, whatever is said of the table after them": [
+    `${HEAD}\n2. Netzentgelte\n${ZONES}\n\nFür kleine Kunden wird die gesamte Jahresmenge mit einem Preis abgerechnet.`,
+    ["ARBEITSENTGELT", 3e6, 13_000],
+  ],
+  "zones among which the whole quantity is split": [
+    `${START}2. RLM\nDie gesamte Jahresmenge wird auf die Zonen aufgeteilt.\n\n${ZONES}`,
+    ["ARBEITSENTGELT", 3e6, 13_000],
+  ],
+  "steps that are called zones": [
+    `${START}2. RLM\nDie gesamte Jahresmenge wird mit dem Preis ihrer Zone abgerechnet.\n\n${ZONES}`,
+    ["ARBEITSENTGELT", 3e6, 9000],
+  ],
+  "zones in numbered clauses": [
+    `${START}§ 2 Kunden mit Leistungsmessung
+(1) Der Arbeitspreis beträgt im Jahr
+    für die ersten 1.000.000 kWh          0,500 ct/kWh
+    für alle weiteren kWh                 0,200 ct/kWh
+(2) Der Leistungspreis beträgt im Jahr
+    für die ersten 500 kW                  16,00 €/kW
+    für alle weiteren kW                   10,00 €/kW`,
+    ["ARBEITSENTGELT", 2e6, 7000],
+    ["LEISTUNGSENTGELT", 600, 9000],
+  ],
+  "a Grundpreis by the day beside the year's": [
+    `${HEAD}\n1. SLP
+von kWh   bis kWh   Grundpreis €/a   Grundpreis €/Tag   Arbeitspreis ct/kWh
+      0     4.000            10,00           0,027397                 2,000
+  4.001    90.000            30,00           0,082192                 1,500`,
+    ["NETZENTGELT_SLP", 10_000, 180],
+  ],
+  "an example that is not called one": [
+    `${START}2. RLM\n${ZONES.replaceAll("00\n", "25\n")}\n\n3. Anwendung
+bis 2.000.000 kWh                     10.500,00 €
+1.000.000 kWh zu 0,325 ct/kWh          3.250,00 €
+Jahresentgelt                         13.750,00 €`,
+    ["ARBEITSENTGELT", 3e6, 13_750],
+  ],
+  "flat prices": [
+    `${START}2. RLM\nArbeitspreis:       0,500 ct/kWh\nLeistungspreis:     17,00 €/kW und Jahr`,
+    ["ARBEITSENTGELT", 1e6, 5000],
+    ["LEISTUNGSENTGELT", 100, 1700],
+  ],
+  "one price among others that are not understood": [
+    `${START}2. RLM
+Sommer                0,400 ct/kWh
+Winter                0,600 ct/kWh
+Arbeitspreis Rest     0,200 ct/kWh`,
+    ["ARBEITSENTGELT", 1e6, "#N/A"],
+  ],
+};
+
+test.each(Object.entries(CASES))("%s", async (_, [text, ...charges]) => {
+  const result = await read(text);
+  expect(openKeys(result)).toEqual([]);
+  expect(charges.map(([name, quantity]) => price(result.sheet, name, quantity))).toEqual(
+    charges.map(([, , euros]) => euros),
+  );
+});
