@@ -57,7 +57,7 @@ const BOND = {
   apart: -4,
   /** One stands out to the left, as a heading does. */
   outdented: -4,
-  /** The lower line begins as a label or a heading before it does. */
+  /** The lower line begins as another label or heading does. */
   alike: -5,
 } as const;
 
@@ -154,20 +154,21 @@ function bondsOf(
     const next = anchors[at + 1]?.own[0];
     const firstWord = (below.text.search(/ (?!\d)|$/) + 1) / below.text.length;
     const isBound = isBoundSequel(below.text) || (isUnit(below.text) && below.text.length > 1);
-    const isTied = isUnfinished(above.text) || isSequel(below.text) || isBound;
+    const isLow = beginsLow(below) && !areLabelsLow && !isBound;
     const signs: Record<keyof typeof BOND, boolean> = {
       unfinished: isUnfinished(above.text),
       bound: isBound,
-      lowerCase: beginsLow(below) && !areLabelsLow && !isBound,
+      lowerCase: isLow,
       close: anchors.length > 1 && step < rowStep * CLOSER,
       full: wraps && above.right + firstWord * (below.right - below.left) > margin,
-      plain: !isTied,
+      plain: !isUnfinished(above.text) && !isBound && !isLow,
       apart: stepsIn(gaps[at] ?? []).some((other) => other > 0 && other < step * CLOSER),
       outdented:
         standsOut(below, above) || (standsOut(above, below) && !!next && standsOut(above, next)),
       alike:
         (!!first && first !== above && beginAlike(first.text, below.text)) ||
         (!!head && head !== above && endAlike(head.text, below.text)) ||
+        (!!next && anchors[at + 1]?.above.length === 0 && beginAlike(below.text, next.text)) ||
         (!!title && areOpposites(title, below.text)),
     };
     return Object.entries(BOND).reduce(
