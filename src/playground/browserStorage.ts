@@ -1,4 +1,4 @@
-import { clear, createStore, del, get, getMany, keys, set } from "idb-keyval";
+import { clear, createStore, del, get, getMany, keys, set, setMany } from "idb-keyval";
 import type { PartStorage } from "../workbook/host";
 
 const database = createStore("netzentgelt-playground", "workbook");
@@ -16,10 +16,13 @@ export const browserParts: PartStorage = {
     const texts = await getMany<string>([...ids], database);
     return ids.map((id, index) => ({ id, xml: texts[index] ?? "" }));
   },
-  async addPart(xml) {
-    const id = `${/xmlns="([^"]*)"/.exec(xml)?.[1]} ${crypto.randomUUID()}`;
-    await set(id, xml, database);
-    return id;
+  async addParts(texts) {
+    const entries = texts.map((xml): [string, string] => [
+      `${/xmlns="([^"]*)"/.exec(xml)?.[1]} ${crypto.randomUUID()}`,
+      xml,
+    ]);
+    await setMany(entries, database);
+    return entries.map(([id]) => id);
   },
   deletePart: (id) => del(id, database),
   isMarked: async () => (await get("marked", database)) === true,

@@ -12,14 +12,17 @@ export interface XmlPart {
   readonly xml: string;
 }
 
+/** Few round trips, each short enough for Excel to stay responsive. */
+export const PARTS_PER_REQUEST = 100;
+
 /** The workbook's custom XML parts. */
 export interface PartStorage {
   /** The ids of the parts whose root element is in the namespace. */
   listParts(namespace: string): Promise<string[]>;
 
   readParts(ids: readonly string[]): Promise<XmlPart[]>;
-  /** Gives the new part's id. */
-  addPart(xml: string): Promise<string>;
+  /** In one request. Gives the new parts' ids. */
+  addParts(texts: readonly string[]): Promise<string[]>;
   deletePart(id: string): Promise<void>;
   /** A mark kept apart from the parts, so that their loss is noticed. */
   isMarked(): Promise<boolean>;

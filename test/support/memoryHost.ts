@@ -32,5 +32,11 @@ export function memoryHost(saved = { parts: {}, marked: false }) {
       return result;
     };
   }
+  // Part by part, so that a request can also fail in its middle.
+  host.addParts = async (texts) => {
+    const ids = [];
+    for (const xml of texts) ids.push(await host.addPart(xml));
+    return ids;
+  };
   return host;
 }

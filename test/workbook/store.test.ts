@@ -1,4 +1,4 @@
-import { builtInPriceSheets } from "../../src";
+import { builtInPriceSheets } from "../../src/builtIn";
 import { FUNCTIONS } from "../../src/functions/registry";
 import { OPEN_TIMEOUT_MS, Session } from "../../src/functions/session";
 import { readSettings, writeSettings } from "../../src/workbook/store/settings";
@@ -41,6 +41,23 @@ describe("a healthy workbook", () => {
     expect(book.host.recalculations).toBe(2);
     const { price } = await reopen(book);
     expect([await price("talwerk"), await price("talwerk", 2024)]).toEqual([2, 1]);
+  });
+
+  test("stores many versions in few requests, none larger than one part may be", async () => {
+    const book = await open();
+    const { addParts } = book.host;
+    const requests = [];
+    book.host.addParts = (texts) => requests.push(texts) && addParts(texts);
+    const version = (index, more) =>
+      added(flatTalwerk(2024, String(index), "1", { id: `netz${index}`, ...more }));
+    await book.store.add(Array.from({ length: 150 }, (_, index) => version(index)));
+    // The directory comes alone, and last.
+    expect(requests.splice(0).map(({ length }) => length)).toEqual([100, 50 + BUILT_IN.length, 1]);
+    // Stored as escapes, these notes take 360 kB.
+    const notes = Array(60).fill("ä".repeat(1000));
+    await book.store.add([150, 151, 152].map((index) => version(index, { notes })));
+    expect(requests.map(({ length }) => length)).toEqual([2, 1, 1]);
+    expect(await (await reopen(book)).price("netz152")).toBe(152);
   });
 
   test("does not move a default when a version is loaded", async () => {

@@ -149,7 +149,7 @@ export async function runSelfTest({ host, errors }: Session): Promise<TestResult
           { text: "Größe <&> € ".repeat(2000) },
           "urn:netzentgelt:selbsttest",
         );
-        await writeVerified(host, xml, written).finally(() => discard(host, written));
+        await writeVerified(host, [xml], written).finally(() => discard(host, written));
         return "";
       }),
       {

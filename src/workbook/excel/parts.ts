@@ -1,8 +1,7 @@
-import type { PartStorage, XmlPart } from "../host";
+import { PARTS_PER_REQUEST, type PartStorage, type XmlPart } from "../host";
 import { inPieces, run } from "./run";
 
 const MARK = "netzentgelt.stored";
-const PARTS_PER_REQUEST = 100;
 
 export const excelParts: PartStorage = {
   listParts: (namespace) =>
@@ -25,11 +24,11 @@ export const excelParts: PartStorage = {
     return found;
   },
 
-  addPart: (xml) =>
+  addParts: (texts) =>
     run(async (context) => {
-      const part = context.workbook.customXmlParts.add(xml).load("id");
+      const parts = texts.map((xml) => context.workbook.customXmlParts.add(xml).load("id"));
       await context.sync();
-      return part.id;
+      return parts.map(({ id }) => id);
     }),
 
   deletePart: (id) =>

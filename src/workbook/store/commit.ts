@@ -28,17 +28,16 @@ export async function commit(
     revision: Math.max(0, ...older.map((part) => part.directory?.revision ?? 0)) + 1,
     replaces: older.map(({ checksum }) => checksum),
   };
-  const texts = [
-    ...newSheets.map((sheet) => wrap(SHEET_PART, sheet)),
-    wrap(DIRECTORY_PART, next, NAMESPACE, formatOf(next)),
-  ];
+  const sheetTexts = newSheets.map((sheet) => wrap(SHEET_PART, sheet));
+  const directoryText = wrap(DIRECTORY_PART, next, NAMESPACE, formatOf(next));
 
   const written: string[] = [];
   try {
-    for (const xml of texts) await writeVerified(storage, xml, written);
+    await writeVerified(storage, sheetTexts, written);
+    await writeVerified(storage, [directoryText], written);
   } catch (error) {
     // The directory goes first. If it will not go, the sheets that it names must stay.
-    const last = written.length === texts.length ? written.pop() : undefined;
+    const last = written.length > newSheets.length ? written.pop() : undefined;
     if (last) await storage.deletePart(last);
     if (last || written.length < newSheets.length) await discard(storage, written);
     throw error;

@@ -1,5 +1,5 @@
 import { checksumOf } from "../../engine/sheet/checksum";
-import type { PartStorage, XmlPart } from "../host";
+import { PARTS_PER_REQUEST, type PartStorage, type XmlPart } from "../host";
 
 /** The same in every format, so that an older release notices what a newer one wrote. */
 export const NAMESPACE = "urn:netzentgelt:preisblaetter";
@@ -84,18 +84,38 @@ export async function discard(storage: PartStorage, partIds: readonly string[]):
   for (const id of partIds) await storage.deletePart(id).catch(() => undefined);
 }
 
-/** Adds a part and reads it back. `written` learns its id even if that fails. */
+/** Each request is a round trip to Excel, so parts share one, up to the size that a single part may have. */
+function requestsOf(texts: readonly string[]): string[][] {
+  const requests: string[][] = [];
+  let length = 0;
+  for (const xml of texts) {
+    const last = requests.at(-1);
+    const fits = last && last.length < PARTS_PER_REQUEST && length + xml.length <= MAX_PART_LENGTH;
+    if (fits) last.push(xml);
+    else requests.push([xml]);
+    length = (fits ? length : 0) + xml.length;
+  }
+  return requests;
+}
+
+function isReadBack(xml: string, part?: XmlPart): boolean {
+  const read = part && unwrap(part);
+  return read?.state === "intact" && xml.includes(` checksum="${read.checksum}">`);
+}
+
+/** Adds parts and reads them back. `written` learns their ids even if that fails. */
 export async function writeVerified(
   storage: PartStorage,
-  xml: string,
+  texts: readonly string[],
   written: string[],
 ): Promise<void> {
-  const id = await storage.addPart(xml);
-  written.push(id);
-  const [part] = await storage.readParts([id]);
-  const [read, wanted] = [part && unwrap(part), unwrap({ id, xml })];
-  if (read?.state !== "intact" || read.checksum !== wanted.checksum) {
-    throw new Error("Das Gespeicherte ließ sich nicht unverändert zurücklesen");
+  for (const request of requestsOf(texts)) {
+    const ids = await storage.addParts(request);
+    written.push(...ids);
+    const parts = await storage.readParts(ids);
+    if (!request.every((xml, index) => isReadBack(xml, parts[index]))) {
+      throw new Error("Das Gespeicherte ließ sich nicht unverändert zurücklesen");
+    }
   }
 }
 

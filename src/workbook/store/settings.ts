@@ -51,7 +51,7 @@ export async function writeSettings(storage: PartStorage, settings: object): Pro
   );
   const written: string[] = [];
   try {
-    await writeVerified(storage, xml, written);
+    await writeVerified(storage, [xml], written);
   } catch (error) {
     await discard(storage, written);
     throw new StoreError(

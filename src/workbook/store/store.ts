@@ -23,7 +23,7 @@ type StoreHost = Pick<
   WorkbookHost,
   | "listParts"
   | "readParts"
-  | "addPart"
+  | "addParts"
   | "deletePart"
   | "isMarked"
   | "mark"
