@@ -28,11 +28,10 @@ export function givesWay(sheet: PriceSheet): boolean {
 }
 
 /**
- * Checks a list that may mix built-in sheets with the user's own. An own sheet takes the place of a
+ * Orders checked sheets, built-in ones and the user's own. An own sheet takes the place of a
  * built-in one with its id, and comes before those of its operator that give way.
  */
-export function ownFirst(list: readonly unknown[]): PriceSheet[] {
-  const checked = list.map((data) => requireSheet(data));
+export function ownFirst(checked: readonly PriceSheet[]): PriceSheet[] {
   const own = checked.filter((sheet) => !isBuiltIn(sheet));
   const sheets = distinctSheets(
     checked.map((sheet) => (isBuiltIn(sheet) && own.find(({ id }) => id === sheet.id)) || sheet),
@@ -42,7 +41,7 @@ export function ownFirst(list: readonly unknown[]): PriceSheet[] {
   return [...sheets.filter((sheet) => !isBehind(sheet)), ...sheets.filter(isBehind)];
 }
 
-/** The catalog of such a list. An operator's first version is its default. */
+/** Checks such a list, and gives its catalog. An operator's first version is its default. */
 export function catalogOf(list: readonly unknown[]): Catalog {
-  return createCatalog(ownFirst(list), { givesWay });
+  return createCatalog(ownFirst(list.map((data) => requireSheet(data))), { givesWay });
 }

@@ -1,4 +1,5 @@
 import { builtInPriceSheets, isBuiltIn, ownFirst } from "../builtIn";
+import { requireSheet } from "../engine/sheet/parse";
 import type { Addition } from "./store/directory";
 
 /** Lies beside the page. `netzentgelt site --sheets` fills it. */
@@ -11,8 +12,10 @@ export async function providedSheets(): Promise<readonly Addition[]> {
   if (loaded) return loaded;
   const response = await fetch(COMPANY_SHEETS_FILE, { cache: "no-cache" });
   if (!response.ok) throw new Error(`${COMPANY_SHEETS_FILE}: HTTP ${response.status}`);
-  loaded = ownFirst([...builtInPriceSheets, ...((await response.json()) as unknown[])]).map(
-    (sheet): Addition => ({ sheet, origin: { kind: isBuiltIn(sheet) ? "builtIn" : "company" } }),
-  );
+  const company = ((await response.json()) as unknown[]).map((data) => requireSheet(data));
+  loaded = ownFirst([...builtInPriceSheets, ...company]).map((sheet): Addition => ({
+    sheet,
+    origin: { kind: isBuiltIn(sheet) ? "builtIn" : "company" },
+  }));
   return loaded;
 }

@@ -1,6 +1,7 @@
 import { givesWay } from "../../builtIn";
 import { createCatalog, type Catalog } from "../../engine/catalog";
 import { unavailable } from "../../engine/errors";
+import { memoByObject } from "../../engine/memo";
 import { checkSheet } from "../../engine/sheet/check";
 import { checksumOf } from "../../engine/sheet/checksum";
 import type { CheckedSheet, Contents } from "./contents";
@@ -86,6 +87,9 @@ function faultOf({ id }: Entry, contents: Contents): string {
         "erneut oder entfernen Sie sie im Aufgabenbereich.";
 }
 
+/** The same provided sheets come with each reading of the workbook. */
+const findingsOf = memoByObject(checkSheet);
+
 /** `provided` are the sheets that come with the add-in: built in, or a company's own. */
 export function stateOf(contents: Contents, provided: readonly Addition[]): StoreState {
   const sheets = new Map<string, CheckedSheet>();
@@ -94,7 +98,7 @@ export function stateOf(contents: Contents, provided: readonly Addition[]): Stor
   }
   for (const { sheet } of provided) {
     if (!sheets.has(checksumOf(sheet)))
-      sheets.set(checksumOf(sheet), { sheet, findings: checkSheet(sheet) });
+      sheets.set(checksumOf(sheet), { sheet, findings: findingsOf(sheet) });
   }
   const trouble = troubleOf(contents);
   if (trouble) {
