@@ -1,16 +1,21 @@
 const UMLAUTS: Readonly<Record<string, string>> = { ä: "ae", ö: "oe", ü: "ue", ß: "ss" };
 const LEGAL_FORM = /^(g?gmbh|mbh|ag|kg|kgaa|ohg|eg|se|ug|aoer|co|und)$/;
 
-/** The words of a text in lower case ASCII, umlauts spelt out: "Groß-Gerau" is gross, gerau. */
-export function wordsOf(text: string): string[] {
+const IS_ASCII = /^[ -~]*$/;
+
+function plainLowerCase(text: string): string {
+  if (IS_ASCII.test(text)) return text.toLowerCase();
   return text
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[äöüß]/g, (letter) => UMLAUTS[letter] ?? letter)
     .normalize("NFD")
-    .replace(/\p{M}/gu, "")
-    .split(/[^a-z0-9]+/)
-    .filter((word) => word !== "");
+    .replace(/\p{M}/gu, "");
+}
+
+/** The words of a text in lower case ASCII, umlauts spelt out: "Groß-Gerau" is gross, gerau. */
+export function wordsOf(text: string): string[] {
+  return plainLowerCase(text).match(/[a-z0-9]+/g) ?? [];
 }
 
 /** Equal for texts that differ only in case, spacing, punctuation or umlaut spelling (ö, oe, o). */

@@ -37,6 +37,15 @@ export const OTHER_MONEY =
 /** A title's key without its unit. */
 export const bareKey = memoByValue((text: string): string => fold(text.replace(UNIT, "")));
 
+const SECOND_KEYS = Object.entries(SECOND_CHOICES).flatMap(([field, spellings]) =>
+  spellings.map((text) => [field as Field, bareKey(text)] as const),
+);
+
+/** The keys under which a title may stand in for a missing column. */
+function keysOf({ text, parts }: Title): string[] {
+  return text.includes("%") || OTHER_MONEY.test(text) ? [] : [text, ...parts].map(bareKey);
+}
+
 export const isOtherDate = ({ text }: Title): boolean => OTHER_DATE.test(wordsIn(text));
 
 const spelt = memoByValue((text: string): Field | null => {
@@ -98,13 +107,9 @@ export function fieldsOf(titles: readonly Title[], choices: ColumnChoices): Fiel
     const column = fields.includes(field) ? -1 : open(fits);
     if (column >= 0) fields[column] = field;
   };
-  const isCalled = (title: Title, fits: (key: string) => boolean): boolean =>
-    !title.text.includes("%") &&
-    !OTHER_MONEY.test(title.text) &&
-    [title.text, ...title.parts].map(bareKey).some(fits);
-  for (const [field, spellings] of Object.entries(SECOND_CHOICES)) {
-    for (const key of spellings.map(bareKey))
-      fallBack(field as Field, (title) => isCalled(title, (one) => one === key));
+  const called = new Set(titles.flatMap(keysOf));
+  for (const [field, key] of SECOND_KEYS) {
+    if (called.has(key)) fallBack(field, (title) => keysOf(title).includes(key));
   }
   const has = (words: RegExp) => (title: Title) =>
     words.test(wordsIn(title.text)) && !isOtherDate(title);
@@ -116,7 +121,7 @@ export function fieldsOf(titles: readonly Title[], choices: ColumnChoices): Fiel
   }
   fallBack(
     "Netto",
-    (title) => !GROSS.test(title.text) && isCalled(title, (key) => PLAIN_AMOUNT.test(key)),
+    (title) => !GROSS.test(title.text) && keysOf(title).some((key) => PLAIN_AMOUNT.test(key)),
   );
   return fields;
 }
