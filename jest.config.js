@@ -17,6 +17,7 @@ module.exports = {
   maxWorkers: Math.min(availableParallelism(), MOST_WORKERS),
   // Half a second, the default, is too short on a busy machine.
   workerGracefulExitTimeout: 3_000,
+  testSequencer: "<rootDir>/test/support/sequencer.js",
   projects: [
     {
       ...common,
@@ -27,6 +28,9 @@ module.exports = {
     { ...common, displayName: "long", testMatch: ["<rootDir>/test/**/*.long.test.ts"] },
     ...BY_FOLDER.map((name) => ({
       ...common,
+      ...(name === "browser" && {
+        testEnvironment: "<rootDir>/test/browser/support/environment.ts",
+      }),
       displayName: name,
       testMatch: [`<rootDir>/test/${name}/**/*.test.ts`],
     })),

@@ -1,6 +1,7 @@
 // Takes the pictures for the docs. With a folder as its argument: every screen, light and dark.
 import path from "node:path";
-import { launchBrowser, ROOT, startServer } from "../test/browser/support/browser";
+import { ROOT } from "../test/browser/support/browser";
+import { startBrowsing } from "../test/browser/support/launch";
 import { openInExcel } from "../test/browser/support/fakeExcel";
 import { openTab } from "../test/browser/support/pane";
 import { openPlayground } from "../test/browser/support/playground";
@@ -29,7 +30,7 @@ const SETTLE_MS = 600;
 
 async function main(everythingTo?: string): Promise<void> {
   const folder = everythingTo ?? path.join(ROOT, "docs/images");
-  const shared = { browser: await launchBrowser(), server: await startServer(), pages: [] };
+  const shared = await startBrowsing();
   try {
     for (const colorScheme of everythingTo ? ["light", "dark"] : ["light"]) {
       const viewport = { width: 320, height: everythingTo ? 1300 : 760 };
@@ -55,8 +56,7 @@ async function main(everythingTo?: string): Promise<void> {
       await page.screenshot({ path: path.join(folder, `spielwiese${index || ""}.png`) });
     }
   } finally {
-    shared.server.stop();
-    await shared.browser.close();
+    await shared.stop();
   }
 }
 

@@ -1,7 +1,7 @@
 // What only some Excels do: refuse, wait, drop a download, or limit a request.
 import { readWorkbook } from "../../src/formats/spreadsheet/readWorkbook";
 import { wrap } from "../../src/workbook/store/envelope";
-import { builtInPriceSheets } from "../../src";
+import { builtInPriceSheets } from "../../src/builtIn";
 import { newPage, useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
 import { FakeWorkbook } from "./support/fakeWorkbook";
@@ -220,9 +220,8 @@ describe("at start-up", () => {
   });
 
   test("the page says what to do if office.js does not load", async () => {
-    const opened = await newPage(shared.browser, shared.server.url);
+    const opened = await newPage(shared, shared.server.url);
     const { page, problems } = opened;
-    shared.pages.push(opened);
     await page.goto(`${shared.server.url}taskpane.html`);
     expect(await page.getByText("Der Start dauert zu lange").isVisible()).toBe(false);
     await page.evaluate(() => document.getAnimations().forEach((delay) => delay.finish()));

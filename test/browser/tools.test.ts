@@ -287,7 +287,7 @@ test("an example sheet never takes the place of an existing one, and a values co
 test("the self-test fails where formulas are not calculated, can be copied, and cleans up", async () => {
   const { page, workbook } = await openInExcel(shared, undefined, {
     permissions: ["clipboard-read", "clipboard-write"],
-    prepare: (opening) => opening.clock.install(),
+    hasFakeClock: true,
   });
   await openPage(page, "Hilfe", "Selbsttest");
   let tested;

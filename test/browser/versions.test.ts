@@ -1,5 +1,5 @@
 import { readWorkbook } from "../../src/formats/spreadsheet/readWorkbook";
-import { builtInPriceSheets } from "../../src";
+import { builtInPriceSheets } from "../../src/builtIn";
 import { pdfOf } from "../support/pdf";
 import { flatTalwerk, PRINTED_SHEET, talwerk } from "../support/sheets";
 import { useBrowser } from "./support/browser";

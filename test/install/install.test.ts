@@ -12,7 +12,8 @@ import {
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT, startServer } from "../browser/support/browser";
+import { ROOT } from "../browser/support/browser";
+import { startServer } from "../browser/support/launch";
 import { pdfOf } from "../support/pdf";
 import { PRINTED_SHEET } from "../support/sheets";
 

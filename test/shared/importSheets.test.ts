@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { builtInPriceSheets, createFunctions, importPriceSheet } from "../../src";
 import { METERS, TURNUSSE } from "../../src/engine/terms";
-import { launchBrowser } from "../browser/support/browser";
+import { launchBrowser } from "../browser/support/launch";
 import { convertWithLibreOffice } from "../support/libreOffice";
 import { measureImport } from "../support/measureImport";
 import { outcome } from "../support/outcome";

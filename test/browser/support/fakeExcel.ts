@@ -146,12 +146,11 @@ export async function openInExcel(
   } = {},
 ) {
   const host = { ...HOSTS[as], maxBytes };
-  const opened = await newPage(shared.browser, base, {
+  const opened = await newPage(shared, base, {
     viewport: { width: 320, height: 720 },
     ...options,
   });
   const { page } = opened;
-  shared.pages.push(opened);
   const waiting = new Map();
   let signalReady;
   const ready = new Promise((resolve) => (signalReady = resolve));

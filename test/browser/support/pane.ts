@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { source as axeSource } from "axe-core";
+
+const AXE = readFileSync(require.resolve("axe-core/axe.min.js"), "utf8");
 
 export const click = (page, name) =>
   page.getByRole("button", { name, exact: typeof name === "string" }).click();
@@ -74,7 +75,7 @@ export async function tableRows(page, name) {
 
 /** Serious and critical findings of axe-core, and whether the pane is wider than its frame. */
 export async function accessibilityFaults(page) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
   return page.evaluate(async () => {
     let [violations, hasChanged] = [[], true];
     const observer = new MutationObserver(() => (hasChanged = true));
@@ -85,8 +86,9 @@ export async function accessibilityFaults(page) {
     // A button that is enabled during the run would be judged by its colours in between.
     while (hasChanged) {
       hasChanged = false;
+      // So would a dialog that is still fading in.
       for (const animation of document.getAnimations())
-        if (animation instanceof CSSTransition) animation.finish();
+        if (animation.effect.getComputedTiming().endTime < Infinity) animation.finish();
       // Tabster's focus sentinels are hidden and focusable on purpose.
       ({ violations } = await window.axe.run(
         { exclude: ["[data-tabster-dummy]"] },

@@ -10,12 +10,11 @@ export async function eventually(read, passes, seconds = 20) {
 }
 
 export async function openPlayground(shared, options = {}) {
-  const opened = await newPage(shared.browser, shared.server.url, {
+  const opened = await newPage(shared, shared.server.url, {
     viewport: { width: 1500, height: 800 },
     ...options,
   });
   const { page } = opened;
-  shared.pages.push(opened);
   const load = async () => {
     await page.goto(shared.server.url);
     await page.waitForFunction(() => window.playground);

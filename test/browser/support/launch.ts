@@ -1,0 +1,103 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { chromium } from "playwright-core";
+import { ROOT } from "./browser";
+
+const V8_FLAGS = [
+  // A test's page is gone before optimising repays, except for the hottest code (400 calls by default).
+  "--invocation-count-for-maglev=10000",
+  "--no-turbofan",
+  // Compiled scripts stay for the next page. A streamed one is parsed before that cache is asked.
+  "--no-flush-bytecode",
+  "--no-script-streaming",
+  // A heap that starts large (in MB) is seldom collected, and helper threads only take turns with the tests.
+  "--min-semi-space-size=32",
+  "--initial-old-space-size=1000",
+  "--single-threaded-gc",
+];
+const FLAGS = [
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  // The pages of a context share one process, and with it the compiled scripts.
+  "--renderer-process-limit=1",
+  `--js-flags=${V8_FLAGS.join(" ")}`,
+];
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "microsoft-edge"];
+
+/** An installed Chrome, Edge or Chromium; otherwise the Linux build that comes as an npm package. */
+export async function launchBrowser() {
+  const onPath = (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
+    .filter(existsSync);
+  const attempts = [
+    ...[process.env.CHROME_PATH ?? [], onPath]
+      .flat()
+      .map((executablePath) => async () => ({ executablePath })),
+    ...["chrome", "msedge"].map((channel) => async () => ({ channel })),
+    async () => {
+      // The package unpacks the system libraries that it needs only where it believes to be on AWS.
+      process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
+      const { default: packaged } = await import("@sparticuz/chromium");
+      return { executablePath: await packaged.executablePath(), env: { ...process.env } };
+    },
+  ];
+  const failures = [];
+  for (const options of attempts) {
+    try {
+      return await chromium.launch({ args: FLAGS, ...(await options()) });
+    } catch (error) {
+      failures.push(error.message.split("\n")[0]);
+    }
+  }
+  throw new Error(
+    `No browser starts. Install Chrome or Edge, or set CHROME_PATH.\n${failures.join("\n")}`,
+  );
+}
+
+/** Runs `netzentgelt serve` on a free port. */
+export async function startServer(args = [], command = path.join(ROOT, "bin/netzentgelt.js")) {
+  const child = spawn(process.execPath, [command, "serve", "--port", "0", ...args], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const [output] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
+  const url = /http:\S+/.exec(String(output))?.[0];
+  if (!url) throw new Error("The server did not start.");
+  return { url, stop: () => child.kill() };
+}
+
+/** A server, and a browser whose pages share a context: a new one would compile every script again. */
+export async function startBrowsing() {
+  const [browser, server] = await Promise.all([launchBrowser(), startServer()]);
+  const newContext = () => browser.newContext({ locale: "de-DE", reducedMotion: "reduce" });
+  const context = await newContext();
+  // An idle page keeps the site's process alive from one test to the next.
+  const idle = await context.newPage();
+  await idle.goto(`${server.url}page.css`);
+  const devTools = await context.newCDPSession(idle);
+  const pages = [];
+  return {
+    server,
+    context,
+    newContext,
+    pages,
+    /** Closes the pages, forgets all that they stored or were allowed, and gives their problems. */
+    async reset() {
+      const closed = pages.splice(0);
+      for (const page of context.pages()) if (page !== idle) await page.close();
+      for (const other of browser.contexts()) if (other !== context) await other.close();
+      for (const { origin } of closed)
+        await devTools.send("Storage.clearDataForOrigin", { origin, storageTypes: "all" });
+      await context.clearPermissions();
+      await context.unrouteAll();
+      return closed.flatMap(({ problems }) => problems);
+    },
+    async stop() {
+      server.stop();
+      await browser.close();
+    },
+  };
+}
