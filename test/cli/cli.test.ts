@@ -12,11 +12,15 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const save = (name, content) => writeFileSync(path.join(folder, name), content) ?? name;
 const load = (name) => readFileSync(path.join(folder, name));
+const COMMAND = path.resolve(__dirname, "../../bin/netzentgelt.js");
+/** These runs are over before optimising code or collecting garbage repays. */
+const SHORT_RUN = ["--no-opt", "--min-semi-space-size=16"];
 const run = (args, env) =>
-  spawnSync(process.execPath, [path.resolve(__dirname, "../../bin/netzentgelt.js"), ...args], {
+  spawnSync(process.execPath, [...SHORT_RUN, COMMAND, ...args], {
     cwd: folder,
     encoding: "utf8",
-    env: { ...process.env, ...env },
+    // Node would read those certificates at each start, and these commands connect to nothing.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   });
 
 test("import --join adds a document of fees to its operator's sheet", () => {

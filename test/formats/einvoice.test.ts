@@ -430,6 +430,15 @@ describe("sub-lines", () => {
 
 describe("PDF", () => {
   const other = ciiInvoice({ number: "other" });
+  // pdfkit's own way to attach a file takes seconds over the checksum of a large one.
+  const pdfWithZeros = (Size) =>
+    pdfOf("Rechnung", {}, (document) => {
+      const file = document.ref({ Type: "EmbeddedFile", Params: { Size } });
+      file.end(Buffer.alloc(Size));
+      const entry = document.ref({ Type: "Filespec", F: new String("a"), EF: { F: file } });
+      entry.end();
+      document.addNamedEmbeddedFile("a", entry);
+    });
 
   test.each([
     [{ "a.xml": other, "ZUGFeRD-invoice.xml": CII }, "ZUGFeRD-invoice.xml"],
@@ -446,7 +455,7 @@ describe("PDF", () => {
     ["broken XML", () => hybridPdf(CII.slice(0, -40)), "XML ist beschädigt"],
     ["a password", () => hybridPdf(CII, { userPassword: "x" }), "verschlüsselt"],
     ["its end missing", async () => (await hybridPdf(CII)).slice(0, 600), "PDF ist beschädigt"],
-    ["too much packed", () => hybridPdf({ a: Buffer.alloc(50_000_001) }), "erlaubt sind 50 MB"],
+    ["too much packed", () => pdfWithZeros(50_000_001), "erlaubt sind 50 MB"],
   ])("with %s is refused", async (_, make, reason) => {
     expect(await refusal(await make())).toContain(reason);
   });

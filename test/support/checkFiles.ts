@@ -1,4 +1,4 @@
-import { builtInPriceSheets } from "../../src";
+import { builtInPriceSheets } from "../../src/builtIn";
 import { createCatalog } from "../../src/engine/catalog";
 import { finish } from "../../src/engine/work";
 import { checkFiles, Protocol, readInvoiceFile } from "../../src/invoices/sources/files";

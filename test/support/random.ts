@@ -21,22 +21,23 @@ export function randomFrom(seed) {
   };
 }
 
+const MARKS = [...Buffer.from("0123456789.,;:+?'\"\t\n -<>{}[]|€G")];
+
 /** Cuts, repeats, swaps or overwrites a few stretches of a file. */
 export function mutate(bytes, random) {
-  let result = [...bytes];
+  let result = bytes;
   for (let count = random.between(1, 6); count > 0; count--) {
     const start = random.between(0, result.length);
     const end = start + random.between(1, random.pick([1, 4, 60]));
-    const stretch = result.slice(start, end);
-    const marks = [...Buffer.from("0123456789.,;:+?'\"\t\n -<>{}[]|€G")];
+    const stretch = [...result.subarray(start, end)];
     const middle = random.pick([
       [],
       [...stretch, ...stretch],
       stretch.toReversed(),
-      stretch.map(() => random.pick(marks)),
+      stretch.map(() => random.pick(MARKS)),
       [random.between(0, 255)],
     ]);
-    result = [...result.slice(0, start), ...middle, ...result.slice(end)];
+    result = Buffer.concat([result.subarray(0, start), Buffer.from(middle), result.subarray(end)]);
   }
-  return Uint8Array.from(result);
+  return new Uint8Array(result);
 }

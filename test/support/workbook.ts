@@ -1,4 +1,4 @@
-import { builtInPriceSheets } from "../../src";
+import { builtInPriceSheets } from "../../src/builtIn";
 import { FUNCTIONS } from "../../src/functions/registry";
 import { Session } from "../../src/functions/session";
 import { memoryHost } from "./memoryHost";

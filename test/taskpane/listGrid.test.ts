@@ -1,4 +1,4 @@
-import { builtInPriceSheets } from "../../src";
+import { builtInPriceSheets } from "../../src/builtIn";
 import { blockOf, cellsOf, withCells, withPasted } from "../../src/taskpane/editor/listGrid";
 import { PARTS } from "../../src/taskpane/editor/lists";
 import { tierListOf, withoutClosedGaps } from "../../src/taskpane/editor/tierList";

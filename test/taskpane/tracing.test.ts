@@ -1,4 +1,4 @@
-import { builtInPriceSheets } from "../../src";
+import { builtInPriceSheets } from "../../src/builtIn";
 import { catalogOf } from "../../src/builtIn";
 import { finish } from "../../src/engine/work";
 import { effectsOf } from "../../src/taskpane/tracing/effects";

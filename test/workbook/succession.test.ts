@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { builtInPriceSheets } from "../../src";
+import { builtInPriceSheets } from "../../src/builtIn";
 import { copyOf } from "../../src/engine/sheet/copy";
 import { FUNCTIONS } from "../../src/functions/registry";
 import { planSuccession } from "../../src/workbook/store/succession";
