@@ -384,5 +384,6 @@ export function toCents(euros: Decimal): number {
 
 /** The decimal places that a decimal string is printed with: 2 for "12.60". */
 export function placesOf(printed: string): number {
-  return printed.split(".")[1]?.length ?? 0;
+  const point = printed.indexOf(".");
+  return point < 0 ? 0 : printed.length - point - 1;
 }

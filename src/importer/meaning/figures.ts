@@ -19,6 +19,8 @@ function scaleOf(word: string): number {
 }
 
 export function figuresIn(text: string, notation: Notation): Figure[] {
+  // Most texts are words, and the search for numbers copies its pattern each time.
+  if (!/\d/.test(text)) return [];
   return [...text.matchAll(NUMBER)].flatMap(
     ({ 0: whole, 1: numeral = "", 2: scale, index: start }) => {
       const printed =
