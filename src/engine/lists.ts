@@ -23,3 +23,13 @@ export function flatten<T>(lists: readonly (readonly T[])[]): readonly T[] {
 export function distinct<T>(items: readonly T[]): readonly T[] {
   return items.length < 2 ? items : [...new Set(items)];
 }
+
+/** The items that share a key, in the order of their first. */
+export function groupBy<T>(list: readonly T[], keyOf: (one: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const one of list) {
+    const key = keyOf(one);
+    if (!groups.get(key)?.push(one)) groups.set(key, [one]);
+  }
+  return [...groups.values()];
+}

@@ -1,5 +1,6 @@
 import { placesOf } from "../../engine/decimal";
 import { countOf, quote } from "../../engine/german";
+import { groupBy } from "../../engine/lists";
 import type { SheetPath } from "../../engine/sheet/finding";
 import { valueAt } from "../../engine/sheet/prices";
 import type { PriceSheet } from "../../engine/sheet/schema";
@@ -9,7 +10,6 @@ import { isValue } from "../layout/language";
 import type { Layout, Origin } from "../layout/types";
 import { figuresIn, IS_CENTS } from "../meaning/figures";
 import { GARBLED } from "../meaning/tiers/rows";
-import { groupBy } from "../proof/fees";
 import { describePlace, type Report, type Use } from "../report";
 
 /** One amount of the source, and what became of it: it has either a path or a reason. */

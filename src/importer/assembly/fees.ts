@@ -1,3 +1,4 @@
+import { groupBy } from "../../engine/lists";
 import type { DevicePrice, MeterPrice, PriceSheet, ServicePrice } from "../../engine/sheet/schema";
 import { ARTEN, METERS } from "../../engine/terms";
 import { describeConditions } from "../../engine/variants";
@@ -5,7 +6,7 @@ import type { Claim } from "../meaning/fees/claim";
 import { allWords, type Mention } from "../meaning/fees/mentions";
 import type { Meaning } from "../meaning/meaning";
 import { FEES } from "../meaning/vocabulary";
-import { groupBy, subjectOf, type Atom } from "../proof/fees";
+import { subjectOf, type Atom } from "../proof/fees";
 import type { Proof } from "../proof/proof";
 import type { Report } from "../report";
 

@@ -1,5 +1,6 @@
 import { placesOf } from "../../engine/decimal";
 import { formatNumber } from "../../engine/german";
+import { groupBy } from "../../engine/lists";
 import { ARTEN, type Meter } from "../../engine/terms";
 import { describeFee } from "../../engine/variants";
 import { artsOf, type Claim } from "../meaning/fees/claim";
@@ -26,15 +27,6 @@ export const PART_OF = {
 } as const;
 
 export const isFee = (claim: Claim): claim is Fee => claim.kind in TITLES;
-
-export function groupBy<T>(list: readonly T[], keyOf: (one: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const one of list) {
-    const key = keyOf(one);
-    if (!groups.get(key)?.push(one)) groups.set(key, [one]);
-  }
-  return [...groups.values()];
-}
 
 /** What is priced, whatever the conditions: a meter's size, a device, or a service at a turnus. */
 export function subjectOf({ kind, meters, devices, art, turnus, unit }: Fee): string {

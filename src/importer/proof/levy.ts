@@ -1,11 +1,11 @@
 import { formatNumber } from "../../engine/german";
 import { KAV_RATES } from "../../engine/levy";
+import { groupBy } from "../../engine/lists";
 import type { LevyRate } from "../../engine/sheet/schema";
 import type { Claim } from "../meaning/fees/claim";
 import type { LevyClaim } from "../meaning/fees/levy";
 import type { Mention } from "../meaning/fees/mentions";
 import type { Report } from "../report";
-import { groupBy } from "./fees";
 
 type Rate = LevyClaim & { readonly mention: Mention };
 
