@@ -97,6 +97,27 @@ Größe        G 4      G 25     G 100
 Hinzu kommen: Mengenumwerter 400,00 €/Jahr, Modem 70,00 €/Jahr`,
     { "Z G100|Mengenumwerter": 580, "Z G100|Modem": 250 },
   ],
+  "a device whose cell spans the sizes": [
+    `2. Messstellenbetrieb
+Größe              G 4         G 25           G 100
+€/Jahr           12,00        40,00          180,00
+Mengenumwerter             400,00 €/Jahr`,
+    { "Z G100|Mengenumwerter": 580 },
+  ],
+  "a size that wraps after its G": [
+    `2. Messstellenbetrieb
+a)    Zähler G 4                           12,00 €/a
+      Zähler der Größen G 160 und G
+b)    250                                 300,00 €/a`,
+    { "Z G4": 12, "Z G160": 300, "Z G250": 300 },
+  ],
+  "titles that have changed places": [
+    `2. Kunden mit Leistungsmessung
+Zähler      Messung €/a     Messstellenbetrieb €/a
+G 100            380,00                     270,00
+G 400            740,00                     270,00`,
+    { "Z G400": "#N/A", "M RLM G400": "#N/A" },
+  ],
   "levy rates in a list": [
     `2 | Konzessionsabgabe
 -   0,51 ct/kWh für Kochen und Warmwasser

@@ -245,3 +245,21 @@ test.each([
 ])("a list in running text is no table: %j", (text) => {
   expect(tablesIn(layOutLines(textLines(text)))).toEqual([]);
 });
+
+test("a raised mark goes, even where it is level with another cell's line", async () => {
+  const pdf = await pdfOf("", {}, (document) => {
+    const put = (text, x, y, size = 10) =>
+      document.fontSize(size).text(text, x, y, { lineBreak: false });
+    put("Die Preise gelten für den Verkauf ab Hof und sind in Euro angegeben.", 100, 40);
+    put("Sommer", 200, 94);
+    put("Winter", 300, 100);
+    put("1", 329, 96, 6);
+    put("Äpfel", 100, 120);
+    put("1,20", 200, 120);
+    put("2,40", 300, 120);
+  });
+  expect(tablesIn(layOutPages(await readPdf(pdf))).flatMap(described)).toEqual([
+    "Äpfel | Sommer | 1,20",
+    "Äpfel | Winter | 2,40",
+  ]);
+});

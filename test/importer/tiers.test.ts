@@ -37,6 +37,17 @@ von kWh   bis kWh   Grundpreis €/a   Grundpreis €/Tag   Arbeitspreis ct/kWh
   4.001    90.000            30,00           0,082192                 1,500`,
     ["NETZENTGELT_SLP", 10_000, 180],
   ],
+  "bounds between the net and the gross prices": [
+    `${HEAD}\n1. SLP
+Stufe   von kWh   bis kWh   Grundpreis €/a   Arbeitspreis ct/kWh
+                                     10,00                 2,000
+1             0     4.000
+                                   (11,90)               (2,380)
+                                     30,00                 1,500
+2         4.001    90.000
+                                   (35,70)               (1,785)`,
+    ["NETZENTGELT_SLP", 10_000, 180],
+  ],
   "an example that is not called one": [
     `${START}2. RLM\n${ZONES.replaceAll("00\n", "25\n")}\n\n3. Anwendung
 bis 2.000.000 kWh                     10.500,00 €

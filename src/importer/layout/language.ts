@@ -64,13 +64,15 @@ export const hasInnerAmount = (text: string): boolean => INNER_AMOUNT.test(text)
 export const BREAKS_TABLE = /beispiel/i;
 
 export const SECTION_NUMBER =
-  /^(\d{1,2}(\.\d{1,2})*\.?\)?|\[\d{1,2}\]|[IVX]{1,4}[.)](\d{1,2}\.?)?|[A-Ha-h](\.\d{1,2})+\.?|[A-Ha-h][.)]|[A-H](?= [-·])|[A-F](?= \p{Lu}\p{Ll}{5})|§ \d{1,2}(?! (Abs|Satz|Nr|S)\b)|(Preisblatt|Anlage|Teil) [\dA-Z][\d.a-z]{0,3}:?)(?= ([-·|] )?[\p{Lu}(]|$)/u;
+  /^(\d{1,2}(\.\d{1,2})*\.?\)?|\[\d{1,2}\]|[IVX]{1,4}[.)](\d{1,2}\.?)?|[A-Ha-h](\.\d{1,2})+\.?|[A-Ha-h][.)]|[A-H](?= [-·])|[A-F](?= \p{Lu}\p{Ll}{5})|§ \d{1,2}(?! (Abs|Satz|Nr|S)\b)|(Preisblatt|Anlage|Teil) ([\dA-Z][\d.a-z]{0,3}:?|[A-Z]{2,4}:))(?= ([-·|] )?[\p{Lu}(]|$)/u;
 
 const NEEDS_MORE = [
   "und|oder|sowie|bzw\\.|u\\.|and|or",
   "bis|mit|ohne|bei|beim|je|in|im|für|nach|von|vom|zu[mr]?|auf|aus|am|pro|per|durch|über|samt|of|for|to|with|by",
   "(inkl|einschl|zzgl|gem)\\.|inklusive|einschließlich|zuzüglich|gemäß",
   "der|die|das|de[mns]|ein(e[mnrs]?)?|the",
+  // The letter of a size such as "A 4", in a list of them.
+  "(und|oder|bis|-) [A-Z]",
   // An adjective with an ending stands before its noun. In "Kunden, sonstige" the noun has come first.
   "[a-zäöüß]+(lich|ig|isch|end|en|iert|aut)e[rnms]?(?<!, sonstige|, übrige)",
 ];

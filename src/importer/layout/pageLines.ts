@@ -8,11 +8,27 @@ const WORD_GAP = 0.12;
 const CELL_GAP = 0.62;
 /** A footnote's mark is smaller than its word by at least this factor. */
 const MARK_SIZE = 1.15;
+const MARK_RISE = 0.15;
+const MARK = /^([\d*), ]+|[a-z]\))$/;
 
-function isFootnoteMark(run: Run, line: readonly Run[]): boolean {
-  const isRaisedBeside = (other: Run): boolean =>
-    sizeOf(other) > sizeOf(run) * MARK_SIZE && other.bottom > run.bottom + sizeOf(other) * 0.15;
-  return /^[\d*), ]+$/.test(run.text) && line.some(isRaisedBeside);
+function isMarkOf(run: Run, word: Run): boolean {
+  const rise = (word.bottom - run.bottom) / sizeOf(word);
+  return (
+    sizeOf(word) > sizeOf(run) * MARK_SIZE && rise > MARK_RISE && rise < 1 && MARK.test(run.text)
+  );
+}
+
+/** A raised mark may lie nearer to another cell's line than to its word's, so it goes before lines are made. */
+function withoutMarks(runs: readonly Run[]): Run[] {
+  const kept: Run[] = [];
+  for (const run of runs) {
+    const word = kept.at(-1);
+    const touches = !!word && Math.abs(run.left - word.right) < sizeOf(word) * CELL_GAP;
+    // The word keeps the mark's room, or the next word would seem to be another cell.
+    if (touches && isMarkOf(run, word)) kept[kept.length - 1] = { ...word, right: run.right };
+    else kept.push(run);
+  }
+  return kept;
 }
 
 /** Words that are spread from one side of a ruled cell to the other are one piece. */
@@ -33,7 +49,9 @@ function withJustifiedJoined(pieces: readonly Run[], walls: readonly number[]): 
 /** Joins runs into pieces, but never across an upright line. */
 function piecesOf(line: readonly Run[], walls: readonly number[]): Run[] {
   const pieces: Run[] = [];
-  const runs = line.filter((run) => !isFootnoteMark(run, line)).sort((a, b) => a.left - b.left);
+  const runs = line
+    .filter((run) => !line.some((word) => isMarkOf(run, word)))
+    .sort((a, b) => a.left - b.left);
   for (const run of runs) {
     const last = pieces.at(-1);
     const gap = last ? (run.left - last.right) / Math.max(sizeOf(run), sizeOf(last)) : Infinity;
@@ -62,7 +80,7 @@ export function rulingOf({ rules, runs }: Page): Ruling {
 export function pageLines({ number, runs }: Page, ruling: Ruling): RawLine[] {
   let first: Run | undefined;
   const lines = runsOf(
-    runs.toSorted((a, b) => a.bottom - b.bottom),
+    withoutMarks(runs).sort((a, b) => a.bottom - b.bottom),
     (run, previous) => {
       // The largest type sets the baseline, so a raised mark does not split its line.
       if (!first || sizeOf(previous) > sizeOf(first)) first = previous;

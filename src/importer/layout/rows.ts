@@ -1,6 +1,6 @@
 import { placeLine, type Column, type Placed } from "./columns";
 import { boxAround, middleOf, overlapOf, runsOf, type Ruling } from "./geometry";
-import { isSequel, isUnfinished, isValue, shapeOf } from "./language";
+import { isAmount, isBracketed, isSequel, isUnfinished, isValue, shapeOf } from "./language";
 import type { Line } from "./types";
 import { findReaches, NEXT_LINE, stepOf } from "./wraps";
 
@@ -54,6 +54,22 @@ function attach(
   return loose.flat();
 }
 
+/** Where cells of two lines stand beside cells of one, a row's amounts come a line before its other cells. */
+function areAmountsRaised(lines: readonly Line[]): boolean {
+  const hasOnly = (test: (text: string) => boolean, { pieces }: Line): boolean =>
+    pieces.every(({ text }) => test(text));
+  return (
+    lines.length > 2 &&
+    lines.length % 2 === 0 &&
+    lines.every((line, at) =>
+      at % 2 === 0
+        ? hasOnly((text) => isValue(text) && /[.,]/.test(text), line)
+        : hasOnly((text) => !isAmount(text), line) &&
+          line.index === Number(lines[at - 1]?.index) + 1,
+    )
+  );
+}
+
 function unruledRows(
   lines: readonly Line[],
   isRow: (line: Line) => boolean,
@@ -62,15 +78,18 @@ function unruledRows(
 ): Row[] {
   const rows: Row[] = [];
   const gaps: Placed[][] = [[]];
+  const rowLines = lines.filter(isRow);
+  const lowered = new Set(areAmountsRaised(rowLines) ? rowLines.filter((_, at) => at % 2) : []);
   for (const line of lines) {
     const pieces = placeLine(line, columns);
     const last = rows.at(-1)?.pieces;
     const isInterleaved =
       !!last?.[0] &&
       !!pieces[0] &&
-      stepOf(last[0], pieces[0]) < INTERLEAVED &&
+      (stepOf(last[0], pieces[0]) < INTERLEAVED || lowered.has(line)) &&
       !pieces.some(({ first, text }) => isValue(text) && inColumn(last, first).length > 0);
-    if (!isRow(line)) gaps.at(-1)?.push(...pieces);
+    if (last && pieces.every(({ text }) => isBracketed(text))) last.push(...pieces);
+    else if (!isRow(line)) gaps.at(-1)?.push(...pieces);
     else if (isInterleaved) last.push(...pieces);
     else if (rows.push({ pieces, hasValues: true })) gaps.push([]);
   }

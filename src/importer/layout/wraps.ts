@@ -7,7 +7,6 @@ import {
   beginAlike,
   endAlike,
   isBoundSequel,
-  isBracketed,
   isSequel,
   isUnfinished,
   isUnit,
@@ -105,7 +104,7 @@ const areSiblings = (a: string, b: string): boolean => /\d/.test(b) && shapeOf(a
 /** Whether a line can go on in the next at all. */
 function canWrap(above: Placed, below: Placed): boolean {
   if (above.text.endsWith(":") || below.text.endsWith(":")) return false;
-  if (isValue(below.text) && !isUnfinished(above.text) && !isBracketed(below.text)) return false;
+  if (isValue(below.text) && !isUnfinished(above.text)) return false;
   return isValue(above.text)
     ? isUnit(below.text) || isSequel(below.text) || /^[kM]W/.test(below.text)
     : above.text !== below.text && !areSiblings(above.text, below.text);

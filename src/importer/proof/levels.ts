@@ -1,6 +1,7 @@
 // Few fees have a gross twin to check them. Their level is what shows a period or a label that was misread.
 import { TIMES_A_YEAR } from "../../engine/fees";
 import { formatEuros } from "../../engine/german";
+import { groupBy } from "../../engine/lists";
 import { METER_SIZES } from "../../engine/terms";
 import { describePlace, type Report } from "../report";
 import type { Fee } from "./fee";
@@ -31,6 +32,22 @@ function isTooHigh({ kind, art, turnus, price, meters }: Fee): boolean {
   );
 }
 
+/** A meter's price rises with its size, and a reading's hardly does. The reverse shows two titles that have changed places. */
+function swapped(table: readonly Fee[]): Fee[] {
+  const ofKind = (wanted: Fee["kind"]): Fee[] =>
+    table.filter(({ kind, meters }) => kind === wanted && meters);
+  const [meters, readings] = [ofKind("meter"), ofKind("reading")];
+  const countPrices = (fees: readonly Fee[]): number =>
+    new Set(fees.map(({ price }) => +price)).size;
+  const isSwapped =
+    meters.length > 1 &&
+    countPrices(meters) === 1 &&
+    readings.length === meters.length &&
+    countPrices(readings) === readings.length &&
+    new Set(readings.map(({ meters: sizes }) => sizes?.[0])).size === readings.length;
+  return isSwapped ? [...meters, ...readings] : [];
+}
+
 /** The fees without those at a level that no operator has. */
 export function withUsualLevels(fees: readonly Fee[], report: Report): Fee[] {
   const columnOf = ({ mention: { source, titles } }: Fee): string =>
@@ -44,6 +61,7 @@ export function withUsualLevels(fees: readonly Fee[], report: Report): Fee[] {
       (fee) => isTooLow(fee) || isTooHigh(fee) || Number(balances.get(columnOf(fee))) > 0,
     ),
   );
+  for (const fee of groupBy(fees, ({ mention }) => mention.source).flatMap(swapped)) odd.add(fee);
   const kept = fees.filter((fee) => !odd.has(fee));
   const isUsed = new Set(kept.map(({ mention }) => mention));
   const lost = [...odd].filter(({ mention }) => !isUsed.has(mention));

@@ -151,7 +151,12 @@ function withoutStrayTitles(mention: Mention): Mention {
     serviceIn(text) ?? (devicesIn(text).length > 0 && !turnusIn(text) ? "metering" : undefined);
   const words = [unit, ...labels].join(" ");
   const isOneOff = FEES.onRequest.test(words) && UNITS["€/Vorgang"].test(words);
-  const isStray = isAlone && (isOneOff || differ(artIn) || differ(subjectIn));
+  // A device's cell that spans the columns of meter sizes brings its own unit.
+  const spansSizes =
+    UNITS["€/Jahr"].test(unit) &&
+    labels.some((text) => devicesIn(text).length > 0) &&
+    titles.some((text) => metersIn(text).length > 0);
+  const isStray = isAlone && (isOneOff || spansSizes || differ(artIn) || differ(subjectIn));
   return isStray
     ? {
         ...mention,
