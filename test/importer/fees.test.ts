@@ -118,6 +118,50 @@ G 100            380,00                     270,00
 G 400            740,00                     270,00`,
     { "Z G400": "#N/A", "M RLM G400": "#N/A" },
   ],
+  "an hourly reading that raises the fee": [
+    `2. Messung
+RLM             200,00 €/a
+
+Bei stündlicher Datenbereitstellung erhöht sich das Entgelt um 700,00 €/a.`,
+    { "M RLM|stündlich": 900 },
+  ],
+  "last year's prices for comparison": [
+    `2. Messstellenbetrieb
+Zähler         €/Jahr       Vorjahr €/Jahr
+G 4             14,00                13,00`,
+    { "Z G4": 14 },
+  ],
+  "a total with its cost shares": [
+    `2. Messstellenbetrieb
+Zähler      gesamt €/a     davon Kapital     davon Wartung
+G 4              14,00              9,00              5,00`,
+    { "Z G4": 14 },
+  ],
+  "readings by the time and by the year": [
+    `2. Messung ohne Leistungsmessung
+Turnus           € je Messung       € je Jahr
+jährlich                 3,00            3,00
+monatlich                3,00           36,00`,
+    { "M SLP": 3, "M SLP|monatlich": 36 },
+  ],
+  "two tables side by side, with labels around their prices": [
+    `Messstellenbetrieb                Messung
+
+Zähler          €/Jahr            Ablesung                €/Jahr
+G 4              14,00            SLP jährlich              3,00
+G 25             40,00            SLP monatlich            36,00
+G 100           200,00            RLM mit täglicher
+                                                          250,00
+G 250           400,00            Datenlieferung`,
+    { "Z G100": 200, "Z G250": 400, "M SLP": 3, "M RLM": 250 },
+  ],
+  "the same without titles, where no label counts for the other side": [
+    `2. Messstellenbetrieb und Messung
+G 4              14,00 €/a        SLP jährlich              3,00 €/a
+G 100           200,00 €/a        RLM mit täglicher
+G 250           400,00 €/a        Datenlieferung          250,00 €/a`,
+    { "Z G100": 200, "Z G250": 400, "M SLP": 3, "M RLM": "#N/A" },
+  ],
   "levy rates in a list": [
     `2 | Konzessionsabgabe
 -   0,51 ct/kWh für Kochen und Warmwasser

@@ -21,6 +21,10 @@ test("a first day in the middle of a month is pointed out", async () => {
 test.each([
   ["Ein Unternehmen der Bergland AG\nPreisblatt der Talwerk Netz GmbH", "Talwerk Netz GmbH"],
   ["Ein Unternehmen der\nStadtwerke Berg\nTalwerk Netz GmbH", "Talwerk Netz GmbH"],
+  [
+    "Technische Werke        Preisblatt Gas\nGrüntal GmbH            Anlage 1",
+    "Technische Werke Grüntal GmbH",
+  ],
   ["STADTWERKE GRÜNTAL", "Stadtwerke Grüntal"],
   ["GASWERK DER STADT GRÜNTAL", "Gaswerk der Stadt Grüntal"],
 ])("the operator of %j", async (text, name) => {

@@ -263,3 +263,16 @@ test("a raised mark goes, even where it is level with another cell's line", asyn
     "Äpfel | Winter | 2,40",
   ]);
 });
+
+test("a foot with a bare page number is no row", () => {
+  const page = (rows, number) => `${rows}${"\n".repeat(10)}Hofladen am Bach        ${number}\n`;
+  const text =
+    page("Obst        €/kg\nÄpfel       1,20", 1) + page("Obst        €/kg\nBirnen      2,40", 2);
+  const cells = tablesIn(layOutLines(textLines(text))).flatMap((table) => table.cells);
+  expect(cells.map(({ text }) => text).filter((text) => !/Obst|€/.test(text))).toEqual([
+    "Äpfel",
+    "1,20",
+    "Birnen",
+    "2,40",
+  ]);
+});

@@ -53,6 +53,27 @@ function amountColumnsOf(table: Table): Set<number> {
   );
 }
 
+/**
+ * The columns at which another table begins beside the first: those with labels, between two with amounts.
+ * Their labels count for the amounts on their right only.
+ */
+function secondStubsOf(table: Table, amounts: ReadonlySet<number>): number[] {
+  const [first, last] = [Math.min(...amounts), Math.max(...amounts)];
+  const stubs = table.cells
+    .filter(
+      ({ row, column, text }) =>
+        row >= table.headerRows &&
+        first < column &&
+        column < last &&
+        !amounts.has(column) &&
+        /\p{L}{3}/u.test(text) &&
+        !isUnit(text) &&
+        !isNoValue(text),
+    )
+    .map(({ column }) => column);
+  return table.isPlaced ? [...new Set(stubs)].filter((column) => amounts.has(column - 1)) : [];
+}
+
 /** The labels left of a cell, back to the amounts of a table beside this one, and those that end the row. */
 function labelsOf(cell: Cell, row: readonly Cell[], isPriced: (cell: Cell) => boolean): Cell[] {
   const at = row.indexOf(cell);
@@ -77,6 +98,8 @@ export function entriesOf(table: Table): Entry[] {
   const columns = amountColumnsOf(table);
   const isPriced = ({ text, column }: Cell): boolean =>
     columns.has(column) && isValue(text) && !/[kMG]Wh?$/.test(text.replace(/\/ ?\w+$/, ""));
+  const stubs = secondStubsOf(table, columns);
+  const partOf = ({ column }: Cell): number => stubs.filter((stub) => stub <= column).length;
   const entries: Entry[] = [];
   let titles = titlesOf(table);
   let sections: string[] = [];
@@ -114,7 +137,11 @@ export function entriesOf(table: Table): Entry[] {
       for (const cell of inColumns.filter((one) => one.row === number))
         entries.push({
           cell,
-          labels: labelsOf(cell, row, isPriced),
+          labels: labelsOf(
+            cell,
+            row.filter((one) => partOf(one) === partOf(cell)),
+            isPriced,
+          ),
           titles: titles[cell.column] ?? [],
           sections,
         });

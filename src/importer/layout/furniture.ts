@@ -12,13 +12,36 @@ const MIN_LENGTH = 16;
 /** In text, a raised footnote mark gets a line of its own. */
 const FOOTNOTE_MARK = /^\d\)?$/;
 
+/** No page has fewer lines. */
+const MIN_PAGE_LENGTH = 10;
+
+/** Lines that end in a bare number, and come again a page further on with the next one. */
+function countingFeet(lines: readonly Line[]): Set<Line> {
+  const feet = new Set<Line>();
+  const last = new Map<string, { line: Line; number: number }>();
+  for (const line of lines) {
+    const digits = /^-? ?(\d{1,2}) ?-?$/.exec(line.pieces.at(-1)?.text ?? "")?.[1];
+    const text = line.pieces
+      .slice(0, -1)
+      .map((piece) => piece.text)
+      .join(" ");
+    if (!digits || !/\p{L}{3}/u.test(text) || /\d,\d/.test(text)) continue;
+    const earlier = last.get(text);
+    if (earlier?.number === +digits - 1 && line.index - earlier.line.index >= MIN_PAGE_LENGTH)
+      feet.add(earlier.line).add(line);
+    last.set(text, { line, number: +digits });
+  }
+  return feet;
+}
+
 /**
  * Leaves out page numbers, and the head and foot that pages repeat, so that a table or an example runs
  * on across the break. The first of each repeated line stays. `lines` are those that are not empty.
  */
 export function withoutFurniture(lines: readonly Line[]): Line[] {
-  const hasPageNumber = ({ text }: Line): boolean =>
-    PAGE_NUMBER.test(text) && !/\b(siehe|auf|vgl)\b/.test(text);
+  const feet = countingFeet(lines);
+  const hasPageNumber = (line: Line): boolean =>
+    feet.has(line) || (PAGE_NUMBER.test(line.text) && !/\b(siehe|auf|vgl)\b/.test(line.text));
   const isFirstOfPage = (order: number): boolean => lines[order]?.page !== lines[order - 1]?.page;
   const nearBreak = new Set(
     lines.flatMap((line, order) =>
@@ -30,6 +53,7 @@ export function withoutFurniture(lines: readonly Line[]): Line[] {
   const seen = new Map<string, number>();
   return lines.filter((line, order) => {
     if (line.placing !== "cells" && FOOTNOTE_MARK.test(line.text)) return false;
+    if (feet.has(line)) return false;
     if (!nearBreak.has(line) || CONTENT.test(line.text)) return true;
     const isLoneNumber = /^\d{1,3}( ?(\/|von) ?\d+)?$/.test(line.text);
     if (hasPageNumber(line) || (isLoneNumber && order > 0 && isFirstOfPage(order + 1)))

@@ -4,7 +4,7 @@ import { tidy } from "../../input/cell";
 import { provenNotation } from "../../input/conventions";
 import type { Notation } from "../../input/number";
 import { partsOf, sliceOf } from "./geometry";
-import { isAmount, isSentence, isValue, LAST_AMOUNT } from "./language";
+import { isAmount, isNoValue, isSentence, isValue, LAST_AMOUNT } from "./language";
 import type { Line, Piece, RawLine } from "./types";
 
 export const MAX_LINES = 20_000;
@@ -129,7 +129,11 @@ export function toLines(raw: readonly RawLine[]): Line[] {
       .map((piece) => ({ ...piece, line, page, text: plainText(piece.text) }))
       .filter(
         ({ text }, at) =>
-          text && !(isLoneMark(text) && (at > 0 || isAmount(pieces[1]?.text ?? ""))),
+          text &&
+          !(
+            isLoneMark(text) &&
+            (at > 0 || [isAmount, isNoValue].some((is) => is(pieces[1]?.text ?? "")))
+          ),
       ),
   );
   // "1 500 000" is one number only in a document that groups so, and only inside a cell.

@@ -63,12 +63,18 @@ function sidesBelow(lines: readonly RawLine[], x: number): Sides[] {
 
 /** Two columns of one table have no headings, and the right one has no labels and no header of its own. */
 function areTwoTables(sides: readonly Sides[]): boolean {
-  const [titles, below] = sides.filter((pair) => pair.some(({ length }) => length > 0));
+  const [titles] = sides;
   const rowsOn = (side: 0 | 1): Pieces[] => sides.map((pair) => pair[side]).filter(hasAmount);
-  if (!titles || !below || Math.min(rowsOn(0).length, rowsOn(1).length) < MIN_ROWS) return false;
+  if (!titles || Math.min(rowsOn(0).length, rowsOn(1).length) < MIN_ROWS) return false;
   if (titles.every(isNumbered)) return true;
   const isHeader = (pieces: Pieces): boolean => pieces.length > 1 && !hasAmount(pieces);
-  return rowsOn(1).every(isLabelledRow) && below.every(isHeader);
+  const header = sides.slice(
+    1,
+    sides.findIndex((pair) => pair.some(hasAmount)),
+  );
+  // A label that wraps around its price leaves the price alone on its line.
+  const labelled = rowsOn(1).filter(isLabelledRow).length;
+  return labelled * 2 > rowsOn(1).length && header.some((pair) => pair.every(isHeader));
 }
 
 /** The lines of two tables that begin with the first line, cut in two. Empty if there are none. */

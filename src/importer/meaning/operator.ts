@@ -1,4 +1,5 @@
 import { nameKey } from "../../engine/names";
+import { overlapOf } from "../layout/geometry";
 import type { Line } from "../layout/types";
 import { SONDERENTGELT } from "./vocabulary";
 
@@ -61,11 +62,18 @@ function withoutCapitals(text: string): string {
 
 /** A line with the next, if the page's width may have broken a name between them. */
 function unwrapped(line: Line, next?: Line): string[] {
+  const [first, ...others] = line.pieces;
+  const below =
+    first && next?.pieces.find((piece) => others.length === 0 || overlapOf(piece, first) > 0);
   const goesOn =
     next?.index === line.index + 1 &&
-    line.pieces.length === 1 &&
-    (/(werke|Netze?|der|versorgung)$/.test(line.text) || /^(GmbH|AG|mbH|&|Co\.)/.test(next.text));
-  return goesOn ? [`${line.text} ${next.text}`] : line.pieces.map(({ text }) => text);
+    !!first &&
+    !!below &&
+    (/([wW]erke|Netze?|der|versorgung)$/.test(first.text) ||
+      /^(GmbH|AG|mbH|&|Co\.)/.test(below.text));
+  return (goesOn ? [{ text: `${first.text} ${below.text}` }, ...others] : line.pieces).map(
+    ({ text }) => text,
+  );
 }
 
 /** `lines` are those that are not empty. */

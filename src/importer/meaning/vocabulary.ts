@@ -161,6 +161,10 @@ export const FEES = {
   /** Services that are charged when they happen. */
   occasional:
     /Sperr|Mahn|(?<!Monats)Inkasso|Sonder(ab|aus)lesung|außerplan|außerhalb|außerturnus|Zwischen(ab|aus)|Zusatz(ables|ausles|mess(ung)?\b|abrech)|manuell|vor Ort|einmalig|Befund|Wechsel|Umstellung|Änderung|Stundensatz|Anfahrt|Unterbrechung|Wiederherstell|Wiederinbetrieb|Stornier|Verzug|Rücklast|Kontroll|Nachprüf|je Auftrag|pro Auftrag/i,
+  /** Columns that only inform. */
+  informative: /informativ|nachrichtlich|Vorjahr|Veränderung|zum Vergleich|\bbisher/i,
+  /** A column that is a part of another. */
+  part: /\b(davon|darin)\b/i,
   /** What is taken off a fee. */
   discount:
     /Abschlag\b|Abzug|Nachlass|Gutschrift|Rabatt|Erstattung|Vergütung|Minderung|Ermäßigung|Reduzierung|(ermäßig|reduzier|verminder|verringer)t sich (\S+ ){0,6}um/i,
@@ -169,7 +173,8 @@ export const FEES = {
     /Wunsch|auf (Anforderung|Verlangen|Anfrage)|(zusätzliche[rn]?|weitere) (Ab|Aus|Mess|Zähler)/i,
   /** In a sentence, a special service comes on top; in a table the word only heads a column. */
   specialService: /Sonderleistung/i,
-  surcharge: /zusätzlich|Zusatzentgelt|Aufschlag|Zuschlag|Aufpreis|Mehrpreis/i,
+  surcharge:
+    /zusätzlich|Zusatz(entgelt|kosten)|Aufschlag|Zuschlag|Aufpreis|Mehr(preis|kosten|aufwand|entgelt)|\bhinzu\b|(erhöh|verteuer|steig)\S* (\S+ ){0,8}um\b|(zzgl\.|zuzüglich) (\S+ )?stündl/i,
   /** In "500 € zzgl. Abrechnungsentgelt", the amount is not that of the service. */
   notIncluded: /\b(zzgl|zuzüglich|exkl)\b.*/i,
   without: /\b(ohne|exkl\S*) (?!Leistungs|Lastgang|registr)\S+/gi,

@@ -1,4 +1,5 @@
 import { placesOf } from "../../engine/decimal";
+import { TIMES_A_YEAR } from "../../engine/fees";
 import { formatNumber } from "../../engine/german";
 import { groupBy } from "../../engine/lists";
 import { ARTEN, type Meter } from "../../engine/terms";
@@ -40,12 +41,16 @@ export function subjectOf({ kind, meters, devices, art, turnus, unit }: Fee): st
 const caseOf = (fee: Fee): string =>
   `${subjectOf(fee)} ${describeFee({ ...fee, meters: fee.kind === "meter" ? undefined : fee.meters, art: fee.unit ? undefined : fee.art })}`.trim();
 
-/** A price that is printed by the year and by the month or the day counts once, by the year. */
+/** A price that is printed by the year and by the month, the day or the reading counts once, by the year. */
 function withoutTwins(fees: readonly Fee[], report: Report): Fee[] {
   const isMonthly = ({ mention }: Fee): boolean =>
     UNITS["€/Monat"].test([mention.unit, ...mention.titles].join(" "));
   const isShareOf = (part: Fee, year: Fee): boolean => {
     const { value } = part.mention;
+    if (year.unit === "€/Vorgang") return false;
+    const times = TIMES_A_YEAR[year.turnus ?? "monatlich"] ?? NaN;
+    if (part.unit === "€/Vorgang")
+      return part.kind === year.kind && Math.abs(+value * times - +year.price) < 0.011;
     if (isMonthly(part)) return Math.abs(+year.price / 12 - +value) < 0.011;
     const step = 10 ** -placesOf(value);
     return +value > 0 && [365, 366].some((days) => Math.abs(+year.price / days - +value) < step);
@@ -57,7 +62,7 @@ function withoutTwins(fees: readonly Fee[], report: Report): Fee[] {
   );
   report.setAside(
     [...twins].flatMap(({ mention }) => [mention, mention.gross ?? mention]),
-    "Monats- oder Tagesbetrag eines Jahrespreises",
+    "Teilbetrag eines Jahrespreises",
   );
   return fees.filter((fee) => !twins.has(fee));
 }

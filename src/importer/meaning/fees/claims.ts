@@ -1,6 +1,9 @@
+import { memoByObject } from "../../../engine/memo";
 import type { Notation } from "../../../input/number";
+import type { Block } from "../../layout/types";
 import { UNITS } from "../figures";
 import { metersIn } from "../meters";
+import { textOf } from "../outline";
 import {
   FEES,
   SERVICES,
@@ -26,6 +29,11 @@ const DISCOUNT: Statement = {
   reason: "Abschlag, den die Funktionen nicht abrechnen",
 };
 
+const hasServices = (text: string): boolean => termsIn(SERVICES, text).length > 0;
+const isTableOfServices = memoByObject(
+  (block: Block): boolean => block.kind === "table" && hasServices(textOf(block)),
+);
+
 function networkClaim(mention: Mention): Statement | undefined {
   if (mention.labels.some((text) => metersIn(text).length > 0)) return undefined;
   const kindIn = (text: string): "fixed" | "energy" | "capacity" | undefined => {
@@ -48,18 +56,27 @@ function networkClaim(mention: Mention): Statement | undefined {
   return kind && { kind };
 }
 
+/** Why a cell only repeats or explains other prices. A total counts where its parts are no services. */
+function whyIdle({ labels, titles, header }: Mention): string | undefined {
+  const title = titles.join(" ");
+  const isItemised = FEES.part.test(header) && !hasServices(header);
+  if (FEES.informative.test(title)) return "Spalte, die nur der Information dient";
+  if (isItemised && FEES.part.test(title)) return "Teil eines anderen Preises";
+  const isTotal =
+    (TOTAL.test(title) && !isItemised) ||
+    labels.some((text) => TOTAL_ROW.test(text)) ||
+    titles.some((text) => /\+/.test(text) && termsIn(SERVICES, text).length > 1);
+  return isTotal ? "Summe anderer Preise" : undefined;
+}
+
 function feeClaims(mention: Mention): Statement[] {
   const { unit, labels, titles, sections, context } = mention;
   const prose = isProse(mention);
   const own = prose
     ? labels.map((text) => text.replace(FEES.notIncluded, ""))
     : [unit, ...labels, ...titles];
-  if (
-    TOTAL.test(titles.join()) ||
-    (!prose && labels.some((text) => TOTAL_ROW.test(text))) ||
-    titles.some((text) => /\+/.test(text) && termsIn(SERVICES, text).length > 1)
-  )
-    return [{ kind: "aside", reason: "Summe anderer Preise" }];
+  const idle = prose ? undefined : whyIdle(mention);
+  if (idle) return [{ kind: "aside", reason: idle }];
   const devices = nearest(own, devicesIn);
   const hasMeters = own.some((text) => metersIn(text).length > 0);
   // A label above the rows may begin a service that the header has no column for.
@@ -87,7 +104,7 @@ function feeClaims(mention: Mention): Statement[] {
     service !== "billing" &&
     byColumn !== "metering" &&
     byRow !== "metering" &&
-    (service ?? [...further, mention.header].some((text) => termsIn(SERVICES, text).length > 0))
+    (service ?? (further.some(hasServices) || isTableOfServices(mention.source.block)))
   )
     service = "reading";
   if (
