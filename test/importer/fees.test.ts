@@ -162,6 +162,52 @@ G 100           200,00 €/a        RLM mit täglicher
 G 250           400,00 €/a        Datenlieferung          250,00 €/a`,
     { "Z G100": 200, "Z G250": 400, "M SLP": 3, "M RLM": "#N/A" },
   ],
+  "a bare footnote mark in the place of the price": [
+    `2. Messung ohne Leistungsmessung
+jährliche Ablesung                  5,00 €/a
+halbjährliche Ablesung       3
+                                   10,00 €/a`,
+    { "M SLP": 5, "M SLP|halbjährlich": 10 },
+  ],
+  "titles of twin columns with footnote marks": [
+    `2. Zähler
+              Kunden ohne Leistungsmessung            Kunden mit Leistungsmessung
+              Messstellenbetrieb     Messung1         Messstellenbetrieb     Messung2
+G 25                     35,00 €       3,00 €
+G 100                   200,00 €       3,00 €                   200,00 €     260,00 €`,
+    { "Z G100": 200, "M SLP": 3, "M RLM": 260 },
+  ],
+  "a label one space after its neighbour's price": [
+    `2. Messstellenbetrieb
+G 4                10,00 Mengenumwerter          370,00
+G 100             120,00 Modem                    60,00`,
+    { "Z G4": 10, "Z G100|Modem": 180 },
+  ],
+  "a group's label one space before a row's": [
+    `2. Messstellenbetrieb
+                     Zähler G 100             400,00 €/a
+mit Leistungsmessung Zähler G 400             750,00 €/a
+(RLM)                Mengenumwerter           500,00 €/a`,
+    { "Z G100|Mengenumwerter": 900 },
+  ],
+  "items numbered past 9": [
+    `2. Messwesen
+Pos.     Leistung                    €/Monat     €/Jahr
+2.9      Messstellenbetrieb G 4         1,25      15,00
+2.10     Messung SLP                    0,35       4,20`,
+    { "Z G4": 15, "M SLP": 4.2 },
+  ],
+  "levy groups at the middle of their rows": [
+    `2. Konzessionsabgabe
+                        bei Verwendung nur zum Kochen und zur
+                                                                  0,51 ct/kWh
+Tarifkunden             Warmwasserbereitung
+                        bei sonstiger Verwendung                  0,22 ct/kWh
+                        bis 5 Mio. kWh im Jahr                    0,03 ct/kWh
+Sondervertragskunden
+                        über 5 Mio. kWh im Jahr                   0,00 ct/kWh`,
+    { "K Kochgas": 51, "K Tarif": 22, "K Sondervertrag": 3 },
+  ],
   "levy rates in a list": [
     `2 | Konzessionsabgabe
 -   0,51 ct/kWh für Kochen und Warmwasser

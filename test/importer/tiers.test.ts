@@ -48,6 +48,15 @@ Stufe   von kWh   bis kWh   Grundpreis €/a   Arbeitspreis ct/kWh
                                    (35,70)               (1,785)`,
     ["NETZENTGELT_SLP", 10_000, 180],
   ],
+  "zones that double in width": [
+    `${START}2. RLM
+Zone     von kWh       bis kWh    Breite kWh    ct/kWh    Vorzonen €/a
+1              1     1.000.000     1.000.000     0,500            0,00
+2      1.000.001     2.000.000     1.000.000     0,400        5.000,00
+3      2.000.001     4.000.000     2.000.000     0,300        9.000,00
+4      4.000.001    20.000.000    16.000.000     0,200       15.000,00`,
+    ["ARBEITSENTGELT", 5e6, 17_000],
+  ],
   "an example that is not called one": [
     `${START}2. RLM\n${ZONES.replaceAll("00\n", "25\n")}\n\n3. Anwendung
 bis 2.000.000 kWh                     10.500,00 €

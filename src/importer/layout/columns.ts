@@ -1,4 +1,13 @@
-import { centreOf, middleOf, overlapOf, sizeOf, type Extent, type Ruling } from "./geometry";
+import {
+  centreOf,
+  middleOf,
+  overlapOf,
+  partsOf,
+  sizeOf,
+  sliceOf,
+  type Extent,
+  type Ruling,
+} from "./geometry";
 import { isAmount, isNoValue, isValue } from "./language";
 import type { Line, Piece } from "./types";
 
@@ -64,7 +73,7 @@ function nearest(extents: readonly Extent[], piece: Extent): number {
 /** Strips are one column if no line fills both, or if they are words inside one ruled cell. */
 function merged(
   strips: readonly Strip[],
-  header: readonly Line[],
+  { header, others }: Readonly<Record<"header" | "others", readonly Line[]>>,
   walls: readonly number[],
 ): Strip[] {
   const hasWall = (a: Extent, b: Extent): boolean =>
@@ -82,8 +91,13 @@ function merged(
     const shared = strip.pieces.filter(({ line }) => lines.has(line)).length;
     // Titles need not stand over their numbers, but there are no more of them than columns.
     const canSpare = strips.length - (at - result.length) > titled;
+    const fillsBoth = ({ pieces }: Line): boolean =>
+      [last, strip].every((one) =>
+        pieces.some((piece) => !!one && Math.abs(piece.left - one.left) < sizeOf(piece) / 4),
+      );
     const isOne =
       !!last &&
+      (shared > 0 || !others.some(fillsBoth)) &&
       (canSpare || shared > 0) &&
       !hasWall(last, strip) &&
       (shared === 0
@@ -138,14 +152,32 @@ export function findColumns(
   }));
   const strips = [...fromRows, ...stripsOf(apart)].sort((a, b) => a.left - b.left);
   const isExact = rows.every(({ placing }) => placing === "cells");
-  const filled = isExact || !strips[0] ? strips : merged(strips, header, walls);
+  const filled = isExact || !strips[0] ? strips : merged(strips, { header, others }, walls);
   return [...filled, ...emptyColumns(filled, header, walls)]
     .sort((a, b) => a.left - b.left)
     .map((strip) => ({ left: strip.left, right: strip.right, isNumeric: isNumeric(strip) }));
 }
 
+/** A label that fills its column comes within a space of the next, whose first word begins where that column does. */
+function splitAtColumn(piece: Piece, columns: readonly Column[]): Piece[] {
+  const [, next] = columns.filter((column) => overlapOf(column, piece) > 0);
+  const words = next && !next.isNumeric ? partsOf(piece, /\S+/g) : [];
+  const at = words.findIndex(({ left, text }) => left === next?.left && /^\p{Lu}/u.test(text));
+  if (at < 1) return [piece];
+  const end = words
+    .slice(0, at)
+    .map(({ text }) => text)
+    .join(" ").length;
+  return [sliceOf(piece, 0, end), sliceOf(piece, end + 1, piece.text.length)];
+}
+
 /** Gives each piece of a body line its columns. */
-export function placeLine({ pieces }: Line, columns: readonly Column[]): Placed[] {
+export function placeLine(line: Line, columns: readonly Column[]): Placed[] {
+  const isShort =
+    line.pieces.length < columns.length && line.pieces.some(({ text }) => isAmount(text));
+  const pieces = isShort
+    ? line.pieces.flatMap((piece) => splitAtColumn(piece, columns))
+    : line.pieces;
   return pieces.map((piece, at) => {
     const covered = columns.flatMap((column, index) =>
       overlapOf(column, piece) > sizeOf(piece) / 4 ? index : [],

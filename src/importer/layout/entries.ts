@@ -46,9 +46,12 @@ export const titlesOf = memoByObject((table: Table): readonly (readonly string[]
 function amountColumnsOf(table: Table): Set<number> {
   const isPriced = ({ text, column }: Cell): boolean =>
     isAmount(text) || (isValue(text) && /€|\bEURO?\b/i.test(titlesOf(table)[column]?.[0] ?? ""));
+  const body = table.cells.filter(({ row }) => row >= table.headerRows);
+  // After 3.9, "3.10" numbers its row.
+  const isNumbered = body.some(({ column, text }) => column === 0 && /^\d+\.9$/.test(text));
   return new Set(
-    table.cells
-      .filter((cell) => cell.row >= table.headerRows && isPriced(cell))
+    body
+      .filter((cell) => isPriced(cell) && !(isNumbered && cell.column === 0))
       .map(({ column }) => column),
   );
 }

@@ -71,8 +71,8 @@ const NEEDS_MORE = [
   "bis|mit|ohne|bei|beim|je|in|im|für|nach|von|vom|zu[mr]?|auf|aus|am|pro|per|durch|über|samt|of|for|to|with|by",
   "(inkl|einschl|zzgl|gem)\\.|inklusive|einschließlich|zuzüglich|gemäß",
   "der|die|das|de[mns]|ein(e[mnrs]?)?|the",
-  // The letter of a size such as "A 4", in a list of them.
-  "(und|oder|bis|-) [A-Z]",
+  // The letter of a size such as "A 4", after a word that is no noun.
+  "([a-zäöüß]+|-) [A-Z]",
   // An adjective with an ending stands before its noun. In "Kunden, sonstige" the noun has come first.
   "[a-zäöüß]+(lich|ig|isch|end|en|iert|aut)e[rnms]?(?<!, sonstige|, übrige)",
 ];

@@ -4,7 +4,7 @@ import { tidy } from "../../input/cell";
 import { provenNotation } from "../../input/conventions";
 import type { Notation } from "../../input/number";
 import { partsOf, sliceOf } from "./geometry";
-import { isAmount, isNoValue, isSentence, isValue, LAST_AMOUNT } from "./language";
+import { isAmount, isNoValue, isSentence, isUnit, isValue, LAST_AMOUNT } from "./language";
 import type { Line, Piece, RawLine } from "./types";
 
 export const MAX_LINES = 20_000;
@@ -13,10 +13,11 @@ const MAX_CHARACTERS = 2_000_000;
 /** No label with its amounts is longer; what is, is running text. */
 const MAX_ROW_LENGTH = 300;
 
-/** "12,50 1)", "Messung1)" or "G6 2)", where no bracket is open. */
+/** "12,50 1)", "Messung1)" or "G6 2)", where no bracket is open, and "Messung1". */
 const FOOTNOTE_MARK =
-  /(?<=^[^(]{0,200}(?:\d,\d{2,4}|\p{L}{3}|€|\/a)) ?\d\)$|(?<=^[^(]{0,200}\d) \d\)$/u;
+  /(?<=^[^(]{0,200}(?:\d,\d{2,4}|\p{L}{3}|€|\/a)) ?\d\)$|(?<=^[^(]{0,200}\d) \d\)$|(?<=\p{Ll}{6})\d$/u;
 
+const AMOUNT_BEFORE_LABEL = /^\d[\d.]*,\d\d( €)?(?= (?!EUR|Euro|Cent|Mio|Mill)\p{Lu}\p{L}{2})/u;
 const POSITION = /^\d{1,2}\.\d{1,2}\.1?\d(?= \p{L})/u;
 
 const isLoneMark = (text: string): boolean => /^\d\)$/.test(text);
@@ -68,6 +69,12 @@ function splitClose(piece: Piece, isAlone: boolean): Piece[] {
   const { text } = piece;
   if (text.length > MAX_ROW_LENGTH || isValue(text) || /=/.test(text.replace(/[<>]=/g, "")))
     return [piece];
+  const amount = isAlone ? undefined : AMOUNT_BEFORE_LABEL.exec(text)?.[0].length;
+  if (amount && !isUnit(text.slice(amount)))
+    return [
+      sliceOf(piece, 0, amount),
+      ...splitClose(sliceOf(piece, amount + 1, text.length), false),
+    ];
   if (!isAlone && /^[\d.,]+( [\d.,]+)+$/.test(text)) return partsOf(piece, /\S+/g);
   const amounts: Piece[] = [];
   let rest = piece;
@@ -104,6 +111,16 @@ function withoutLeaders(pieces: readonly Piece[]): Piece[] {
     if (piece.text === "$" && after) return [];
     return before?.text === "$" ? { ...piece, text: `$${piece.text}` } : piece;
   });
+}
+
+/** A raised mark can push its row's amounts onto the next line, and then stands in their place. */
+function withoutStrayMark(pieces: readonly Piece[], next: readonly Piece[] = []): readonly Piece[] {
+  const isMark =
+    /^[1-9]$/.test(pieces.at(-1)?.text ?? "") &&
+    /\p{L}{4}$/u.test(pieces.at(-2)?.text ?? "") &&
+    next.length > 0 &&
+    next.every(({ text }) => isAmount(text));
+  return isMark ? pieces.slice(0, -1) : pieces;
 }
 
 /** A dash may be an empty cell, but not before a line's only text. */
@@ -145,7 +162,9 @@ export function toLines(raw: readonly RawLine[]): Line[] {
     ),
   });
   return raw.map(({ page, placing }, index) => {
-    const given = withoutLeaders(withoutBullet(plain[index] ?? []));
+    const given = withoutLeaders(
+      withoutBullet(withoutStrayMark(plain[index] ?? [], plain[index + 1])),
+    );
     const isAlone = given.length === 1;
     const hasCells = !isAlone || /\p{L}{4}.*\p{L}{4}/u.test(given[0]?.text ?? "");
     const whole = groupsBySpace && hasCells ? given.map(ungrouped) : given;

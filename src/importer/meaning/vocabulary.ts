@@ -199,6 +199,8 @@ export const LEVY_GROUPS: Terms<LevyRate["group"]> = [
 
 export const LEVY = {
   topic: /Konzession|\bKAV?\b|Einwohner|\bEinw\.|Sondervertrag|Tarifkunde/i,
+  /** A heading under which nothing else stands. */
+  heading: /^\S{0,6} ?Konzessionsabgaben?$/,
   /** Both groups of tariff customers go by this word. */
   tariff: /Tarif|Heiz/i,
   pointer: [/Konzessionsabgabe/, /Konzessionsabgabenverordnung|\bKAV\b/, /S[aä]tz|Höchstbetr/i],

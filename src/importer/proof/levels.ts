@@ -24,11 +24,19 @@ function leastOf({ kind, art, unit, meters = [], devices = [] }: Fee): number {
 
 const isTooLow = (fee: Fee): boolean => +fee.price > 0 && +fee.price < leastOf(fee);
 
-function isTooHigh({ kind, art, turnus, price, meters }: Fee): boolean {
+function isTooHigh(
+  { kind, art, turnus, price, meters }: Fee,
+  rlmPrices: ReadonlySet<number>,
+): boolean {
   const times = turnus && TIMES_A_YEAR[turnus];
-  // Some operators read large meters at the RLM price, whatever the point is.
+  // Reading a large meter may cost that much, but the very price of an RLM point is a row under the wrong label.
+  const isExcused = !!meters && !rlmPrices.has(+price);
   return (
-    kind === "reading" && art === "SLP" && !meters && !!times && +price > MOST_PER_READING * times
+    kind === "reading" &&
+    art === "SLP" &&
+    !isExcused &&
+    !!times &&
+    +price > MOST_PER_READING * times
   );
 }
 
@@ -56,9 +64,13 @@ export function withUsualLevels(fees: readonly Fee[], report: Report): Fee[] {
   const balances = new Map<string, number>();
   for (const fee of fees.filter((one) => one.kind !== "reading" && leastOf(one)))
     balances.set(columnOf(fee), (balances.get(columnOf(fee)) ?? 0) + (isTooLow(fee) ? 2 : -1));
+  const rlmPrices = new Set(
+    fees.flatMap(({ kind, art, price }) => (kind === "reading" && art === "RLM" ? +price : [])),
+  );
   const odd = new Set(
     fees.filter(
-      (fee) => isTooLow(fee) || isTooHigh(fee) || Number(balances.get(columnOf(fee))) > 0,
+      (fee) =>
+        isTooLow(fee) || isTooHigh(fee, rlmPrices) || Number(balances.get(columnOf(fee))) > 0,
     ),
   );
   for (const fee of groupBy(fees, ({ mention }) => mention.source).flatMap(swapped)) odd.add(fee);

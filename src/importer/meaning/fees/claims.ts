@@ -59,7 +59,7 @@ function networkClaim(mention: Mention): Statement | undefined {
 /** Why a cell only repeats or explains other prices. A total counts where its parts are no services. */
 function whyIdle({ labels, titles, header }: Mention): string | undefined {
   const title = titles.join(" ");
-  const isItemised = FEES.part.test(header) && !hasServices(header);
+  const isItemised = FEES.part.test(header) && !hasServices(header.slice(header.search(FEES.part)));
   if (FEES.informative.test(title)) return "Spalte, die nur der Information dient";
   if (isItemised && FEES.part.test(title)) return "Teil eines anderen Preises";
   const isTotal =

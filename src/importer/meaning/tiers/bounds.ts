@@ -101,7 +101,10 @@ function findPair(columns: readonly Column[]): { upper: Column; lowers: Column[]
       filled(one).some(({ number }) => number >= 10) &&
       columns.some((lower) => isLowerOf(lower, one) && isBelow(lower, one)),
   );
-  if (upper) return { upper, lowers: columns.filter((column) => isLowerOf(column, upper)) };
+  // Where each zone is as wide as all before it, the widths look like lower bounds, but for the first.
+  const isLower = (column: Column): boolean =>
+    !!upper && isLowerOf(column, upper) && column[0]?.number !== upper[0]?.number;
+  if (upper) return { upper, lowers: columns.filter(isLower) };
   const titled = (words: RegExp, not: RegExp): Column | undefined =>
     columns.find(
       (column) =>

@@ -143,7 +143,13 @@ function laddersIn(source: Outlined<Table>, notation: Notation): Ladder[] {
   const titles = headerOf(table).map(({ text }) => text);
   const all = [...titles, ...source.captions, ...table.cells.map(({ text }) => text)].join("\n");
   const namesPrices = /Arbeitspreis|Leistungspreis|Grundpreis/.test(all);
-  if ((LEVY.topic.test(titles.join()) || /Einwohner/.test(all)) && !namesPrices) return [];
+  if (
+    (LEVY.topic.test(titles.join()) ||
+      LEVY.heading.test(source.headings[0] ?? "") ||
+      /Einwohner/.test(all)) &&
+    !namesPrices
+  )
+    return [];
   const across = turned(source, notation);
   if (across) return [across];
   let label: string[] = [];
