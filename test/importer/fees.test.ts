@@ -208,6 +208,62 @@ Sondervertragskunden
                         über 5 Mio. kWh im Jahr                   0,00 ct/kWh`,
     { "K Kochgas": 51, "K Tarif": 22, "K Sondervertrag": 3 },
   ],
+  "a note that the price is for each reading": [
+    `2. Messung
+SLP               3,00 €/a
+RLM             200,00 €/a
+
+Der Preis gilt je Ablesung, die in der Regel einmal im Jahr stattfindet.`,
+    { "M SLP": 3, "M SLP|monatlich": 36, "M RLM": 200 },
+  ],
+  "an hourly reading for less than the daily one": [
+    `2. Messung
+RLM täglich         300,00 €/a
+RLM stündlich       120,00 €/a`,
+    { "M RLM": 300, "M RLM|stündlich": "#N/A" },
+  ],
+  "prices by the quarter": [
+    "2. Messstellenbetrieb\nZähler      €/Quartal\nG 4              3,50",
+    { "Z G4": "#N/A", "M SLP|vierteljährlich": "#N/A" },
+  ],
+  "a sentence that makes the prices monthly": [
+    "2. Messstellenbetrieb\nDie Preise gelten je Monat.\nG 100          25,00 €",
+    { "Z G100": 300 },
+  ],
+  "a sentence that makes one table gross": [
+    "Diese Entgelte sind Nettopreise.\n\n2. Messstellenbetrieb\nDie Preise gelten inkl. 19 % Umsatzsteuer.\nG 4          16,66 €/a",
+    { "Z G4": "#N/A" },
+  ],
+  "markups and work on meters": [
+    `2. Messstellenbetrieb
+G 4                              14,00 €/a
+Aufpreis für G 250              100,00 €/a
+Ausbau eines Zählers G 25       120,00 €
+
+3. Inbetriebsetzung
+G 4                 65,00 €
+G 40               150,00 €
+
+4. Einspeisung von Biogas
+G 400            1.500,00 €/a`,
+    { "Z G4": 14, "Z G250": "#N/A", "Z G25": "#N/A", "Z G40": "#N/A", "Z G400": "#N/A" },
+  ],
+  "a markup for a shorter turnus": [
+    "2. Messung\nSLP                                 3,00 €/a\nZuschlag für monatliche Ablesung   33,00 €/a",
+    { "M SLP|monatlich": 36 },
+  ],
+  "a reading with a device": [
+    "2. Messstellenbetrieb\nG 100      200,00 €/a\n\n3. Messung\nRLM              200,00 €/a\nRLM mit Modem    320,00 €/a",
+    { "M RLM": 200, "Z G100|Modem": "#N/A" },
+  ],
+  "a reading that includes the meter": [
+    "2. Zähler\nMessung inkl. Messstellenbetrieb G 4      19,00 €/a",
+    { "Z G4": 19, "M SLP": 0 },
+  ],
+  "another levy": [
+    "2. Umlagen\nSpeicherumlage für Tarifkunden      0,289 ct/kWh",
+    { "K Tarif": "#N/A" },
+  ],
   "levy rates in a list": [
     `2 | Konzessionsabgabe
 -   0,51 ct/kWh für Kochen und Warmwasser

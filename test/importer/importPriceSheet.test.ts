@@ -260,11 +260,11 @@ describe("what is not understood is reported", () => {
     expect(
       messages(
         await read(
-          `${PRINTED_SHEET}\n5. Biogas\nEinspeisung Typ A\t12,50 €\nEinspeisung Typ B\t14,50 €`,
+          `${PRINTED_SHEET}\n5. Biogas\nReservierung Typ A\t12,50 €\nReservierung Typ B\t14,50 €`,
         ),
         "warning",
       ),
-    ).toContain("Einspeisung Typ A");
+    ).toContain("Reservierung Typ A");
   });
 
   test("a table whose cells were copied out of order", async () => {

@@ -3,7 +3,7 @@ import type { Block, Layout, Origin, Table, Text } from "../layout/types";
 import { findExamples, type ExampleText } from "./examples";
 import type { Claim } from "./fees/claim";
 import { claimsOf } from "./fees/claims";
-import { tableMentions, textMentions } from "./fees/mentions";
+import { tableMentions, textMentions, withVatOfLead } from "./fees/mentions";
 import { readHead, type FoundHead } from "./head";
 import { readMonthlyRules } from "./monthlyRules";
 import { outlineOf, textOf, type Outlined } from "./outline";
@@ -90,16 +90,19 @@ export function meaningOf({ blocks, lines, notation }: Layout): Meaning {
     ...sigmoids.flatMap(({ passages }) => passages.flatMap(({ parts }) => parts)),
     ...specialOrigins,
   ]);
+  const text = blocks.map(textOf).join(" ");
+  const isAllGross = isGross(text);
   const claims = [
     ...rest
       .filter(isTable)
-      .flatMap((source) => tableMentions(source, (cell) => !taken.has(cell), notation)),
+      .flatMap((source) => tableMentions(source, (cell) => !taken.has(cell), notation))
+      .map((mention) => (isAllGross ? mention : withVatOfLead(mention))),
+
     ...rest
       .filter(isText)
       .flatMap((source) => (taken.has(source.block) ? [] : textMentions(source, notation))),
   ].flatMap((mention) => claimsOf(mention, notation));
 
-  const text = blocks.map(textOf).join(" ");
   const texts = outline.filter(isText);
   const hasPrices =
     candidates.length > 0 || claims.some(({ kind }) => kind === "meter" || kind === "energy");
@@ -134,7 +137,7 @@ export function meaningOf({ blocks, lines, notation }: Layout): Meaning {
       noBilling: texts.find(({ block }) => FEES.noBilling.test(block.text)),
       levyPointer: texts.find(({ block }) => LEVY.pointer.every((words) => words.test(block.text))),
       isSigmoidBilled: !SIGMOID.notBilled.test(text),
-      isAllGross: isGross(text),
+      isAllGross,
       excludesUpstream: TIERS.withoutUpstream.test(text) && !TIERS.withUpstream.test(text),
     },
   };

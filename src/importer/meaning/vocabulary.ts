@@ -50,7 +50,7 @@ export const TIERS = {
   open: /∞|unbegrenzt|offen|darüber|weitere|übrige|restliche/i,
   /** Tables and columns for cases that the functions do not bill. */
   special:
-    /Monats(höchst)?leistung|kW ?(\/|und|pro|je|\*) ?Monat|monatlicher? Leistungspreis|unterjährig|kommunal|Gemeinderabatt|unterbrechbar|abschaltbar/i,
+    /Monats(höchst)?leistung|kW ?(\/|und|pro|je|\*) ?Monat|monatlicher? Leistungspreis|unterjährig|kommunal|Gemeinderabatt|unterbrechbar|abschaltbar|^(?!.*Ausspeis).*Einspeisung/im,
   /** Columns that only inform. */
   informative:
     /davon|darin|informativ|nachrichtlich|Durchschnitt|Vorjahr|Veränderung|rabatt|maximal\S* (\S+ )?(Entgelt|Betrag)/i,
@@ -160,7 +160,18 @@ export const DEVICES: Terms<Device> = [
 export const FEES = {
   /** Services that are charged when they happen. */
   occasional:
-    /Sperr|Mahn|(?<!Monats)Inkasso|Sonder(ab|aus)lesung|außerplan|außerhalb|außerturnus|Zwischen(ab|aus)|Zusatz(ables|ausles|mess(ung)?\b|abrech)|manuell|vor Ort|einmalig|Befund|Wechsel|Umstellung|Änderung|Stundensatz|Anfahrt|Unterbrechung|Wiederherstell|Wiederinbetrieb|Stornier|Verzug|Rücklast|Kontroll|Nachprüf|je Auftrag|pro Auftrag/i,
+    /Sperr|Mahn|(?<!Monats)Inkasso|Sonder(ab|aus)lesung|außerplan|außerhalb|außerturnus|Zwischen(ab|aus)|Zusatz(ables|ausles|mess(ung)?\b|abrech)|manuell|vor Ort|einmalig|Befund|Wechsel|Umstellung|Änderung|Stundensatz|Anfahrt|Unterbrechung|Wiederherstell|Wiederinbetrieb|Stornier|Verzug|Rücklast|Kontroll|Nachprüf|je Auftrag|pro Auftrag|historisch|per E-?Mail/i,
+  /** Work on a meter. Its price is for once, unless it has a period or comes with the meter's operation. */
+  work: /^(?!.*(?<!In)betrieb\b).*(Einbau|Ausbau|Montage|Eichung|Inbetrieb|Prüfung)/i,
+  /** Periods that fees are not converted from. */
+  oddPeriod: /(€|EURO?) ?(\/|pro|je|im) ?(Quartal|Vierteljahr|Halbjahr|Woche)/i,
+  /** A title or a sentence says so without a currency. "Eine Ablesung je Monat" does not. */
+  perMonth:
+    /(Preise?|Entgelte?|Betrag|€|EURO?)( gilt| gelten| verstehen sich| netto)* (je|pro|im) (\S+ und )?Monat\b/i,
+  perReading:
+    /(Preis|Entgelt)e? (gilt|gelten|versteh(t|en) sich|fällt|fallen) (je|pro) (Ablesung|Messung|Messvorgang)/i,
+  /** Unlike "zusätzlich", these can only mean that another price is due as well. */
+  markup: /Aufschlag|Zuschlag|Aufpreis|Mehrpreis/i,
   /** Columns that only inform. */
   informative: /informativ|nachrichtlich|Vorjahr|Veränderung|zum Vergleich|\bbisher/i,
   /** A column that is a part of another. */
@@ -178,10 +189,12 @@ export const FEES = {
   /** In "500 € zzgl. Abrechnungsentgelt", the amount is not that of the service. */
   notIncluded: /\b(zzgl|zuzüglich|exkl)\b.*/i,
   without: /\b(ohne|exkl\S*) (?!Leistungs|Lastgang|registr)\S+/gi,
-  includesReading: /(inkl|einschl)\S* (der )?(Messung|Messdienst)/i,
+  includesReading:
+    /(inkl|einschl)\S* (der )?(Messung|Messdienst)|\bMessung(?=.{0,20} (inkl|einschl)\S* Messstellenbetrieb)/i,
   /** What a device can do is no service, and no turnus. */
   deviceFeature:
     /(?<=gerät|einheit|einrichtung) (mit|inkl\S*|zur|für( die)?) \S*(aus|ab)lesung|(?<=(speicher|logger|gerät)\b.{0,40})Stundenwert/i,
+  pointWith: /^(RLM|SLP)\S* mit /,
   extras: /Zusatz|Zubehör|Geräte|Ausstattung|Komponente|Sonstiges/i,
   /** Meters that a size and a type do not describe. */
   specialMeter:
@@ -199,6 +212,7 @@ export const LEVY_GROUPS: Terms<LevyRate["group"]> = [
 
 export const LEVY = {
   topic: /Konzession|\bKAV?\b|Einwohner|\bEinw\.|Sondervertrag|Tarifkunde/i,
+  other: /umlage|(Energie|Erdgas)steuer|CO2/i,
   /** A heading under which nothing else stands. */
   heading: /^\S{0,6} ?Konzessionsabgaben?$/,
   /** Both groups of tariff customers go by this word. */

@@ -2,7 +2,7 @@
 import { TIMES_A_YEAR } from "../../engine/fees";
 import { formatEuros } from "../../engine/german";
 import { groupBy } from "../../engine/lists";
-import { METER_SIZES } from "../../engine/terms";
+import { METER_SIZES, TURNUSSE } from "../../engine/terms";
 import { describePlace, type Report } from "../report";
 import type { Fee } from "./fee";
 
@@ -56,6 +56,21 @@ function swapped(table: readonly Fee[]): Fee[] {
   return isSwapped ? [...meters, ...readings] : [];
 }
 
+/** More frequent reading costs no less. Such a price is a surcharge, or is for each time, and does not say so. */
+function isBelowRarer(fee: Fee, readings: readonly Fee[]): boolean {
+  const rankOf = ({ turnus }: Fee): number => TURNUSSE.indexOf(turnus ?? "monatlich");
+  const rarer = readings.filter(
+    (other) =>
+      other.art === fee.art && !other.meters && !other.surcharge && rankOf(other) < rankOf(fee),
+  );
+  return (
+    !fee.surcharge &&
+    +fee.price > 0 &&
+    rarer.length > 0 &&
+    rarer.every(({ price }) => +fee.price < +price)
+  );
+}
+
 /** The fees without those at a level that no operator has. */
 export function withUsualLevels(fees: readonly Fee[], report: Report): Fee[] {
   const columnOf = ({ mention: { source, titles } }: Fee): string =>
@@ -74,6 +89,13 @@ export function withUsualLevels(fees: readonly Fee[], report: Report): Fee[] {
     ),
   );
   for (const fee of groupBy(fees, ({ mention }) => mention.source).flatMap(swapped)) odd.add(fee);
+  const readings = fees.filter(
+    (fee) => fee.kind === "reading" && fee.unit === "€/Jahr" && !odd.has(fee),
+  );
+  const usual = groupBy(readings, ({ art, turnus, price, meters, surcharge }) =>
+    [art, turnus, price, !meters, surcharge].join(),
+  ).flatMap(([one]) => one ?? []);
+  for (const fee of readings) if (isBelowRarer(fee, usual)) odd.add(fee);
   const kept = fees.filter((fee) => !odd.has(fee));
   const isUsed = new Set(kept.map(({ mention }) => mention));
   const lost = [...odd].filter(({ mention }) => !isUsed.has(mention));

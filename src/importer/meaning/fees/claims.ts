@@ -91,6 +91,15 @@ function feeClaims(mention: Mention): Statement[] {
     (turnus !== "jährlich" ||
       !(hasMeters || devices) ||
       (titles.some(turnusIn) && termsIn(TURNUSSE, mention.header).length > 1));
+  // Under "Messung", the row "RLM mit Modem" is a reading with a device, not the device.
+  if (
+    devices &&
+    !hasMeters &&
+    !byRow &&
+    nearest(further, serviceIn) === "reading" &&
+    labels.some((text) => FEES.pointWith.test(text))
+  )
+    return [];
   let service: Service | undefined;
   if (byColumn === "metering" && !hasMeters && !devices && (byRow === "reading" || isRead))
     service = "reading";
@@ -124,6 +133,15 @@ function feeClaims(mention: Mention): Statement[] {
   return serviceClaims(mention, service);
 }
 
+/** Its own words or its heading are about work on a meter, and name no service. */
+function isWork(mention: Mention): boolean {
+  const [heading = ""] = mention.source.headings;
+  return (
+    ownWords(mention).some((text) => FEES.work.test(text) && !hasServices(text)) ||
+    (FEES.work.test(heading) && !hasServices([heading, ...ownWords(mention)].join()))
+  );
+}
+
 function statementsOf(mention: Mention, notation: Notation): Statement[] {
   const own = ownWords(mention);
   const near = [...own, ...(isProse(mention) ? [] : mention.sections.slice(0, 1))].join(" ");
@@ -144,6 +162,7 @@ function statementsOf(mention: Mention, notation: Notation): Statement[] {
   if (network) return [network];
   const isOccasional =
     FEES.occasional.test(near) ||
+    (!periodOf(mention) && !isProse(mention) && isWork(mention)) ||
     (!isProse(mention) &&
       FEES.occasional.test(mention.source.headings[0] ?? "") &&
       !allWords(mention).some(serviceIn));
@@ -151,6 +170,7 @@ function statementsOf(mention: Mention, notation: Notation): Statement[] {
   if (own.some((text) => FEES.discount.test(text))) return [DISCOUNT];
   if (periodOf(mention) === "€/Tag")
     return [{ kind: "aside", reason: "Tagespreis; gerechnet wird mit Jahrespreisen" }];
+  if (own.some((text) => FEES.oddPeriod.test(text))) return [];
   const isPerQuantity = [UNITS["ct/kWh"], UNITS["€/kW"], UNITS["€/kWh"], /%/].some((pattern) =>
     pattern.test(`${mention.unit} ${mention.titles[0] ?? ""}`),
   );

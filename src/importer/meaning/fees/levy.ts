@@ -50,6 +50,7 @@ export function levyClaim(mention: Mention, notation: Notation): LevyClaim | und
   const isLevy =
     LEVY.topic.test([...allWords(mention), mention.header].join(" ")) &&
     +price < MAX_RATE &&
+    (isProse(mention) || !own.some((text) => LEVY.other.test(text))) &&
     (price !== mention.value || !/€|EUR/i.test(unit)) &&
     !own.some((text) => TIERS.energyPrice.test(text) && !isProse(mention));
   if (!isLevy) return undefined;

@@ -229,3 +229,12 @@ export const allWords = (mention: Mention): string[] => [
   ...mention.sections,
   ...mention.context,
 ];
+
+/** A sentence just above a table can say that its prices are gross, where the document's others are not. */
+export function withVatOfLead(mention: Mention): Mention {
+  const { gross, unit, header, source } = mention;
+  const isSaid = isGross(source.lead.at(-1)?.text ?? "") && !VAT.gross.test(header);
+  return isSaid && !gross && !ownWords(mention).some((text) => VAT.net.test(text))
+    ? { ...mention, unit: `${unit} brutto` }
+    : mention;
+}

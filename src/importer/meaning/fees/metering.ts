@@ -47,6 +47,7 @@ export function meteringClaim(mention: Mention, devices: readonly string[] | und
     };
   }
   if (meters) {
+    if (FEES.markup.test(words)) return { kind: "unknown" };
     const isSpecial =
       meters[0] !== "Smart Meter" &&
       !conditions.types?.includes("EDL21") &&

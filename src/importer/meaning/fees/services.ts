@@ -29,7 +29,7 @@ function artOf(
   isPerEvent: boolean,
 ): Art[] {
   // A sentence on hourly data is about RLM points, whatever the one before it was about.
-  const reach = isProse(mention) ? (turnus === "stündlich" ? 0 : undefined) : undefined;
+  const reach = isProse(mention) && turnus === "stündlich" ? 0 : undefined;
   const stated = nearest([...ownWords(mention), ...mention.sections.slice(0, reach)], artsIn);
   // Only RLM points are read by the hour, and only SLP points by the year.
   const implied =
@@ -103,13 +103,25 @@ export function serviceClaims(mention: Mention, kind: "reading" | "billing"): St
   return turnusse.flatMap((turnus) => claimsAt(turnus, mention, kind, near));
 }
 
+/** A note can say that an SLP price is for each reading, unless its table gives a year's for that turnus. */
+function isSaidPerReading(mention: Mention, turnus: Turnus | undefined): boolean {
+  return (
+    !isProse(mention) &&
+    !(turnus && periodOf(mention)) &&
+    periodOf(mention) !== "€/Monat" &&
+    mention.source.prose.some(({ text }) => FEES.perReading.test(text)) &&
+    artOf(mention, "reading", turnus, false).join() === "SLP"
+  );
+}
+
 function claimsAt(
   turnus: Turnus | undefined,
   mention: Mention,
   kind: "reading" | "billing",
   near: readonly string[],
 ): Statement[] {
-  const isPerEvent = periodOf(mention) === "€/Vorgang";
+  const isPerEvent =
+    periodOf(mention) === "€/Vorgang" || (kind === "reading" && isSaidPerReading(mention, turnus));
   if (FEES.onRequest.test(near.join(" ")) && (!turnus || turnus === "jährlich"))
     return [{ kind: "occasional" }];
   // "12 x 8,71 €" gives a price for each time, and what twelve of them come to.
@@ -120,6 +132,12 @@ function claimsAt(
     ];
   }
   const { meters, types, pressures } = conditionsOf(mention);
+  const isOnTop =
+    turnus === "stündlich"
+      ? isSurcharge(mention)
+      : !!turnus &&
+        turnus !== "jährlich" &&
+        ownWords(mention).some((text) => FEES.markup.test(text));
   const link = nearest(near, (text) => termsIn(LINKS, text));
   return artOf(mention, kind, turnus, isPerEvent)
     .filter((art) => !(isPerEvent && art === "RLM" && kind === "reading" && turnus !== "monatlich"))
@@ -132,7 +150,7 @@ function claimsAt(
         art === "RLM" && turnus === "jährlich"
           ? undefined
           : (turnus ?? (art === "SLP" && !isPerEvent ? "jährlich" : undefined)),
-      surcharge: (turnus === "stündlich" && isSurcharge(mention)) || undefined,
+      surcharge: isOnTop || undefined,
       link: link?.length === 1 ? link[0] : undefined,
       meters,
       types,

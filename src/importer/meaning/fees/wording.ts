@@ -31,9 +31,13 @@ export function periodOf(mention: Mention): (typeof PERIODS)[number] | undefined
   // "Je Messung" may stand above "€/a" in one title, and then the year decides.
   const periodIn = (text: string): (typeof PERIODS)[number] | undefined =>
     PERIODS.findLast((one) => UNITS[one].test(text));
-  return nearest(
-    [unit, ...titles, ...labels, ...sections.slice(0, 1), header, ...context],
-    periodIn,
+  const named = [unit, ...titles, ...labels, ...sections.slice(0, 1), header, ...context];
+  const isMonthly = (text: string): boolean => FEES.perMonth.test(text);
+  return (
+    nearest(named, periodIn) ??
+    ([...titles, ...mention.source.lead.map(({ text }) => text)].some(isMonthly)
+      ? "€/Monat"
+      : undefined)
   );
 }
 
