@@ -264,6 +264,33 @@ G 400            1.500,00 €/a`,
     "2. Umlagen\nSpeicherumlage für Tarifkunden      0,289 ct/kWh",
     { "K Tarif": "#N/A" },
   ],
+  "arts at the middle of their rows, on lines of their own": [
+    `2. Messung
+                          jährlich               3,00 €/a
+ohne Leistungsmessung
+                          monatlich             36,00 €/a
+                          täglich              240,00 €/a
+mit Leistungsmessung
+                          stündlich            800,00 €/a`,
+    { "M SLP": 3, "M SLP|monatlich": 36, "M RLM": 240, "M SLP|täglich": "#N/A" },
+  ],
+  "a title between the lines of its neighbour's": [
+    `2. Zähler
+             ohne Leistungsmessung           mit Leistungsmessung
+           Messstellen-                    Messstellen-
+                            Messung                         Messung
+             betrieb                         betrieb
+              EUR/a          EUR/a            EUR/a          EUR/a
+G 4            9,00           2,00              -              -
+G 100        120,00           2,00           120,00         140,00`,
+    { "Z G4": 9, "Z G100": 120, "M SLP": 2, "M RLM": 140 },
+  ],
+  "titles one space apart that differ in a number": [
+    `2. Messung SLP in €/Jahr
+1 Ablesung      2 Ablesungen 4 Ablesungen
+      2,50              5,00        10,00`,
+    { "M SLP": 2.5, "M SLP|halbjährlich": 5, "M SLP|vierteljährlich": 10 },
+  ],
   "levy rates in a list": [
     `2 | Konzessionsabgabe
 -   0,51 ct/kWh für Kochen und Warmwasser

@@ -57,6 +57,16 @@ Zone     von kWh       bis kWh    Breite kWh    ct/kWh    Vorzonen €/a
 4      4.000.001    20.000.000    16.000.000     0,200       15.000,00`,
     ["ARBEITSENTGELT", 5e6, 17_000],
   ],
+  "a header with a word that could stand for a value": [
+    `${START}Entnahme mit Leistungsmessung
+                                                   im Sockel
+             von          bis        Sockel                       Preis
+Arbeit                                             enthalten
+             kWh          kWh         €/a             kWh        ct/kWh
+Zone 1           0   2.000.000        0,00               0        0,600
+Zone 2   2.000.001   6.000.000   12.000,00       2.000.000        0,500`,
+    ["ARBEITSENTGELT", 3e6, 17_000],
+  ],
   "an example that is not called one": [
     `${START}2. RLM\n${ZONES.replaceAll("00\n", "25\n")}\n\n3. Anwendung
 bis 2.000.000 kWh                     10.500,00 €

@@ -70,6 +70,19 @@ function nearest(extents: readonly Extent[], piece: Extent): number {
   return overlaps.indexOf(Math.max(...overlaps));
 }
 
+/** Labels at the middle of their groups share no line with a row, like headings, but none stands above the first. */
+function areGroupLabels(groups: Strip, rows: Strip): boolean {
+  const linesOf = ({ pieces }: Strip): number[] => pieces.map(({ line }) => line);
+  const [own, others] = [linesOf(groups), linesOf(rows)];
+  return (
+    !isNumeric(groups) &&
+    own.length > 1 &&
+    own.length * 2 <= others.length &&
+    Math.min(...others) < Math.min(...own) &&
+    Math.max(...own) < Math.max(...others)
+  );
+}
+
 /** Strips are one column if no line fills both, or if they are words inside one ruled cell. */
 function merged(
   strips: readonly Strip[],
@@ -97,6 +110,7 @@ function merged(
       );
     const isOne =
       !!last &&
+      (shared > 0 || !areGroupLabels(last, strip)) &&
       (shared > 0 || !others.some(fillsBoth)) &&
       (canSpare || shared > 0) &&
       !hasWall(last, strip) &&

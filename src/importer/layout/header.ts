@@ -9,6 +9,7 @@ import {
   type Extent,
   type Ruling,
 } from "./geometry";
+import { shapeOf } from "./language";
 import type { Line, Piece } from "./types";
 
 /** Pieces that make one cell, and the cell's place in the grid. */
@@ -42,7 +43,11 @@ function splitTitles(piece: Piece, columns: readonly Extent[]): Piece[] {
   const fits = words.every((word, at) => below[at] && overlapOf(word, below[at]) > 0);
   if (words.length === below.length && kinds.size === 1 && fits) return words;
   const half = (piece.text.length - 1) / 2;
-  const isDoubled = below.length > 1 && piece.text.slice(0, half) === piece.text.slice(half + 1);
+  const isDoubled =
+    below.length > 1 &&
+    piece.text[half] === " " &&
+    /\p{L}/u.test(piece.text) &&
+    shapeOf(piece.text.slice(0, half)) === shapeOf(piece.text.slice(half + 1));
   return isDoubled
     ? [sliceOf(piece, 0, half), sliceOf(piece, half + 1, piece.text.length)]
     : [piece];
@@ -142,8 +147,13 @@ function widened(
     const wide = line.map((piece) => ({ ...piece }));
     for (const [column, title] of titles.entries()) {
       const isTwin = title !== "" && titles.indexOf(title) !== titles.lastIndexOf(title);
+      // A title between the lines of a column's own is its neighbour's alone.
+      const isBegun = lines
+        .slice(0, level)
+        .some((above) => above.some(({ first, last }) => first === column && last === column));
       if (
         !isTwin ||
+        (isBegun && !isExact) ||
         level === lines.length - 1 ||
         wide.some(({ first, last }) => first <= column && column <= last)
       )

@@ -116,7 +116,7 @@ function withoutLeaders(pieces: readonly Piece[]): Piece[] {
 /** A raised mark can push its row's amounts onto the next line, and then stands in their place. */
 function withoutStrayMark(pieces: readonly Piece[], next: readonly Piece[] = []): readonly Piece[] {
   const isMark =
-    /^[1-9]$/.test(pieces.at(-1)?.text ?? "") &&
+    /^([1-9]|\*+)$/.test(pieces.at(-1)?.text ?? "") &&
     /\p{L}{4}$/u.test(pieces.at(-2)?.text ?? "") &&
     next.length > 0 &&
     next.every(({ text }) => isAmount(text));

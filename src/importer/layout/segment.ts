@@ -73,7 +73,9 @@ function isNumberedLike(line: Line, row: Line): boolean {
 function isNewHeader(line: Line, above: Line, below: Line, previous: Line): boolean {
   const isLoose = below.placing === "none";
   if (isLoose) return /€|\bEURO?\b|\b(ct|cent|netto)\b|\bbis\b.*kW/i.test(line.text);
-  const isOver = line.pieces.some((piece) => isOverValues(piece, below));
+  // A title such as "enthalten" looks like a row that has a word for its value.
+  const row = valuesOf(below).length > 0 ? below : above;
+  const isOver = line.pieces.some((piece) => isOverValues(piece, row));
   const isWrappedValue =
     previous === above &&
     gapBetween(above, line) < PARAGRAPH_GAP &&
