@@ -197,16 +197,18 @@ export function gridHost(
         (most, { row, rows }) => Math.max(most, row + rows),
         cells.length,
       );
+      // Given at the start: the grid lays the whole sheet out again for each width that is set later.
+      const columnData = Object.fromEntries(
+        columnWidths.map((width, column) => [column, { w: width * PIXELS_PER_CHARACTER }]),
+      );
       const sheet = workbook.create(
         freeName(name),
         height + SPARE.rows,
         columnWidths.length + SPARE.columns,
+        { sheet: { columnData } },
       );
       write(sheet, { row: 0, column: 0 }, cells);
       for (const style of styles) applyStyle(sheet, style);
-      columnWidths.forEach((width, column) =>
-        sheet.setColumnWidth(column, width * PIXELS_PER_CHARACTER),
-      );
       if (hidesGridlines) sheet.setHiddenGridlines(true);
       sheet.activate();
       return sheet.getSheetName();
