@@ -1,5 +1,6 @@
 import { builtInPriceSheets, createFunctions } from "../../src";
 import { at, MALO, master, SOURCES, verdictsOf } from "../support/bills";
+import { measureCheck } from "../support/invoiceGenerator";
 import { cents, minus, over, tierIndex, times } from "../support/oracle";
 import { records } from "../support/outcome";
 import { randomFrom } from "../support/random";
@@ -277,4 +278,15 @@ test("whatever NETZMONATE gives is OK, in any order, as totals and with its colu
     expectAllOk([header, ...rows.map((row) => row.slice(0, header.length))]);
     expectAllOk([[...header, "Grundpreis", ...items], ...rows]);
   }
+});
+
+test("10,000 seeded invoices: every deviation found, no false alarm, 95 % of causes right", () => {
+  const { wrongInvoices, rightCause, alsoLegitimate, ...counts } = measureCheck(
+    createFunctions,
+    10_000,
+  );
+  expect(counts).toEqual({ missed: 0, falseAlarms: 0, wrongSoll: 0, kindsOfMistake: 14 });
+  expect(wrongInvoices).toBeGreaterThan(3000);
+  expect(alsoLegitimate / wrongInvoices).toBeLessThan(0.001);
+  expect(rightCause / wrongInvoices).toBeGreaterThanOrEqual(0.95);
 });

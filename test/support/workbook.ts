@@ -2,6 +2,7 @@ import { builtInPriceSheets } from "../../src/builtIn";
 import { FUNCTIONS } from "../../src/functions/registry";
 import { Session } from "../../src/functions/session";
 import { memoryHost } from "./memoryHost";
+import { flatTalwerk } from "./sheets";
 
 export const added = (sheet, kind = "file") => ({ sheet, origin: { kind } });
 export const BUILT_IN = builtInPriceSheets.map((sheet) => added(sheet, "builtIn"));
@@ -23,3 +24,15 @@ export async function open(host = memoryHost(), provided = BUILT_IN) {
 }
 
 export const reopen = ({ host }, provided) => open(memoryHost(host.saved), provided);
+
+// At 0 kWh, each version's Grundpreis tells which one was used.
+export const [FIRST, SECOND, THIRD] = [2024, 2025, 2026].map((year) =>
+  added(flatTalwerk(year, String(year - 2023), "1")),
+);
+
+export async function withTwoVersions() {
+  const book = await open();
+  await book.store.add([FIRST, SECOND]);
+  await book.store.setDefault(book.version("talwerk-2025"));
+  return book;
+}
