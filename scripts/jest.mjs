@@ -2,10 +2,8 @@
 import { node } from "./setup.mjs";
 
 const flags = [
-  // The seeded tests make much short-lived garbage. Large heaps (in MB) are collected less often.
-  "--min-semi-space-size=64",
+  // The seeded tests make much short-lived garbage. A larger young heap is collected less often.
   "--max-semi-space-size=64",
-  "--initial-old-space-size=1000",
   // The workers fill the cores, so helper threads only add overhead.
   "--single-threaded-gc",
   // Each test file loads its modules anew, so only very hot code repays optimising. Later Nodes lack the flag.

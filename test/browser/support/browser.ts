@@ -9,7 +9,7 @@ export async function newPage(
   { viewport, colorScheme, permissions, hasFakeClock } = {},
 ) {
   // A fake clock cannot be taken out of a context again.
-  const context = hasFakeClock ? await shared.newContext() : shared.context;
+  const context = hasFakeClock ? await shared.ownContext() : shared.context;
   if (hasFakeClock) await context.clock.install();
   if (permissions) await context.grantPermissions(permissions);
   const page = await context.newPage();

@@ -42,7 +42,9 @@ export async function launchBrowser() {
       // The package unpacks the system libraries that it needs only where it believes to be on AWS.
       process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
       const { default: packaged } = await import("@sparticuz/chromium");
-      return { executablePath: await packaged.executablePath(), env: { ...process.env } };
+      // This build is made to run as one process, which spares the messages between them.
+      const args = [...FLAGS, "--single-process"];
+      return { executablePath: await packaged.executablePath(), env: { ...process.env }, args };
     },
   ];
   const failures = [];
@@ -69,26 +71,33 @@ export async function startServer(args = [], command = path.join(ROOT, "bin/netz
   return { url, stop: () => child.kill() };
 }
 
+async function launchContext() {
+  const browser = await launchBrowser();
+  return browser.newContext({ locale: "de-DE", reducedMotion: "reduce" });
+}
+
 /** A server, and a browser whose pages share a context: a new one would compile every script again. */
 export async function startBrowsing() {
-  const [browser, server] = await Promise.all([launchBrowser(), startServer()]);
-  const newContext = () => browser.newContext({ locale: "de-DE", reducedMotion: "reduce" });
-  const context = await newContext();
-  // An idle page keeps the site's process alive from one test to the next.
+  const [context, server] = await Promise.all([launchContext(), startServer()]);
+  // An idle page keeps the renderer's process alive from one test to the next.
   const idle = await context.newPage();
   await idle.goto(`${server.url}page.css`);
   const devTools = await context.newCDPSession(idle);
-  const pages = [];
+  const [pages, ownContexts] = [[], []];
   return {
     server,
     context,
-    newContext,
     pages,
+    /** For one test. It gets a browser too, because a single process does not outlive a context. */
+    async ownContext() {
+      ownContexts.push(await launchContext());
+      return ownContexts.at(-1);
+    },
     /** Closes the pages, forgets all that they stored or were allowed, and gives their problems. */
     async reset() {
       const closed = pages.splice(0);
       for (const page of context.pages()) if (page !== idle) await page.close();
-      for (const other of browser.contexts()) if (other !== context) await other.close();
+      for (const own of ownContexts.splice(0)) await own.browser().close();
       for (const { origin } of closed)
         await devTools.send("Storage.clearDataForOrigin", { origin, storageTypes: "all" });
       await context.clearPermissions();
@@ -97,7 +106,7 @@ export async function startBrowsing() {
     },
     async stop() {
       server.stop();
-      await browser.close();
+      await context.browser().close();
     },
   };
 }
