@@ -23,7 +23,7 @@ const PASTED = [
 
 test("three clicks lead from 40 pasted sites to a live budget, whose totals hide no bad row", async () => {
   const permissions = ["clipboard-read", "clipboard-write"];
-  const { page, select, values } = await openPlayground(shared, { permissions });
+  const { page, select, focusGrid, values } = await openPlayground(shared, { permissions });
   const write = (row, column, cell) =>
     page.evaluate(
       ([at, content]) => window.playground.host.writeCells(at, [[content]]),
@@ -42,7 +42,7 @@ test("three clicks lead from 40 pasted sites to a live budget, whose totals hide
     expect(await eventually(amounts, passes, 40)).toMatchObject(expected);
   };
   await page.evaluate(() => window.playground.host.addSheet({ name: "Filialen", cells: [[""]] }));
-  await page.mouse.click(700, 650);
+  await focusGrid();
   await select("A1");
   await page.evaluate((text) => navigator.clipboard.writeText(text), PASTED);
   await page.keyboard.press("Control+V");

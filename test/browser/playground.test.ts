@@ -5,6 +5,7 @@ import { click, expectText, field, loadSheets, openPage, openTab } from "./suppo
 import { eventually, openPlayground } from "./support/playground";
 
 const shared = useBrowser();
+const BLANK = { isBlank: true };
 const shownIn = (page, address) =>
   page.evaluate(
     (range) =>
@@ -27,7 +28,7 @@ test.each([
 });
 
 test("it says that it is not Excel, and a typed formula shows its value, with commas or semicolons", async () => {
-  const { page, type, values, expectCells } = await openPlayground(shared);
+  const { page, type, values, expectCells } = await openPlayground(shared, BLANK);
   await expectText(page, "Das ist nicht Excel");
   await type("A27", "=NETZENT", 'GELT_SLP("enm", 25000)');
   await type("A28", '=NETZENTGELT_SLP("enm"; 25.000)');
@@ -58,7 +59,7 @@ const ENTRIES = [
 ];
 
 test("German numbers and dates can be typed, and a number can be edited", async () => {
-  const { page, type, expectCells } = await openPlayground(shared);
+  const { page, type, expectCells } = await openPlayground(shared, BLANK);
   for (const [index, [text]] of ENTRIES.entries()) await type(`L${index + 1}`, text);
   await expectCells(
     `L1:L${ENTRIES.length}`,
@@ -80,8 +81,11 @@ test("German numbers and dates can be typed, and a number can be edited", async 
 
 test("German numbers and dates can be pasted, as text or as a table, and copied within the grid", async () => {
   const permissions = ["clipboard-read", "clipboard-write"];
-  const { page, select, expectCells } = await openPlayground(shared, { permissions });
-  await page.mouse.click(700, 650);
+  const { page, select, focusGrid, expectCells } = await openPlayground(shared, {
+    ...BLANK,
+    permissions,
+  });
+  await focusGrid();
   const pasteAt = async (address, flavours) => {
     await select(address);
     if (flavours) {

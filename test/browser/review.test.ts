@@ -233,7 +233,7 @@ test("a scan gets in by pasting, Enter and a worksheet", async () => {
 });
 
 test("in the playground's grid, a table goes to a worksheet and comes back changed", async () => {
-  const { page, expectCells } = await openPlayground(shared);
+  const { page, expectCells } = await openPlayground(shared, { isBlank: true });
   await bring("bergland.txt", PRINTED_SHEET, { page });
   await click(page, "Arbeit");
   await click(page, "Arbeit: Im Tabellenblatt bearbeiten");

@@ -9,9 +9,19 @@ export async function eventually(read, passes, seconds = 20) {
   }
 }
 
-export async function openPlayground(shared, options = {}) {
+/** Runs in the page. With a saved workbook, the playground builds and calculates no examples. */
+function saveBlankWorkbook() {
+  const snapshot = { sheetOrder: ["blank"], sheets: { blank: { id: "blank", name: "Blatt" } } };
+  const request = indexedDB.open("netzentgelt-playground");
+  request.onupgradeneeded = () =>
+    request.result.createObjectStore("workbook").put(snapshot, "snapshot");
+  return new Promise((done) => (request.onsuccess = () => done(request.result.close())));
+}
+
+export async function openPlayground(shared, { isBlank, ...options } = {}) {
   const opened = await newPage(shared, shared.server.url, {
-    viewport: { width: 1500, height: 800 },
+    // Narrow, because the grid is painted without a graphics card.
+    viewport: { width: 1100, height: 720 },
     ...options,
   });
   const { page } = opened;
@@ -38,6 +48,11 @@ export async function openPlayground(shared, options = {}) {
         void window.playground.grid.getActiveWorkbook().getActiveSheet().getRange(range).activate(),
       address,
     );
+  const focusGrid = () => page.mouse.click(400, 500);
+  if (isBlank) {
+    await page.goto(`${shared.server.url}page.css`);
+    await page.evaluate(saveBlankWorkbook);
+  }
   await load();
   return {
     ...opened,
@@ -47,6 +62,7 @@ export async function openPlayground(shared, options = {}) {
     },
     values,
     select,
+    focusGrid,
     showSheet: (name) =>
       page.evaluate(
         (sheet) => void window.playground.grid.getActiveWorkbook().getSheetByName(sheet).activate(),
@@ -72,7 +88,7 @@ export async function openPlayground(shared, options = {}) {
         );
       // Only if need be: two clicks in a row would open the editor on the wrong cell.
       if ((await page.locator("#grid :focus, [id^=__editor]:focus").count()) === 0)
-        await page.mouse.click(700, 650);
+        await focusGrid();
       await select(address);
       await page.keyboard.press("F2");
       await isEditing(true);
