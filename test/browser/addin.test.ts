@@ -187,9 +187,12 @@ test("a formula is answered while the pane's code is still held back", async () 
 
 test("the invoice check says when its code cannot be fetched, and the next call tries again", async () => {
   const CHUNK = /\/invoices\.\w+\.js$/;
-  const { call, page } = await openInExcel(shared, undefined, {
+  const { call, page, problems } = await openInExcel(shared, undefined, {
     prepare: (opening) => opening.route(CHUNK, (route) => route.abort()),
   });
+  // The pane needs the same code.
+  if (problems.length === 0) await page.waitForEvent("pageerror");
+  expect(problems.splice(0)).toEqual([expect.stringContaining("/invoices.")]);
   const table = [
     ["Netzbetreiber", "kWh", "Netto"],
     ["enm", 25_000, 308.57],
