@@ -5,7 +5,7 @@ import { valueAt } from "../../engine/sheet/prices";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import type { ImportResult } from "../../importer/importPriceSheet";
 import type { ImportFinding } from "../../importer/report";
-import { worded } from "../editor/Findings";
+import { worded } from "../editor/wording";
 import { differsIn, PART_KEYS, partOf, titleOfPart } from "../editor/parts";
 
 /** In the order in which the user is led through them. An answer often mends an error. */
