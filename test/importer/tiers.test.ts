@@ -19,6 +19,10 @@ const CASES = {
     `${START}2. RLM\nDie gesamte Jahresmenge wird mit dem Preis ihrer Zone abgerechnet.\n\n${ZONES}`,
     ["ARBEITSENTGELT", 3e6, 9000],
   ],
+  "steps that a sentence below them explains": [
+    `${START}2. RLM\n${ZONES.replaceAll("Zone", "Band")}\nDer erreichte Preis gilt für den kompletten Verbrauch.`,
+    ["ARBEITSENTGELT", 3e6, 9000],
+  ],
   "zones in numbered clauses": [
     `${START}§ 2 Kunden mit Leistungsmessung
 (1) Der Arbeitspreis beträgt im Jahr
@@ -94,4 +98,18 @@ test.each(Object.entries(CASES))("%s", async (_, [text, ...charges]) => {
   expect(charges.map(([name, quantity]) => price(result.sheet, name, quantity))).toEqual(
     charges.map(([, , euros]) => euros),
   );
+});
+
+test.each([
+  ["13,00     2,000        11,00     2,270", "33,00     1,500        37,00     1,620"],
+  ["10,00     2,000        12,00     2,200", "30,00     1,500        36,00     1,600"],
+])("of two sets of prices for the same bounds, none is taken unasked: %s", async (low, high) => {
+  const result = await read(`${HEAD}
+1. SLP
+                      Gebiet Nord             Gebiet Süd
+von kWh   bis kWh   GP €/a   AP ct/kWh     GP €/a   AP ct/kWh
+      0     4.000    ${low}
+  4.001    90.000    ${high}`);
+  expect(result.sheet).toBeNull();
+  expect(openKeys(result)).not.toEqual([]);
 });

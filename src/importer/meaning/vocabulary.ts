@@ -43,7 +43,7 @@ export const TIERS = {
   zones: /zone/i,
   zoneModel: /Zonen(modell|preis)/i,
   wholeQuantity:
-    /(gesamten?|ganzen?) (Jahres|Menge|Verbrauch|Arbeit|Leistung|Abnahme)|Stufenmodell|Stufenpreis|Staffelpreis/i,
+    /(gesamten?|ganzen?|kompletten?|vollen?) (Jahres|Menge|Verbrauch|Arbeit|Leistung|Abnahme)|(auf|für) (die|den) Gesamt(menge|verbrauch|arbeit|leistung)|Stufenmodell|Stufenpreis|Staffelpreis/i,
   /** "Die gesamte Menge" may be split among the zones too. */
   splitQuantity:
     /durchl(au|äu)f|aufgeteilt|verteilt|Teilmenge|Anteil, der|Mengenanteil|nacheinander/i,

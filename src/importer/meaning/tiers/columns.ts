@@ -57,6 +57,16 @@ function holds(test: (...values: Value[]) => boolean, ...some: Column[]): boolea
 const isNear = (a: number, b: Value, steps: number): boolean =>
   Math.abs(a - b.number) <= steps * 10 ** -Math.max(2, placesOf(b.printed));
 
+/** In a table of two rows, one sum may be chance. */
+function addsUp(part: Column, other: Column, total: Column): boolean {
+  const isSum = (a?: Value, b?: Value, c?: Value): boolean =>
+    !!a && !!b && !!c && isNear(a.number + b.number, c, 1.1);
+  return (
+    holds(isSum, part, other, total) &&
+    (part.length > 2 || part.every((value, row) => !value || isSum(value, other[row], total[row])))
+  );
+}
+
 const texts = (column: Column): (string | undefined)[] => column.map((value) => value?.printed);
 
 /** A total repeats its only part. Of equal columns the last counts. */
@@ -86,11 +96,7 @@ function moneyColumns(columns: readonly Column[]): MoneyColumn[] {
       [365, 366].some((days) => holds((a, b) => isNear(b.number / days, a, 1), day, year)),
     );
   const isPart = (part: Column): boolean =>
-    nets.some((other) =>
-      nets.some((total) =>
-        holds((a, b, c) => isNear(a.number + b.number, c, 1.1), part, other, total),
-      ),
-    );
+    nets.some((other) => nets.some((total) => addsUp(part, other, total)));
   const counted = nets.filter(
     (column) =>
       !nets.some((year) => isTwelfth(column, year)) &&

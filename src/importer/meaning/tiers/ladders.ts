@@ -27,7 +27,8 @@ export const cellsOf = ({ rows }: Ladder): Cell[] => [
   ...new Set(rows.flatMap(({ cells }) => cells)),
 ];
 
-const isBound = ({ number, printed }: Value): boolean => number >= 100 && placesOf(printed) === 0;
+export const isBound = ({ number, printed }: Value): boolean =>
+  number >= 100 && placesOf(printed) === 0;
 const boundsIn = (row?: Row): Value[] => (row?.values ?? []).filter(isBound);
 const reachOf = (row?: Row): number => Math.max(0, ...boundsIn(row).map(({ number }) => number));
 

@@ -2,7 +2,7 @@ import { headerOf } from "../../layout/entries";
 import { UNITS } from "../figures";
 import { TIERS } from "../vocabulary";
 import { columnsOf } from "./columns";
-import { headerTextOf, type Ladder } from "./ladders";
+import { headerTextOf, isBound, type Ladder } from "./ladders";
 import { meets, readingsOf } from "./readings";
 import { follows, type Row } from "./rows";
 
@@ -46,6 +46,8 @@ function isWhole(ladder: Ladder): boolean {
   const [columns] = ladder.rows.length > 1 ? columnsOf(ladder) : [];
   return (
     !!columns &&
+    // Round Grundpreise rise as bounds do, but have decimals.
+    ladder.rows.some(({ values }) => values.some(isBound)) &&
     columns.money.length <= 2 &&
     [...readingsOf(columns)].some((reading) => meets(reading) || !reading.fixed)
   );
