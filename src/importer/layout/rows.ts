@@ -1,8 +1,9 @@
+import { NEXT_LINE, stepOf } from "./bonds";
 import { placeLine, type Column, type Placed } from "./columns";
 import { boxAround, middleOf, overlapOf, runsOf, type Ruling } from "./geometry";
 import { isAmount, isBracketed, isSequel, isUnfinished, isValue, shapeOf } from "./language";
 import type { Line } from "./types";
-import { findReaches, NEXT_LINE, stepOf } from "./wraps";
+import { findReaches } from "./wraps";
 
 /** The pieces of one row of the body. A row without values is a label for the rows below it. */
 export interface Row {
