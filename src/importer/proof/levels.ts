@@ -24,20 +24,25 @@ function leastOf({ kind, art, unit, meters = [], devices = [] }: Fee): number {
 
 const isTooLow = (fee: Fee): boolean => +fee.price > 0 && +fee.price < leastOf(fee);
 
-function isTooHigh(
-  { kind, art, turnus, price, meters }: Fee,
-  rlmPrices: ReadonlySet<number>,
-): boolean {
-  const times = turnus && TIMES_A_YEAR[turnus];
-  // Reading a large meter may cost that much, but the very price of an RLM point is a row under the wrong label.
-  const isExcused = !!meters && !rlmPrices.has(+price);
-  return (
-    kind === "reading" &&
-    art === "SLP" &&
-    !isExcused &&
-    !!times &&
-    +price > MOST_PER_READING * times
+/** Where that is over a third of a column, its period is misread, and so it is for the others in it. */
+function tooLow(fees: readonly Fee[]): Fee[] {
+  const columns = groupBy(fees, ({ mention }) =>
+    [mention.source.block.lines[0], ...mention.titles].join(),
   );
+  return columns.flatMap((column) => {
+    const tested = column.filter((fee) => fee.kind !== "reading" && leastOf(fee) > 0);
+    return tested.filter(isTooLow).length * 3 > tested.length ? column : column.filter(isTooLow);
+  });
+}
+
+/** Reading a large meter may cost that much, but the very price of an RLM point is a row under the wrong label. */
+function tooHigh(readings: readonly Fee[]): Fee[] {
+  const rlmPrices = new Set(readings.flatMap(({ art, price }) => (art === "RLM" ? +price : [])));
+  return readings.filter(({ art, turnus, price, meters }) => {
+    const times = turnus && TIMES_A_YEAR[turnus];
+    const isExcused = !!meters && !rlmPrices.has(+price);
+    return art === "SLP" && !isExcused && !!times && +price > MOST_PER_READING * times;
+  });
 }
 
 /** A meter's price rises with its size, and a reading's hardly does. The reverse shows two titles that have changed places. */
@@ -57,45 +62,28 @@ function swapped(table: readonly Fee[]): Fee[] {
 }
 
 /** More frequent reading costs no less. Such a price is a surcharge, or is for each time, and does not say so. */
-function isBelowRarer(fee: Fee, readings: readonly Fee[]): boolean {
-  const rankOf = ({ turnus }: Fee): number => TURNUSSE.indexOf(turnus ?? "monatlich");
-  const rarer = readings.filter(
-    (other) =>
-      other.art === fee.art && !other.meters && !other.surcharge && rankOf(other) < rankOf(fee),
-  );
-  return (
-    !fee.surcharge &&
-    +fee.price > 0 &&
-    rarer.length > 0 &&
-    rarer.every(({ price }) => +fee.price < +price)
-  );
+function belowRarer(readings: readonly Fee[]): Fee[] {
+  const whole = readings.filter(({ unit, surcharge }) => unit === "€/Jahr" && !surcharge);
+  return groupBy(whole, ({ art }) => art).flatMap((same) => {
+    let least: number | undefined;
+    return TURNUSSE.flatMap((turnus) => {
+      const own = same.filter((fee) => (fee.turnus ?? "monatlich") === turnus);
+      const cheaper = own.filter(({ price }) => +price > 0 && +price < (least ?? 0));
+      for (const { price, meters } of own) if (!meters) least = Math.min(least ?? Infinity, +price);
+      return cheaper;
+    });
+  });
 }
 
 /** The fees without those at a level that no operator has. */
 export function withUsualLevels(fees: readonly Fee[], report: Report): Fee[] {
-  const columnOf = ({ mention: { source, titles } }: Fee): string =>
-    `${source.block.lines[0]} ${titles.join()}`;
-  // Where over a third of the prices are too low, the period is misread, and so it is for the others in their column.
-  const balances = new Map<string, number>();
-  for (const fee of fees.filter((one) => one.kind !== "reading" && leastOf(one)))
-    balances.set(columnOf(fee), (balances.get(columnOf(fee)) ?? 0) + (isTooLow(fee) ? 2 : -1));
-  const rlmPrices = new Set(
-    fees.flatMap(({ kind, art, price }) => (kind === "reading" && art === "RLM" ? +price : [])),
-  );
-  const odd = new Set(
-    fees.filter(
-      (fee) =>
-        isTooLow(fee) || isTooHigh(fee, rlmPrices) || Number(balances.get(columnOf(fee))) > 0,
-    ),
-  );
-  for (const fee of groupBy(fees, ({ mention }) => mention.source).flatMap(swapped)) odd.add(fee);
-  const readings = fees.filter(
-    (fee) => fee.kind === "reading" && fee.unit === "€/Jahr" && !odd.has(fee),
-  );
-  const usual = groupBy(readings, ({ art, turnus, price, meters, surcharge }) =>
-    [art, turnus, price, !meters, surcharge].join(),
-  ).flatMap(([one]) => one ?? []);
-  for (const fee of readings) if (isBelowRarer(fee, usual)) odd.add(fee);
+  const readings = fees.filter(({ kind }) => kind === "reading");
+  const odd = new Set([
+    ...tooLow(fees),
+    ...tooHigh(readings),
+    ...groupBy(fees, ({ mention }) => mention.source).flatMap(swapped),
+  ]);
+  for (const fee of belowRarer(readings.filter((one) => !odd.has(one)))) odd.add(fee);
   const kept = fees.filter((fee) => !odd.has(fee));
   const isUsed = new Set(kept.map(({ mention }) => mention));
   const lost = [...odd].filter(({ mention }) => !isUsed.has(mention));
