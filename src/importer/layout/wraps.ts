@@ -1,5 +1,6 @@
 // Without rules, a line between two rows ends the label above, begins the one below, or heads the
 // rows that follow. No sign decides that alone, so all lines of a column are weighed together.
+import { groupBy } from "../../engine/lists";
 import { areSiblings, BOND, bondsOf, NEXT_LINE, stepOf, type Anchor } from "./bonds";
 import type { Placed } from "./columns";
 import { beginAlike, isUnit, isValue } from "./language";
@@ -58,6 +59,51 @@ function placingScore({ own, line }: Anchor, cell: readonly Placed[], { up, down
   return up === 0 ? SCORE.filled : SCORE.labelled + (up === down ? SCORE.around : 0);
 }
 
+const countsUpTo = (most: number): number[] => [...Array(Math.min(most, MAX_REACH) + 1).keys()];
+
+/** Each cell that a row could have, with its score. `below` are each row's lines down to the next. */
+function cellsOf(
+  anchors: readonly Anchor[],
+  below: readonly (readonly Placed[])[],
+  at: number,
+  bondTo: (piece: Placed) => number,
+): Path[] {
+  const anchor = anchors[at] as Anchor;
+  const { own } = anchor;
+  const [above, after] = [anchor.above.slice(-MAX_REACH), below[at]?.slice(0, MAX_REACH) ?? []];
+  const labelOf = (row: number): string => textOf(anchors[row]?.own ?? []);
+  const listed = after.findIndex(({ text }) =>
+    [at, at + 1].some((row) => areSiblings(labelOf(row), text)),
+  );
+  const lines = [...above, ...own, ...after];
+  const lastAlike = lines.map((piece, order) =>
+    lines.slice(0, order).findLastIndex(({ text }) => beginAlike(text, piece.text)),
+  );
+  const hasTwin =
+    after.length > 0 &&
+    [at - 1, at + 1].some((row) => below[row]?.length && labelOf(row) === labelOf(at));
+  const scoreOf = (reach: Reach): number => {
+    const start = above.length - reach.up;
+    const cell = lines.slice(start, above.length + own.length + reach.down);
+    return cell.reduce(
+      (sum, piece, order) =>
+        order > 0
+          ? sum + bondTo(piece) + (Number(lastAlike[start + order]) >= start ? BOND.alike : 0)
+          : sum,
+      placingScore(anchor, cell, reach) + (hasTwin && cell.length === 1 ? SCORE.twin : 0),
+    );
+  };
+  return countsUpTo(above.length)
+    .flatMap((up) =>
+      countsUpTo(listed < 0 ? after.length : listed).map((down) => ({
+        up,
+        down,
+        score: scoreOf({ up, down }),
+      })),
+    )
+    .filter(({ score }) => score > -Infinity);
+}
+
 /**
  * The reach of each row's cell in one column. `last` are the lines below the last row, and `title`
  * is the header's last line in this column.
@@ -72,71 +118,38 @@ export function findReaches(
   const bondTo = (piece: Placed): number => bonds.get(piece) ?? 0;
   const counts = new Map<string, number>();
   for (const { text } of pieces) counts.set(text, (counts.get(text) ?? 0) + 1);
+  const below = anchors.map((_, at) => anchors[at + 1]?.above ?? last);
+  const choices = anchors.map((_, at) => cellsOf(anchors, below, at, bondTo));
 
   const headingScore = (lines: readonly Placed[], isLast: boolean): number =>
     lines.reduce((sum, piece, at) => {
-      const isOdd = isLast || Number(counts.get(piece.text)) > 1;
-      const own = SCORE.heading + (isOdd ? SCORE.oddHeading : 0);
-      return sum + (at > 0 ? Math.max(own, bondTo(piece) + own - SCORE.heading) : own);
+      const odd = isLast || Number(counts.get(piece.text)) > 1 ? SCORE.oddHeading : 0;
+      return sum + odd + (at > 0 ? Math.max(SCORE.heading, bondTo(piece)) : SCORE.heading);
     }, 0);
-  const hasLineBelow = (row: number): boolean =>
-    row in anchors && (anchors[row + 1]?.above ?? last).length > 0;
-  const cellScore = (at: number, reach: Reach): number => {
-    const [anchor, next] = [anchors[at] as Anchor, anchors[at + 1]];
-    const { above, own } = anchor;
-    const ending = (next?.above ?? last).slice(0, reach.down);
-    const cell = [...above.slice(above.length - reach.up), ...own, ...ending];
-    const isListed = ({ text }: Placed): boolean =>
-      [own, next?.own ?? []].some((label) => areSiblings(textOf(label), text));
-    const repeats = (piece: Placed, order: number): boolean =>
-      cell.slice(0, order).some(({ text }) => beginAlike(text, piece.text));
-    const isTwin =
-      cell.length === 1 &&
-      hasLineBelow(at) &&
-      [at - 1, at + 1].some(
-        (row) => hasLineBelow(row) && textOf(anchors[row]?.own ?? []) === textOf(own),
-      );
-    return ending.some(isListed)
-      ? -Infinity
-      : cell.reduce(
-          (sum, piece, order) =>
-            order > 0 ? sum + bondTo(piece) + (repeats(piece, order) ? BOND.alike : 0) : sum,
-          placingScore(anchor, cell, reach) + (isTwin ? SCORE.twin : 0),
-        );
-  };
-  const countsUpTo = ({ length }: readonly Placed[]): number[] => [
-    ...Array(Math.min(length, MAX_REACH) + 1).keys(),
-  ];
-  const choices = anchors.map(({ above }, at) =>
-    countsUpTo(above)
-      .flatMap((up) => countsUpTo(anchors[at + 1]?.above ?? last).map((down) => ({ up, down })))
-      .map((reach) => ({ ...reach, score: cellScore(at, reach) }))
-      .filter(({ score }) => score > -Infinity),
-  );
-
-  const extend = (paths: readonly Path[], gap: readonly Placed[], cell: Path): Path =>
+  /** The best of the paths to go on from, if the next row takes `up` lines of the gap. */
+  const leadIn = (paths: readonly Path[], gap: readonly Placed[], up: number): Path =>
     bestOf(
       paths
-        .filter(({ down }) => down + cell.up <= gap.length)
-        .map((before) => {
-          const left = gap.slice(before.down, gap.length - cell.up);
-          const score = before.score + cell.score + headingScore(left, gap === last);
-          return { ...cell, before, score };
-        }),
+        .filter(({ down }) => down + up <= gap.length)
+        .map((path) => ({
+          ...path,
+          score: path.score + headingScore(gap.slice(path.down, gap.length - up), gap === last),
+        })),
     );
-  const none = { up: 0, down: 0, score: 0 };
   const readings = ALIGNMENTS.map((fits) => {
-    let paths: Path[] = [none];
+    let paths: Path[] = [{ up: 0, down: 0, score: 0 }];
     for (const [at, { above, own }] of anchors.entries()) {
-      paths = (choices[at] ?? []).map((cell) => {
-        const isMisaligned = own.length > 0 && !fits(cell);
-        const score = cell.score + (isMisaligned ? SCORE.misaligned : 0);
-        return extend(paths, above, { ...cell, score });
+      const leads = countsUpTo(above.length).map((up) => leadIn(paths, above, up));
+      const longer = (choices[at] ?? []).map(({ up, down, score }): Path => {
+        const before = leads[up] as Path;
+        const penalty = own.length > 0 && !fits({ up, down }) ? SCORE.misaligned : 0;
+        return { up, down, before, score: before.score + score + penalty };
       });
+      paths = groupBy(longer, ({ down }) => down).map(bestOf);
     }
-    return extend(paths, last, none);
+    return leadIn(paths, last, 0);
   });
   const reaches: Reach[] = [];
-  for (let path = bestOf(readings).before; path?.before; path = path.before) reaches.push(path);
+  for (let path = bestOf(readings); path.before; path = path.before) reaches.push(path);
   return reaches.reverse();
 }
