@@ -11,7 +11,7 @@ import {
   type MeterSpec,
   type TurnusSpec,
 } from "./terms";
-import { caseKey, describeCase, describeConditions, feeFor } from "./variants";
+import { canCoincide, caseKey, describeCase, describeConditions, feeFor } from "./variants";
 
 const TABLE = "Messstellenbetrieb";
 const keyOf = memoByValue(fold);
@@ -70,6 +70,7 @@ function devicePrices(
   const all = wanted.flatMap(({ device, names }) => [device, ...names]);
   const fit = ({ devices }: DevicePrice): number =>
     devices.every((device) => all.includes(device)) ? devices.length : -devices.length;
+  const meters = (sheet.metering?.meters ?? []).filter((fee) => fee.meters.includes(meter.size));
   const chosen: DevicePrice[] = [];
   for (const { device, names } of wanted) {
     const isPaid = chosen.some(({ devices }) =>
@@ -78,10 +79,13 @@ function devicePrices(
     if (isPaid) continue;
     const entries = offered.filter((entry) => names.includes(leadOf(entry)));
     const best = Math.max(...entries.map(fit));
+    const fitting = entries.filter((one) => fit(one) === best);
+    // A size that the sheet has for one art or pressure only says which of a device's prices is meant.
+    const implied = fitting.filter((one) => meters.some((fee) => canCoincide(fee, one)));
     const what = isCommonDevice(device) ? `das Gerät ${device}` : quote(device);
     const entry = feeFor(
       sheet,
-      entries.filter((one) => fit(one) === best),
+      implied.length > 0 && !meter.art && !meter.pressure ? implied : fitting,
       meter,
       names.length > 1
         ? { what, where: "als Zusatz", spell: leadOf }

@@ -108,6 +108,15 @@ function isCompatible(fee: Conditions, wanted: Case): boolean {
   );
 }
 
+/** Whether two fees can be for the same point. */
+export function canCoincide(a: Conditions, b: Conditions): boolean {
+  const others = aspectsOf(b, {});
+  return aspectsOf(a, {}).every(([listed], at) => {
+    const other = others[at]?.[0];
+    return !listed || !other || listed.some((one) => other.includes(one));
+  });
+}
+
 function isNamed(fee: Conditions, wanted: Case): boolean {
   const isSpecial = fee.types?.every((type) => SPECIAL_METER_TYPES.includes(type));
   if (isSpecial && !wanted.type) return false;
