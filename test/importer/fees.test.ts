@@ -291,6 +291,76 @@ G 100        120,00           2,00           120,00         140,00`,
       2,50              5,00        10,00`,
     { "M SLP": 2.5, "M SLP|halbjährlich": 5, "M SLP|vierteljährlich": 10 },
   ],
+  "a page's head above a table without a heading": [
+    `\fTalwerk Netz GmbH                            Anlage zu den Leistungspreisen
+
+Messlokationen ohne Lastgangzählung (SLP)
+
+Gerät                                        Messstellenbetrieb €/a
+G 40                                                         118,00
+Mengenumwerter                                               295,00`,
+    { "Z G40|Mengenumwerter": 413 },
+  ],
+  "the old price beside one with a date": [
+    `2. Messstellenbetrieb
+               bisher       ab 01.01.2024
+G 4             12,00               13,00`,
+    { "Z G4": 13 },
+  ],
+  "two titles one space apart, each with its unit": [
+    `2. Zähler SLP
+Zähler      Messstellenbetrieb €/Jahr Messung €/Jahr
+G 4                             12,00           3,00`,
+    { "Z G4": 12, "M SLP": 3 },
+  ],
+  "pressure stages that are called Messung": [
+    `2. Messstellenbetrieb
+Gerät                  €/Jahr
+Messung in Niederdruck
+G 100                  260,00
+Messung in Hochdruck
+G 100                  900,00`,
+    { "Z G100 ND": 260, "Z G100 HD": 900 },
+  ],
+  "rhythms that are no turnus": [
+    `2. Messung ohne Leistungsmessung
+einmal im Jahr          3,00 €/a
+zweimonatlich          18,00 €/a
+zwölfmal im Jahr       36,00 €/a`,
+    { "M SLP": 3, "M SLP|monatlich": 36 },
+  ],
+  "a turnus at the middle of its links": [
+    `2. Messung RLM
+täglich                               270,00 €/a
+                 über GPRS            500,00 €/a
+stündlich        über Festnetz        900,00 €/a
+                 über GSM           2.800,00 €/a`,
+    { "M RLM": 270, "M RLM|stündlich GPRS": 500, "M RLM|stündlich GSM": 2800 },
+  ],
+  "clauses that end without a capital after them": [
+    `§ 2 Messung
+(1) Das Entgelt beträgt 3,00 € je Ablesung. Abgelesen wird auf Antrag auch halbjährlich oder vierteljährlich.
+(2) Bei Kunden mit Leistungsmessung beträgt das Entgelt 219,00 € im Jahr.`,
+    { "M SLP|vierteljährlich": 12, "M RLM": 219 },
+  ],
+  "a list of turnusse before a sentence on something else": [
+    `2. Messung
+Das Entgelt beträgt 3,00 € je Ablesung. Abgelesen wird auch halbjährlich oder vierteljährlich.
+Bei großen Kunden beträgt das Entgelt 219,00 € im Jahr.`,
+    { "M SLP|vierteljährlich": 12 },
+  ],
+  "devices by art, for a size that only one art has": [
+    `2. Messstellenbetrieb
+                   SLP €/a     RLM €/a
+G 25                 44,00           -
+G 100               200,00      200,00
+Mengenumwerter      300,00      600,00`,
+    {
+      "Z G25|Mengenumwerter": 344,
+      "Z G100|Mengenumwerter": "#N/A",
+      "Z G100 RLM|Mengenumwerter": 800,
+    },
+  ],
   "levy rates in a list": [
     `2 | Konzessionsabgabe
 -   0,51 ct/kWh für Kochen und Warmwasser

@@ -71,6 +71,19 @@ Zone 1           0   2.000.000        0,00               0        0,600
 Zone 2   2.000.001   6.000.000   12.000,00       2.000.000        0,500`,
     ["ARBEITSENTGELT", 3e6, 17_000],
   ],
+  "a unit that title and cell share": [
+    `${HEAD}\n1. SLP
+Bereich              Grundpreis pro Jahr     Arbeitspreis pro kWh
+bis 1.500.000 kWh                10,00 €                 2,000 ct`,
+    ["NETZENTGELT_SLP", 10_000, 210],
+  ],
+  "individual charges that look like tiers": [
+    `${START}2. Individuelle Entgelte
+Marktlokation      Leistung kW     EUR im Jahr
+50000000011             42.000      311.000,00
+50000000029              9.500       88.000,00`,
+    ["NETZENTGELT_SLP", 10_000, 180],
+  ],
   "an example that is not called one": [
     `${START}2. RLM\n${ZONES.replaceAll("00\n", "25\n")}\n\n3. Anwendung
 bis 2.000.000 kWh                     10.500,00 €

@@ -42,6 +42,10 @@ function splitTitles(piece: Piece, columns: readonly Extent[]): Piece[] {
   const kinds = new Set(words.map(({ text }) => (text.length < 3 ? text : /^\p{Lu}/u.test(text))));
   const fits = words.every((word, at) => below[at] && overlapOf(word, below[at]) > 0);
   if (words.length === below.length && kinds.size === 1 && fits) return words;
+  // Two titles that end in the same unit.
+  const end =
+    below.length > 0 ? /^(.+ (\S*[€/]\S*)) (?=\p{Lu}.* \2$)/u.exec(piece.text)?.[1]?.length : 0;
+  if (end) return [sliceOf(piece, 0, end), sliceOf(piece, end + 1, piece.text.length)];
   const half = (piece.text.length - 1) / 2;
   const isDoubled =
     below.length > 1 &&

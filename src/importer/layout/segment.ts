@@ -29,6 +29,9 @@ const MAX_HEADER_GAP = 2.8;
 const MAX_STUB_LINES = 4;
 /** A line of a column's title is shorter than this; a caption is longer. */
 const MAX_TITLE_WORD = 16;
+/** A title of the column of labels is shorter than this, or wraps. */
+const MIN_CAPTION = 28;
+const PAGE_MARK = /Druckdatum|Impressum|\bBlatt \d+$/;
 /** A line this long that a sentence follows is that sentence's beginning. */
 const FULL_LINE = 45;
 /** A line that the page has broken is at least this share of the next one's length; a title is shorter. */
@@ -186,6 +189,11 @@ function tableEnd(
   return end;
 }
 
+/** A long text that begins over the labels. What stands above it is the page's head, not the table's. */
+function isCaptionOf({ pieces: [piece, other], text }: Line, row: Line): boolean {
+  return !other && text.length > MIN_CAPTION && Number(piece?.left) < Number(row.pieces[0]?.right);
+}
+
 /** The first line of a table: its header reaches up to the last title over a column. */
 function tableStart(lines: readonly Line[], first: number, limit: number, ruling: Ruling): number {
   const row = lines[first];
@@ -206,12 +214,21 @@ function tableStart(lines: readonly Line[], first: number, limit: number, ruling
         endsSentence ||
         /^Tabelle \d/.test(line.text)) &&
       !(at === first - 1 && isWrappedLabel(line, row, below));
-    const isLetterhead = CONTACT.test(line.text) || /gültig|\d\d\.\d\d\.\d{4}$/i.test(line.text);
+    // Next to the rows, a date is a column's title.
+    const isDated =
+      /gültig|\d\d\.\d\d\.\d{4}$/i.test(line.text) &&
+      !(
+        at === first - 1 &&
+        gap < PARAGRAPH_GAP &&
+        line.pieces.every((one) => isOverValues(one, row))
+      );
+    const isLetterhead = CONTACT.test(line.text) || PAGE_MARK.test(line.text) || isDated;
+    const isCaption = start < first && gap > PARAGRAPH_GAP && isCaptionOf(line, row);
     // A page may end inside a header.
     const isCutOff = line.page < below.page && (line.pieces.length > 1 || isUnit(line.text));
     const reach = start < first && line.pieces.length === 1 ? MAX_HEADER_GAP : MAX_GAP;
     const isApart = (gap > reach && !isCutOff && !isInGrid) || start - at > MAX_STUB_LINES;
-    if (isApart || ((isText || isLetterhead) && !isInGrid)) break;
+    if (isApart || ((isText || isLetterhead || isCaption) && !isInGrid)) break;
     const [piece] = line.pieces;
     if (line.pieces.length === 2 && /:$/.test(piece?.text ?? "") && start > at + 1) break;
     const isOverColumn =

@@ -104,7 +104,12 @@ function unruledSpans(rows: readonly Row[], column: number, isExact: boolean): S
   const [boxes, heights] = [
     labels.map(boxAround),
     valued.map((row) => ({
-      ...boxAround(others(row)),
+      // A label further left may stand beside the row without being its own.
+      ...boxAround(
+        others(row).filter(
+          ({ first }, _, all) => first > column || all.every((one) => one.first < column),
+        ),
+      ),
       label: row.pieces
         .filter((piece) => piece.first === column + 1)
         .map(({ text }) => text)
@@ -120,7 +125,15 @@ function unruledSpans(rows: readonly Row[], column: number, isExact: boolean): S
   const isBeside = first.top < (heights[0]?.bottom ?? 0);
   const fit = isExact || valued.length > MAX_CENTRED_ROWS ? undefined : centred(boxes, heights);
   const isAtTops =
-    isBeside && boxes.every((box) => heights.some(({ top }) => Math.abs(top - box.top) < size / 4));
+    isBeside &&
+    boxes.every((box) => heights.some(({ top }) => Math.abs(top - box.top) < size / 4)) &&
+    // The first row of a group has a label of its own too.
+    fromTop(boxes, heights).every(
+      ([start, end]) =>
+        end <= start ||
+        !hasOwnLabel(valued[start + 1] as Row) ||
+        hasOwnLabel(valued[start] ?? (valued[0] as Row)),
+    );
   const byWords = runsOf(pieces, (piece, previous) => !goesOn(piece, previous));
   const headed =
     fit && !isAtTops && fit.miss > size * OFF_MIDDLE.exact

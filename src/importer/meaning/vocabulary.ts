@@ -62,7 +62,7 @@ export const TIERS = {
   extended: [
     /darüber|überschr|übersteig|oberhalb|mehr als|größer|über [\d.]{7}/i,
     /(letzten?|höchsten?|obersten?) (\S*stufe|\S*zone|\S*gruppe|Bereich)|(Stufe|Zone|Gruppe|Bereich) \d/i,
-    /gilt|gelten|abgerechnet|angewendet|Anwendung|herangezogen/i,
+    /gilt|gelten|bleibt|abgerechnet|angewendet|Anwendung|herangezogen/i,
   ],
 } as const;
 
@@ -100,7 +100,7 @@ export const TURNUSSE: Terms<Turnus> = [
   ],
   [
     "monatlich",
-    /monatl(ich|\.)(?!e[rns]? (Betrag|Entgelt|Preis))|\bmtl\.|Monats(ablesung|messung)|\b12 ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(12|zwölf) (Mess|Ables)ungen/i,
+    /(?<!zwei|drei|halb|\d-)monatl(ich|\.)(?!e[rns]? (Betrag|Entgelt|Preis))|\bmtl\.|Monats(ablesung|messung)|\b(12|zwölf) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(12|zwölf) (Mess|Ables)ungen/i,
   ],
   [
     "jährlich",
@@ -194,11 +194,16 @@ export const FEES = {
   /** What a device can do is no service, and no turnus. */
   deviceFeature:
     /(?<=gerät|einheit|einrichtung) (mit|inkl\S*|zur|für( die)?) \S*(aus|ab)lesung|(?<=(speicher|logger|gerät)\b.{0,40})Stundenwert/i,
+  /** A rhythm that is no turnus of ours, and not the yearly one either. */
+  otherRhythm: /wöchentl|(zwei|drei|halb|\d-)monatlich|(drei|sechs|\d) ?(x|-?mal)\b/i,
+  /** It says where a meter stands, and is no service. */
+  pressureStage: /Messung (in|im|bei) \S*(Nieder|Mittel|Hoch)|druck-?messung/i,
+  anySize: /^alle( \S*größen)?$/i,
   pointWith: /^(RLM|SLP)\S* mit /,
   extras: /Zusatz|Zubehör|Geräte|Ausstattung|Komponente|Sonstiges/i,
   /** Meters that a size and a type do not describe. */
   specialMeter:
-    /Vorkass|Prepay|Chipkarte|Münz|temperaturkomp|smart|intelligent|modern|elektronisch|Impuls|kundeneigen|\bmME\b|\biMS/i,
+    /Vorkass|Prepay|Chipkarte|Münz|(?<!auch )temperaturkomp|smart|intelligent|modern|elektronisch|Impuls|kundeneigen|\bmME\b|\biMS/i,
   standard: /Standard|\b([23]|zwei|drei) ?(x|-?mal)/i,
   noBilling:
     /kein(e|en)? (\S+ ){0,2}Abrechnungsentgelt|Abrechnungsentgelt\S* (entfäll|entfallen|wird nicht)/i,

@@ -41,6 +41,6 @@ export function isGross(text: string): boolean {
 /** A full stop is often lost after a euro sign. */
 export function sentencesOf(text: string): string[] {
   return text.split(
-    /(?<=(?:\p{L}{4}|[€)]|Euro|\/a|kWh)[.!]) (?=\p{Lu})(?<!(?:zzgl|inkl|Ziff)\. )|(?<=€) (?=\p{Lu}\p{Ll})/u,
+    /(?<=(?:\p{L}{4}|[€)]|Euro|\/a|kWh)[.!]) (?=\p{Lu}|\(\d+\) )(?<!(?:zzgl|inkl|Ziff)\. )|(?<=€) (?=\p{Lu}\p{Ll})| (?=• )/u,
   );
 }

@@ -16,12 +16,17 @@ const MIN_LIMIT = 100_000;
 /** A smaller number in a row counts it. */
 const MIN_BOUND = 100;
 
+/** A cell's "ct" with its title's "pro kWh". */
+const perUnitOf = ({ unit, titles, labels }: Mention): string =>
+  `${unit} ${/(pro|je) \S+/.exec([...titles, ...labels].join(" "))?.[0]}`;
+
 const unitOf = <T extends keyof typeof UNITS>(
   mention: Mention,
   units: readonly T[],
 ): T | undefined =>
-  nearest([mention.unit, ...mention.titles, ...mention.labels, mention.header], (text) =>
-    units.find((unit) => UNITS[unit].test(text)),
+  nearest(
+    [mention.unit, ...mention.titles, ...mention.labels, mention.header, perUnitOf(mention)],
+    (text) => units.find((unit) => UNITS[unit].test(text)),
   );
 
 function fixedUnitOf(mention: Mention, report: Report): TierTable["fixedUnit"] {

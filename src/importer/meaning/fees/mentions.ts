@@ -2,7 +2,7 @@ import { isGrossOf } from "../../../engine/vat";
 import type { Notation } from "../../../input/number";
 import { entriesOf, headerOf, titlesOf, type Entry } from "../../layout/entries";
 import { runsOf } from "../../layout/geometry";
-import { isUnit, isValue } from "../../layout/language";
+import { isClause, isUnit, isValue } from "../../layout/language";
 import type { Cell, Origin, Table, Text } from "../../layout/types";
 import { figuresIn, IS_CENTS, IS_EUROS, type Figure } from "../figures";
 import { metersIn } from "../meters";
@@ -204,7 +204,7 @@ export function textMentions(source: Outlined<Text>, notation: Notation): Mentio
         titles: [],
         sections: [
           ...(isSeveral ? [sentence.slice(0, amounts[0]?.start)] : []),
-          sentences[index - 1] ?? before,
+          isClause(sentence) ? "" : (sentences[index - 1] ?? before),
         ],
         context: [...captions, ...headings],
         header: "",

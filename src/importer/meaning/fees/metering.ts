@@ -10,7 +10,9 @@ const MAX_DEVICE_NAME = 80;
 
 /** The label that names what is priced, without its unit. */
 function nameOf({ labels, titles }: Mention): string | undefined {
-  const name = [...labels, ...titles].find((text) => !isUnit(text) && /\p{L}{3}/u.test(text));
+  const name = [...labels, ...titles].find(
+    (text) => !isUnit(text) && /\p{L}{3}/u.test(text) && !FEES.anySize.test(text),
+  );
   return name?.replace(/^[-•] | ?[([]?(in )?(€|\bEURO?\b).*$|\*+$/gi, "") || undefined;
 }
 

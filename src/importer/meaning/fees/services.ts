@@ -4,7 +4,15 @@ import type { Art, Turnus } from "../../../engine/terms";
 import { entriesOf, rowsOf } from "../../layout/entries";
 import { isValue } from "../../layout/language";
 import type { Table } from "../../layout/types";
-import { ART, FEES, LINKS, NEGATED_TURNUS, RIVAL_TURNUSSE, TURNUS_LIST } from "../vocabulary";
+import {
+  ART,
+  FEES,
+  LINKS,
+  NEGATED_TURNUS,
+  REFERS_BACK,
+  RIVAL_TURNUSSE,
+  TURNUS_LIST,
+} from "../vocabulary";
 import { artIn, artsIn, nearest, termsIn } from "../words";
 import type { Statement } from "./claim";
 import { isProse, ownWords, type Mention } from "./mentions";
@@ -98,7 +106,14 @@ export function serviceClaims(mention: Mention, kind: "reading" | "billing"): St
     isProse(mention) && mention.labels.some(serviceIn) && mention.labels.some(artIn);
   const near = [...ownWords(mention), ...mention.sections.slice(0, standsAlone ? 0 : 1)];
   const named = nearest(near, (text) => (turnusIn(text) ? text : undefined)) ?? "";
+  // A sentence that lists what can be had does not say which of it the next one prices.
+  const isBorrowedList =
+    TURNUS_LIST.test(named) &&
+    isProse(mention) &&
+    !mention.labels.some((text) => turnusIn(text) ?? REFERS_BACK.test(text));
+  if (isBorrowedList) return [];
   if (!isProse(mention) && hasRivalTurnusse(named)) return [];
+  if (!named && mention.labels.some((text) => FEES.otherRhythm.test(text))) return [];
   const turnusse = TURNUS_LIST.test(named) ? turnusseIn(named) : [turnusIn(named)];
   return turnusse.flatMap((turnus) => claimsAt(turnus, mention, kind, near));
 }

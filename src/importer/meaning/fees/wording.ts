@@ -55,6 +55,7 @@ export function serviceIn(text: string): Service | undefined {
       "",
     )
     .replace(FEES.includesReading, "")
+    .replace(FEES.pressureStage, "")
     .replace(FEES.deviceFeature, "");
   const [service, other] = termsIn(SERVICES, plain);
   return other ? undefined : service;

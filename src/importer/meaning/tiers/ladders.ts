@@ -7,7 +7,7 @@ import { runsOf } from "../../layout/geometry";
 import type { Cell, Table } from "../../layout/types";
 import { UNITS } from "../figures";
 import type { Outlined } from "../outline";
-import { LEVY, TIERS } from "../vocabulary";
+import { LEVY, SONDERENTGELT, TIERS } from "../vocabulary";
 import { artIn, nearest } from "../words";
 import { follows, toRow, valuesIn, type Row, type Value } from "./rows";
 
@@ -151,6 +151,8 @@ function laddersIn(source: Outlined<Table>, notation: Notation): Ladder[] {
     !namesPrices
   )
     return [];
+  const title = [...source.captions, source.headings[0]].join();
+  if (SONDERENTGELT.topic.test(title) && !namesPrices) return [];
   const across = turned(source, notation);
   if (across) return [across];
   let label: string[] = [];
