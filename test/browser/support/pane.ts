@@ -77,6 +77,9 @@ export async function tableRows(page, name) {
 export async function accessibilityFaults(page) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
   return page.evaluate(async () => {
+    // A finding has its rule's impact, so the milder rules need not run.
+    const mild = window.axe._audit.rules.filter(({ impact }) => /^(minor|moderate)$/.test(impact));
+    const rules = Object.fromEntries(mild.map(({ id }) => [id, { enabled: false }]));
     let [violations, hasChanged] = [[], true];
     const observer = new MutationObserver(() => (hasChanged = true));
     observer.observe(document.body, {
@@ -92,7 +95,7 @@ export async function accessibilityFaults(page) {
       // Tabster's focus sentinels are hidden and focusable on purpose.
       ({ violations } = await window.axe.run(
         { exclude: ["[data-tabster-dummy]"] },
-        { resultTypes: ["violations"] },
+        { rules, resultTypes: ["violations"], selectors: false },
       ));
     }
     observer.disconnect();
