@@ -349,6 +349,33 @@ Das Entgelt beträgt 3,00 € je Ablesung. Abgelesen wird auch halbjährlich ode
 Bei großen Kunden beträgt das Entgelt 219,00 € im Jahr.`,
     { "M SLP|vierteljährlich": 12 },
   ],
+  "a dearer reading whose turnus is not understood": [
+    "2. Messung\nRLM, einmal am Tag       300,00 €/a\nRLM, Premium           1.100,00 €/a",
+    { "M RLM": "#N/A" },
+  ],
+  "other words for the arts and for hourly": [
+    `2. Messung
+Profilkunden                           4,00 €/a
+gemessene Kunden, Grundentgelt       230,00 €/a
+gemessene Kunden, jede Stunde        850,00 €/a`,
+    { "M SLP": 4, "M RLM": 230, "M RLM|stündlich": 850 },
+  ],
+  "a total under any title": [
+    `2. Zähler SLP
+Zähler      Messstellenbetrieb      Messung      zusammen
+G 4                    16,00 €       5,00 €       21,00 €`,
+    { "Z G4": 16, "M SLP": 5 },
+  ],
+  "a device of its own name among known ones": [
+    `2. Messstellenbetrieb
+G 4                14,00 €/a
+
+3. Weiteres
+Gerät              netto €/a
+Modem                  60,00
+Impulsgeber            21,00`,
+    { "Z G4|Impulsgeber": 35 },
+  ],
   "devices by art, for a size that only one art has": [
     `2. Messstellenbetrieb
                    SLP €/a     RLM €/a

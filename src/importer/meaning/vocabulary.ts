@@ -27,8 +27,8 @@ export const TOTAL = /Summe|gesamt/i;
 
 export const ART = {
   both: /SLP ?(\/|und|oder|\+|,|-) ?RLM|RLM ?(\/|und|oder|\+|,|-) ?SLP|(mit|ohne) ?(\/|und|oder|bzw\.) ?(mit|ohne)\b/i,
-  SLP: /\bSLP|Standard-?last|(?:nicht[- ]?|ohne (?:registrierende[rn]? |1\/4\S* )?)(?:leistungs|lastgang)[-\p{L}]*|\bohne (?:RLM|LM)\b/giu,
-  RLM: /\bRLM|\bLGZ\b|leistungs-?(?:ge)?mess|lastgang(?!speicher)|registrierend/i,
+  SLP: /\bSLP|Standard-?last|profilkunde|(?:un|nicht )gemessene|(?:nicht[- ]?|ohne (?:registrierende[rn]? |1\/4\S* )?)(?:leistungs|lastgang)[-\p{L}]*|\bohne (?:RLM|LM)\b/giu,
+  RLM: /\bRLM|\bgemessene[nr]? (Kunde|Entnahme|Abnahme)|\bLGZ\b|leistungs-?(?:ge)?mess|lastgang(?!speicher)|registrierend/i,
 } as const;
 
 export const TIERS = {
@@ -61,8 +61,8 @@ export const TIERS = {
   /** A sentence says that the last tier goes on. */
   extended: [
     /darüber|überschr|übersteig|oberhalb|mehr als|größer|über [\d.]{7}/i,
-    /(letzten?|höchsten?|obersten?) (\S*stufe|\S*zone|\S*gruppe|Bereich)|(Stufe|Zone|Gruppe|Bereich) \d/i,
-    /gilt|gelten|bleibt|abgerechnet|angewendet|Anwendung|herangezogen/i,
+    /(letzten?|höchsten?|obersten?) (\S*stufe|\S*zone|\S*gruppe|Bereich|Zeile)|(Stufe|Zone|Gruppe|Bereich) \d/i,
+    /gilt|gelten|bleibt|abgerechnet|rechnen wir|angewendet|Anwendung|herangezogen/i,
   ],
 } as const;
 
@@ -88,7 +88,10 @@ export const SERVICES: Terms<Service> = [
 ];
 
 export const TURNUSSE: Terms<Turnus> = [
-  ["stündlich", /stündl|\bstdl?\.|Stundenwert|\b24 ?(x|-?mal) ?((am|pro|je) Tag|\/ ?Tag|tägl)/i],
+  [
+    "stündlich",
+    /stündl|\bstdl?\.|Stundenwert|jede Stunde|Stundentakt|stundenweise|\b24 ?(x|-?mal) ?((am|pro|je) Tag|\/ ?Tag|tägl)/i,
+  ],
   ["täglich", /tägl|\btgl\.|(\d ?x|mal) ?(am |pro |je |\/ ?)Tag\b|Tages(aus|ab)lesung/i],
   [
     "halbjährlich",
@@ -160,9 +163,9 @@ export const DEVICES: Terms<Device> = [
 export const FEES = {
   /** Services that are charged when they happen. */
   occasional:
-    /Sperr|Mahn|(?<!Monats)Inkasso|Sonder(ab|aus)lesung|außerplan|außerhalb|außerturnus|Zwischen(ab|aus)|Zusatz(ables|ausles|mess(ung)?\b|abrech)|manuell|vor Ort|einmalig|Befund|Wechsel|Umstellung|Änderung|Stundensatz|Anfahrt|Unterbrechung|Wiederherstell|Wiederinbetrieb|Stornier|Verzug|Rücklast|Kontroll|Nachprüf|je Auftrag|pro Auftrag|historisch|per E-?Mail/i,
+    /Sperr|Mahn|(?<!Monats)Inkasso|Sonder(ab|aus)lesung|außerplan|außerhalb|außerturnus|Zwischen(ab|aus)|Zusatz(ables|ausles|mess(ung)?\b|abrech)|manuell|vor Ort|einmalig|Befund|Wechsel|Umstellung|Änderung|Stundensatz|Anfahrt|Unterbrechung|Wiederherstell|Wiederinbetrieb|Stornier|Verzug|Rücklast|Kontroll|Nachprüf|je Auftrag|pro Auftrag|historisch|von Hand|(je|pro) Einsatz|außer der Reihe|per E-?Mail/i,
   /** Work on a meter. Its price is for once, unless it has a period or comes with the meter's operation. */
-  work: /^(?!.*(?<!In)betrieb\b).*(Einbau|Ausbau|Montage|Eichung|Inbetrieb|Prüfung)/i,
+  work: /^(?!.*(?<!In)betrieb\b).*(Einbau|Ausbau|Nachrüstung|Montage|Eichung|Inbetrieb|Prüfung)/i,
   /** Periods that fees are not converted from. */
   oddPeriod: /(€|EURO?) ?(\/|pro|je|im) ?(Quartal|Vierteljahr|Halbjahr|Woche)/i,
   /** A title or a sentence says so without a currency. "Eine Ablesung je Monat" does not. */
@@ -199,6 +202,8 @@ export const FEES = {
   /** It says where a meter stands, and is no service. */
   pressureStage: /Messung (in|im|bei) \S*(Nieder|Mittel|Hoch)|druck-?messung/i,
   anySize: /^alle( \S*größen)?$/i,
+  /** A heading under which only readings stand. */
+  readingHeading: /^((Teil|§) )?(\S{1,4} )?(Messung|Messen|Messdienstleistung)$/,
   pointWith: /^(RLM|SLP)\S* mit /,
   extras: /Zusatz|Zubehör|Geräte|Ausstattung|Komponente|Sonstiges/i,
   /** Meters that a size and a type do not describe. */

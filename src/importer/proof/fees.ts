@@ -67,6 +67,25 @@ function withoutTwins(fees: readonly Fee[], report: Report): Fee[] {
   return fees.filter((fee) => !twins.has(fee));
 }
 
+/** Whatever its title, an amount that is its row's meter plus its reading is their total. */
+function withoutTotals(fees: readonly Fee[], report: Report): Fee[] {
+  const totals = new Set(
+    groupBy(fees, ({ mention }) => mention.row).flatMap((row) => {
+      const pricesOf = (wanted: Fee["kind"]): number[] =>
+        row.flatMap(({ kind, price }) => (kind === wanted && +price) || []);
+      const sums = pricesOf("meter").flatMap((meter) =>
+        pricesOf("reading").map((reading) => meter + reading),
+      );
+      return row.filter(({ price }) => sums.some((sum) => Math.abs(sum - +price) < 0.005));
+    }),
+  );
+  report.setAside(
+    [...totals].flatMap(({ mention }) => [mention, mention.gross ?? mention]),
+    "Summe anderer Preise",
+  );
+  return fees.filter((fee) => !totals.has(fee));
+}
+
 /** In a list such as "ab G4", "ab G10", each range ends where a narrower one begins. */
 function withOwnMeters(fees: readonly Fee[]): Fee[] {
   const lists = groupBy(fees, ({ kind, types, pressures, art, mention }) =>
@@ -157,7 +176,7 @@ function atomsOf(fee: Fee): Fee[] {
 
 /** Weighs the claims about meters, devices and services. Where two differ, neither is taken, and that is said. */
 export function proveFees(claims: readonly Claim[], report: Report): Atom[] {
-  const annual = withoutTwins(claims.filter(isFee), report);
+  const annual = withoutTotals(withoutTwins(claims.filter(isFee), report), report);
   const sized = withUsualLevels(withOwnMeters(annual), report);
   const fees = withOwnNames(withStandard(withSettledArt(withMetersDeducted(sized, report))));
   const said = new Set<string>();

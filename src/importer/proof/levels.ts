@@ -70,7 +70,9 @@ function belowRarer(readings: readonly Fee[]): Fee[] {
       const own = same.filter((fee) => (fee.turnus ?? "monatlich") === turnus);
       const cheaper = own.filter(({ price }) => +price > 0 && +price < (least ?? 0));
       for (const { price, meters } of own) if (!meters) least = Math.min(least ?? Infinity, +price);
-      return cheaper;
+      // Above the daily price, one without a turnus may be the hourly one, so neither is the standard.
+      const isUnclear = turnus === "täglich" && cheaper.length > 0;
+      return isUnclear ? [...cheaper, ...same.filter((fee) => !fee.turnus)] : cheaper;
     });
   });
 }

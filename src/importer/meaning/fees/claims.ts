@@ -53,7 +53,9 @@ function networkClaim(mention: Mention): Statement | undefined {
   const kind = isNamed
     ? nearest([mention.unit, ...mention.titles, ...mention.labels], kindIn)
     : undefined;
-  return kind && { kind };
+  // Under "Messung", a Grundentgelt is the reading's.
+  const isService = kind === "fixed" && FEES.readingHeading.test(mention.source.headings[0] ?? "");
+  return kind && !isService ? { kind } : undefined;
 }
 
 /** Why a cell only repeats or explains other prices. A total counts where its parts are no services. */

@@ -7,8 +7,8 @@ import type { Cell, Origin, Table, Text } from "../../layout/types";
 import { figuresIn, IS_CENTS, IS_EUROS, type Figure } from "../figures";
 import { metersIn } from "../meters";
 import type { Outlined } from "../outline";
-import { REFERS_BACK, VAT } from "../vocabulary";
-import { isGross, nearest, sentencesOf } from "../words";
+import { DEVICES, REFERS_BACK, VAT } from "../vocabulary";
+import { isGross, nearest, sentencesOf, termsIn } from "../words";
 import { titlesInOrder } from "./looseTitles";
 
 /** One amount outside the tier tables, with the words that say what it is for. Each list begins with the nearest. */
@@ -35,7 +35,7 @@ export interface Mention {
   readonly isNegative?: boolean;
   /** It is the only net amount of its row, in a table that has several columns of them. */
   readonly isAlone?: boolean;
-  /** Other rows of its table are meters. */
+  /** Other rows of its table are meters or devices. */
   readonly isAmongMeters?: boolean;
   /** The whole numbers in its row, each with its column's titles. */
   readonly numbers: readonly { readonly value: string; readonly words: string }[];
@@ -103,7 +103,7 @@ export function tableMentions(
   const entries = entriesOf(table).filter(({ cell }) => isFree(cell));
   const header = headerOf(table).map(({ text }) => text);
   const isAmongMeters = entries.some(({ labels }) =>
-    labels.some(({ text }) => metersIn(text).length > 0),
+    labels.some(({ text }) => metersIn(text).length > 0 || termsIn(DEVICES, text).length > 0),
   );
   const priced = new Set(entries.map(({ cell }) => cell.column));
   // Of two tables side by side, only the label columns of its own count.
