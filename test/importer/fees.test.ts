@@ -376,6 +376,14 @@ Modem                  60,00
 Impulsgeber            21,00`,
     { "Z G4|Impulsgeber": 35 },
   ],
+  "a table copied column by column": [
+    "Messstellenbetrieb\nZähler\nG 4 bis G 6\nG 40 bis G 160\nMengenumwerter\nEntgelt €/Monat\n1,00\n15,00\n40,00",
+    { "Z G4": 12, "Z G160|Mengenumwerter": 660 },
+  ],
+  "the same with an amount lost": [
+    "Messstellenbetrieb\nZähler\nG 4 bis G 6\nG 10 bis G 25\nG 40 bis G 160\nMengenumwerter\nEntgelt €/Jahr\n12,00\n30,00\n400,00",
+    { "Z G10": "#N/A", "Z G160": "#N/A" },
+  ],
   "devices by art, for a size that only one art has": [
     `2. Messstellenbetrieb
                    SLP €/a     RLM €/a

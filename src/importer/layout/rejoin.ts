@@ -78,6 +78,33 @@ function numberRows(entries: readonly Entry[]): Rows {
   });
 }
 
+/**
+ * A column of labels, then the title of the next and its amounts. Counting back must end just where a list
+ * of like labels begins. The rows go on the amounts' lines, and so come below the title.
+ */
+function underTitle(
+  before: readonly Entry[],
+  title: Entry,
+  amounts: readonly Entry[],
+): Rows | undefined {
+  const start = before.length - amounts.length;
+  const [above, first, second] = [-1, 0, 1].map((step) => before[start + step]?.text);
+  const isListStart =
+    !!first &&
+    !!second &&
+    /\d/.test(first) &&
+    shapeOf(first) === shapeOf(second) &&
+    !/\d/.test(above ?? "");
+  if (!isListStart || !/€|EUR/i.test(title.text)) return undefined;
+  return amounts.map((amount, row) => {
+    const label = before[start + row] ?? amount;
+    return [
+      { ...label, index: amount.index },
+      { ...amount, index: label.index },
+    ];
+  });
+}
+
 /** Labels that are each followed by as many amounts, or a list of like labels by one amount for each. */
 function labelledRows(entries: readonly Entry[]): Rows {
   const isLabel = ({ text }: Entry): boolean =>
@@ -94,6 +121,8 @@ function labelledRows(entries: readonly Entry[]): Rows {
     // If a unit stands before the first amount, each amount may come before its label.
     if (isUnit(label.text)) return [];
     if (list.length > 1) return list;
+    const titled = underTitle((lists[at - 1] ?? []).flat(), label, amounts);
+    if (titled) return titled;
     const labels = [...(lists[at - 1] ?? []).flat(), label].filter(
       ({ text }) => shapeOf(text) === shapeOf(label.text),
     );
