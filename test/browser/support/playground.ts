@@ -29,6 +29,11 @@ export async function openPlayground(shared, { isBlank, ...options } = {}) {
     await page.goto(shared.server.url);
     await page.waitForFunction(() => window.playground);
     await page.getByRole("button", { name: "Preisblatt hinzufügen" }).waitFor();
+    // This covers the grid until it has started, and would take a click.
+    await page
+      .locator("[data-u-comp=workbench-skeleton-shimmer]")
+      .first()
+      .waitFor({ state: "detached" });
   };
   const values = (address) =>
     page.evaluate((text) => {
@@ -81,17 +86,18 @@ export async function openPlayground(shared, { isBlank, ...options } = {}) {
     },
     /** Types into a cell with the keyboard. After each piece but the last, the grid must suggest functions. */
     async type(address, ...pieces) {
-      const isEditing = (wanted) =>
-        page.waitForFunction(
-          (state) => window.playground.grid.getActiveWorkbook().isCellEditing() === state,
-          wanted,
-        );
       // Only if need be: two clicks in a row would open the editor on the wrong cell.
       if ((await page.locator("#grid :focus, [id^=__editor]:focus").count()) === 0)
         await focusGrid();
-      await select(address);
-      await page.keyboard.press("F2");
-      await isEditing(true);
+      // A grid that has only just started can miss the key.
+      const openEditor = async () => {
+        const isOpen = await page.evaluate(() =>
+          window.playground.grid.getActiveWorkbook().isCellEditing(),
+        );
+        if (!isOpen) await select(address).then(() => page.keyboard.press("F2"));
+        return isOpen;
+      };
+      expect(await eventually(openEditor, Boolean)).toBe(true);
       const suggestions = page.locator("ul[data-u-comp=sheets-formula-editor]");
       for (const [index, piece] of pieces.entries()) {
         if (index > 0) await suggestions.waitFor();
@@ -104,7 +110,7 @@ export async function openPlayground(shared, { isBlank, ...options } = {}) {
         () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))),
       );
       await page.keyboard.press("Enter");
-      await isEditing(false);
+      await page.waitForFunction(() => !window.playground.grid.getActiveWorkbook().isCellEditing());
     },
   };
 }
