@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { builtInPriceSheets, createFunctions, importPriceSheet } from "../../src";
 import { METERS, TURNUSSE } from "../../src/engine/terms";
-import { launchBrowser } from "../browser/support/launch";
+import { launchContext } from "../browser/support/launch";
 import { convertWithLibreOffice } from "../support/libreOffice";
 import { measureImport } from "../support/measureImport";
 import { outcome } from "../support/outcome";
@@ -12,10 +12,10 @@ import { LAYOUTS, toHtml } from "../support/sheetGenerator";
 import { FIRST_SHEETS } from "../support/sheets";
 
 const folder = mkdtempSync(path.join(tmpdir(), "netzentgelt-"));
-let browser;
-beforeAll(async () => (browser = await launchBrowser()));
+let context;
+beforeAll(async () => (context = await launchContext()));
 afterAll(async () => {
-  await browser?.close();
+  await context?.browser().close();
   rmSync(folder, { recursive: true });
 });
 
@@ -113,7 +113,7 @@ describe.each(FIRST_SHEETS.map((sheet) => [sheet.id, sheet]))("%s", (id, builtIn
 
   test.each(Object.keys(STYLES))("imports from Chromium's PDF: %s", async (name) => {
     const [style, options] = STYLES[name];
-    const page = await browser.newPage();
+    const page = await context.newPage();
     await page.setContent(toHtml(rows(), style));
     const margin = { top: "18mm", bottom: "18mm", left: "15mm", right: "15mm" };
     await expectSameAs(builtIn, await page.pdf({ format: "A4", margin, ...options }));

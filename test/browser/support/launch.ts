@@ -28,7 +28,7 @@ const FLAGS = [
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "microsoft-edge"];
 
 /** An installed Chrome, Edge or Chromium; otherwise the Linux build that comes as an npm package. */
-export async function launchBrowser() {
+async function launchBrowser() {
   const onPath = (process.env.PATH ?? "")
     .split(path.delimiter)
     .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
@@ -71,7 +71,8 @@ export async function startServer(args = [], command = path.join(ROOT, "bin/netz
   return { url, stop: () => child.kill() };
 }
 
-async function launchContext() {
+/** Close its browser, never the context alone: a single process does not outlive that. */
+export async function launchContext() {
   const browser = await launchBrowser();
   return browser.newContext({ locale: "de-DE", reducedMotion: "reduce" });
 }
@@ -88,7 +89,7 @@ export async function startBrowsing() {
     server,
     context,
     pages,
-    /** For one test. It gets a browser too, because a single process does not outlive a context. */
+    /** For one test, with a browser of its own. */
     async ownContext() {
       ownContexts.push(await launchContext());
       return ownContexts.at(-1);
