@@ -1,9 +1,14 @@
 // Fees as operators word them. Each case gives the text, and the results that a reader of it expects.
 import { messages, price, read, START } from "../support/importing";
 
-const CALLS = { Z: "MESSSTELLENBETRIEB", M: "MESSDIENSTLEISTUNG", K: "KONZESSIONSABGABE" };
+const CALLS = {
+  Z: "MESSSTELLENBETRIEB",
+  M: "MESSDIENSTLEISTUNG",
+  A: "ABRECHNUNGSENTGELT",
+  K: "KONZESSIONSABGABE",
+};
 
-/** "Z G4|Modem" asks for a meter with a device, "M SLP|monatlich" for a reading, "K Tarif" for the levy on 10.000 kWh. */
+/** "Z G4|Modem" asks for a meter with a device, "M SLP|monatlich" for a reading, "A SLP" for billing, "K Tarif" for the levy on 10.000 kWh. */
 function resultsOf(sheet, expected) {
   return Object.fromEntries(
     Object.keys(expected).map((key) => {
@@ -383,6 +388,31 @@ Impulsgeber            21,00`,
   "the same with an amount lost": [
     "Messstellenbetrieb\nZähler\nG 4 bis G 6\nG 10 bis G 25\nG 40 bis G 160\nMengenumwerter\nEntgelt €/Jahr\n12,00\n30,00\n400,00",
     { "Z G10": "#N/A", "Z G160": "#N/A" },
+  ],
+  "ranges of sizes one space apart": [
+    `2. Messstellenbetrieb
+G1,6 - G6 G10 - G25 G40 - G100         Modem
+   €/a           €/a            €/a     €/a
+  14,00        41,00         213,00    60,00`,
+    { "Z G4": 14, "Z G25": 41, "Z G40": 213 },
+  ],
+  "more words for services, sizes and turnusse": [
+    `2. Preise ohne registrierende Messung
+Größe               Betrieb des Zählers €/a    Jahresablesung €/a    Halbjahresablesung €/a
+G 6 und kleiner                       12,00                  4,00                      8,00`,
+    { "Z G4": 12, "M SLP": 4, "M SLP|halbjährlich": 8 },
+  ],
+  "remote reading, which is for RLM points": [
+    "2. Messung\nKunden nach II., Fernauslesung      210,00 €/a",
+    { "M RLM": 210, "M SLP": "#N/A" },
+  ],
+  "a sentence that names the levy last": [
+    "2. Abgaben\nEs werden für Kochen 0,51 ct/kWh und für sonstige Lieferungen 0,22 ct/kWh als Konzessionsabgabe erhoben.",
+    { "K Kochgas": 51, "K Tarif": 22 },
+  ],
+  "twelve bills, which also price one": [
+    "2. Abrechnung\nFür monatlich abgerechnete Kunden ergibt sich ein Abrechnungsentgelt von 12 x 9,00 €.",
+    { "A SLP|vierteljährlich": 36, "A RLM": 108 },
   ],
   "devices by art, for a size that only one art has": [
     `2. Messstellenbetrieb

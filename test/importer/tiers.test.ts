@@ -84,6 +84,19 @@ Marktlokation      Leistung kW     EUR im Jahr
 50000000029              9.500       88.000,00`,
     ["NETZENTGELT_SLP", 10_000, 180],
   ],
+  "zones in cents, with the kWh in their title": [
+    `${START}2. RLM\n${ZONES.replace("ct/kWh", "pro kWh").replace(/(?<=,\d00)$/gm, " Cent")}`,
+    ["ARBEITSENTGELT", 3e6, 13_000],
+  ],
+  "a first bound that lies clear of the others": [
+    `${START}2. RLM
+                      Arbeit in kWh                     ct/kWh
+Zone        von                           bis
+1                          0        1.500.000            0,400
+2        1.500.001                  4.000.000            0,300
+3        4.000.001                                       0,200`,
+    ["ARBEITSENTGELT", 2e6, 7500],
+  ],
   "an example that is not called one": [
     `${START}2. RLM\n${ZONES.replaceAll("00\n", "25\n")}\n\n3. Anwendung
 bis 2.000.000 kWh                     10.500,00 €

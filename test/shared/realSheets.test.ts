@@ -85,7 +85,10 @@ test.each([
   ["norderstedt-gas-connection-2026.txt", "Netzanschluss"],
 ])("%s is refused with its cause, whatever is answered", async (name, cause) => {
   const answers = { operator: "Talwerk", validFrom: "2027" };
-  const pdf = await asPdf(sharedPath("real-sheets", "not-gas-network", name), "typewriter");
+  const pdf = await asPdf(
+    readFileSync(sharedPath("real-sheets", "not-gas-network", name), "utf8"),
+    "typewriter",
+  );
   for (const input of [sharedBytes("real-sheets", "not-gas-network", name), pdf]) {
     const { sheet, findings } = await importPriceSheet(input, name, { answers });
     expect([sheet, findings[0].message]).toEqual([null, expect.stringContaining(cause)]);

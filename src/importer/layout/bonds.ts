@@ -67,7 +67,7 @@ function areFlushLeft(pieces: readonly Placed[]): boolean {
 
 /** Neighbours in a list, such as "G 4 bis G 6" and "G 10 bis G 25". */
 export const areSiblings = (a: string, b: string): boolean =>
-  /\d/.test(b) && shapeOf(a) === shapeOf(b);
+  /\d/.test(a) && /\d/.test(b) && shapeOf(a) === shapeOf(b);
 
 /** Whether a line can go on in the next at all. */
 function canWrap(above: Placed, below: Placed): boolean {

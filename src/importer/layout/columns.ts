@@ -117,7 +117,15 @@ function merged(
       (shared === 0
         ? !areHeadedApart && (isNumeric(last) === isNumeric(strip) || walled.length > 0)
         : walled.length * 2 >= strips.length - 1 && !isNumeric(strip) && !areHeadedApart);
-    if (!isOne) result.push(strip);
+    // A first row's 0 keeps to the right, and can lie clear of the longer numbers below it.
+    const isStrayZero =
+      !!last &&
+      shared === 0 &&
+      isNumeric(last) &&
+      !hasWall(last, strip) &&
+      last.pieces.length > 1 &&
+      strip.pieces.map(({ text }) => text).join() === "0";
+    if (!last || !(isOne || isStrayZero)) result.push(strip);
     else
       result[result.length - 1] = {
         left: last.left,

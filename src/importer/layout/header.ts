@@ -29,6 +29,7 @@ const SPANNING = 0.6;
 const SKIPPING = 8;
 const FULLEST_WEIGHT = 4;
 const MAX_SPAN = 12;
+const MAX_TITLE_WORDS = 6;
 
 const unite = (a: Extent, b: Extent): Extent => ({
   left: Math.min(a.left, b.left),
@@ -46,15 +47,35 @@ function splitTitles(piece: Piece, columns: readonly Extent[]): Piece[] {
   const end =
     below.length > 0 ? /^(.+ (\S*[€/]\S*)) (?=\p{Lu}.* \2$)/u.exec(piece.text)?.[1]?.length : 0;
   if (end) return [sliceOf(piece, 0, end), sliceOf(piece, end + 1, piece.text.length)];
-  const half = (piece.text.length - 1) / 2;
-  const isDoubled =
-    below.length > 1 &&
-    piece.text[half] === " " &&
-    /\p{L}/u.test(piece.text) &&
-    shapeOf(piece.text.slice(0, half)) === shapeOf(piece.text.slice(half + 1));
-  return isDoubled
-    ? [sliceOf(piece, 0, half), sliceOf(piece, half + 1, piece.text.length)]
-    : [piece];
+  const parts = below.length > 1 ? likeParts(piece) : undefined;
+  return (parts && parts.length > 2 ? overColumns(parts, piece, columns) : parts) ?? [piece];
+}
+
+/** More than two titles that have run together have lost their places, so each gets one of the nearest columns, in order. */
+function overColumns(
+  parts: readonly Piece[],
+  whole: Piece,
+  columns: readonly Extent[],
+): Piece[] | undefined {
+  const byNearness = columns.toSorted((a, b) => overlapOf(b, whole) - overlapOf(a, whole));
+  const own = byNearness.slice(0, parts.length).sort((a, b) => a.left - b.left);
+  const spare = byNearness[parts.length];
+  if (own.length < parts.length || (spare && overlapOf(spare, whole) > 0)) return undefined;
+  return parts.map((part, at) => ({
+    ...part,
+    left: own[at]?.left ?? 0,
+    right: own[at]?.right ?? 0,
+  }));
+}
+
+/** Titles that differ in their numbers at most, such as "A1 - A2 A3 - A4". */
+function likeParts(piece: Piece): Piece[] | undefined {
+  for (let count = 1; count <= MAX_TITLE_WORDS; count++) {
+    const parts = partsOf(piece, new RegExp(`\\S+( \\S+){0,${count - 1}}`, "g"));
+    const [shape = "", other] = new Set(parts.map(({ text }) => shapeOf(text)));
+    if (parts.length > 1 && other === undefined && /[\p{L}€%]/u.test(shape)) return parts;
+  }
+  return undefined;
 }
 
 function costOf(piece: Piece, first: number, last: number, extents: readonly Column[]): number {

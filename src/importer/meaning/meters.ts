@@ -5,7 +5,7 @@ const ABOVE = String.raw`>=?|≥|größer(?: als| gleich)?|über|ab`;
 const BELOW = String.raw`<=?|≤|bis(?: einschl\S*| zu)?|kleiner(?: als| gleich)?|unter`;
 const TO = String.raw`(?:-|bis(?: einschl\S*)?|\.{2,3}|…|und(?= ?[<≤])|(?=[<≤]))`;
 const RANGE = new RegExp(
-  String.raw`(${ABOVE}|${BELOW})? ?(?<![\p{L}\d])G[- ]?${SIZE}(?: ?${TO} ?(<=?|≤|unter|kleiner)? ?G? ?${SIZE}| (und größer|und mehr|oder größer|und darüber))?`,
+  String.raw`(${ABOVE}|${BELOW})? ?(?<![\p{L}\d])G[- ]?${SIZE}(?: ?${TO} ?(<=?|≤|unter|kleiner)? ?G? ?${SIZE}| (und größer|und mehr|oder größer|und darüber|(?:und|oder) kleiner))?`,
   "giu",
 );
 /** The sizes that follow without a G in "G 160/250" and "G 4, 6 und 10". */
@@ -23,7 +23,7 @@ function sizeOf(text: string): number {
 
 function fits(
   size: number,
-  [, limit = "", first = "", end = "", last, andAbove]: RegExpExecArray,
+  [, limit = "", first = "", end = "", last, further]: RegExpExecArray,
 ): boolean {
   const start = sizeOf(first);
   const isAbove = /^(>|größer( als)?|über)$/i.test(limit);
@@ -32,8 +32,9 @@ function fits(
       (isAbove ? size > start : size >= start) &&
       (/^(<|unter|kleiner)$/i.test(end) ? size < sizeOf(last) : size <= sizeOf(last))
     );
+  if (further?.endsWith("kleiner")) return size <= start;
   if (isAbove) return size > start;
-  if (andAbove || /^(>=|≥|ab|größer)/i.test(limit)) return size >= start;
+  if (further || /^(>=|≥|ab|größer)/i.test(limit)) return size >= start;
   if (/^(<|kleiner( als)?|unter)$/i.test(limit)) return size < start;
   return limit ? size <= start : size === start;
 }

@@ -27,7 +27,7 @@ export const TOTAL = /Summe|gesamt/i;
 
 export const ART = {
   both: /SLP ?(\/|und|oder|\+|,|-) ?RLM|RLM ?(\/|und|oder|\+|,|-) ?SLP|(mit|ohne) ?(\/|und|oder|bzw\.) ?(mit|ohne)\b/i,
-  SLP: /\bSLP|Standard-?last|profilkunde|(?:un|nicht )gemessene|(?:nicht[- ]?|ohne (?:registrierende[rn]? |1\/4\S* )?)(?:leistungs|lastgang)[-\p{L}]*|\bohne (?:RLM|LM)\b/giu,
+  SLP: /\bSLP|Standard-?last|profilkunde|(?:un|nicht )gemessene|(?:ohne|nicht) registrierende[rn]? Mess|(?:nicht[- ]?|ohne (?:registrierende[rn]? |1\/4\S* )?)(?:leistungs|lastgang)[-\p{L}]*|\bohne (?:RLM|LM)\b/giu,
   RLM: /\bRLM|\bgemessene[nr]? (Kunde|Entnahme|Abnahme)|\bLGZ\b|leistungs-?(?:ge)?mess|lastgang(?!speicher)|registrierend/i,
 } as const;
 
@@ -78,7 +78,7 @@ export type Service = "metering" | "reading" | "billing";
 export const SERVICES: Terms<Service> = [
   [
     "metering",
-    /Mess-?st(ellen|\.)-? ?betr|Zählerbereitstellung|Zählerbetrieb|\bMSB\b|Betrieb (der|einer) Messstelle|Bereitstellen|Zählermiete|Einbau,? (und )?Betrieb/i,
+    /Mess-?st(ellen|\.)-? ?betr|Zählerbereitstellung|Zählerbetrieb|\bMSB\b|Betrieb (der|einer) Mess(stelle|einrichtung)|Betrieb (des|eines) Zählers|Bereitstellen|Zählermiete|Einbau,? (und )?Betrieb/i,
   ],
   [
     "reading",
@@ -95,11 +95,11 @@ export const TURNUSSE: Terms<Turnus> = [
   ["täglich", /tägl|\btgl\.|(\d ?x|mal) ?(am |pro |je |\/ ?)Tag\b|Tages(aus|ab)lesung/i],
   [
     "halbjährlich",
-    /halbjährl|\b(2|zwei) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(2|zwei) (Mess|Ables)ungen/i,
+    /halbjährl|Halbjahres|\b(2|zwei) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(2|zwei) (Mess|Ables)ungen/i,
   ],
   [
     "vierteljährlich",
-    /vierteljährl|quartal|\b(4|vier) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(4|vier) (Mess|Ables)ungen/i,
+    /vierteljährl|Vierteljahres|quartal|\b(4|vier) ?(x|-?mal)\.? ?(im |pro |je |\/)?J[aä]hr|\b(4|vier) (Mess|Ables)ungen/i,
   ],
   [
     "monatlich",
@@ -200,10 +200,11 @@ export const FEES = {
   /** A rhythm that is no turnus of ours, and not the yearly one either. */
   otherRhythm: /wöchentl|(zwei|drei|halb|\d-)monatlich|(drei|sechs|\d) ?(x|-?mal)\b/i,
   /** It says where a meter stands, and is no service. */
-  pressureStage: /Messung (in|im|bei) \S*(Nieder|Mittel|Hoch)|druck-?messung/i,
+  pressureStage: /Messung (in|im|bei) \S*(Nieder|Mittel|Hoch)|druck-?messung|Druck\S* der Messung/i,
   anySize: /^alle( \S*größen)?$/i,
   /** A heading under which only readings stand. */
   readingHeading: /^((Teil|§) )?(\S{1,4} )?(Messung|Messen|Messdienstleistung)$/,
+  remote: /Fern(aus|ab)les/i,
   pointWith: /^(RLM|SLP)\S* mit /,
   extras: /Zusatz|Zubehör|Geräte|Ausstattung|Komponente|Sonstiges/i,
   /** Meters that a size and a type do not describe. */

@@ -50,7 +50,11 @@ function withoutTwins(fees: readonly Fee[], report: Report): Fee[] {
     if (year.unit === "€/Vorgang") return false;
     const times = TIMES_A_YEAR[year.turnus ?? "monatlich"] ?? NaN;
     if (part.unit === "€/Vorgang")
-      return part.kind === year.kind && Math.abs(+value * times - +year.price) < 0.011;
+      return (
+        part.kind === year.kind &&
+        part.art === year.art &&
+        Math.abs(+value * times - +year.price) < 0.011
+      );
     if (isMonthly(part)) return Math.abs(+year.price / 12 - +value) < 0.011;
     const step = 10 ** -placesOf(value);
     return +value > 0 && [365, 366].some((days) => Math.abs(+year.price / days - +value) < step);

@@ -41,7 +41,10 @@ const RLM_BOUNDS = { firstFrom: 500_000, lastAbove: 1_500_000 };
 const titleOf = (candidate: Candidate): string => `Tabelle (${describePlace(candidate)})`;
 
 function wordingOf({ header, rows, source }: Candidate): Wording {
-  const own = [...header, ...rows.map(({ text }) => text)].join("\n");
+  const printed = [...header, ...rows.map(({ text }) => text)].join("\n");
+  // The cells may have the currency, and their title the rest of the unit.
+  const isCents = /\d (ct|cent)\b(?! ?(\/|je|pro))/i.test(printed) && /(je|pro) kWh/.test(printed);
+  const own = isCents ? `${printed}\nct/kWh` : printed;
   const around = [
     own,
     ...source.captions,

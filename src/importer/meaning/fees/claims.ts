@@ -195,7 +195,11 @@ function withoutStrayTitles(mention: Mention): Mention {
     UNITS["€/Jahr"].test(unit) &&
     labels.some((text) => devicesIn(text).length > 0) &&
     titles.some((text) => metersIn(text).length > 0);
-  const isStray = isAlone && (isOneOff || spansSizes || differ(artIn) || differ(subjectIn));
+  const isBelowTiers =
+    UNITS["€/Jahr"].test(unit) &&
+    titles.some((text) => UNITS["€/kW"].test(text) || UNITS["ct/kWh"].test(text));
+  const isStray =
+    isAlone && (isOneOff || spansSizes || isBelowTiers || differ(artIn) || differ(subjectIn));
   return isStray
     ? {
         ...mention,

@@ -48,7 +48,7 @@ export function levyClaim(mention: Mention, notation: Notation): LevyClaim | und
       ? new Decimal(mention.value).times(100).toFixed(2)
       : mention.value;
   const isLevy =
-    LEVY.topic.test([...allWords(mention), mention.header].join(" ")) &&
+    LEVY.topic.test([...allWords(mention), mention.header, mention.sentence].join(" ")) &&
     +price < MAX_RATE &&
     (isProse(mention) || !own.some((text) => LEVY.other.test(text))) &&
     (price !== mention.value || !/€|EUR/i.test(unit)) &&

@@ -28,6 +28,8 @@ export interface Mention {
   readonly context: readonly string[];
   /** All of its table's header. */
   readonly header: string;
+  /** All of its sentence. */
+  readonly sentence?: string;
   readonly section?: string;
   /** Amounts of one row or sentence share this. */
   readonly row: object;
@@ -208,6 +210,7 @@ export function textMentions(source: Outlined<Text>, notation: Notation): Mentio
         ],
         context: [...captions, ...headings],
         header: "",
+        sentence,
         section,
         row: all,
         numbers: [],
