@@ -97,6 +97,10 @@ Zone        von                           bis
 3        4.000.001                                       0,200`,
     ["ARBEITSENTGELT", 2e6, 7500],
   ],
+  "two services at one price, net and gross": [
+    `${START}2. Arbeiten\n      Anbringen      71,43 EUR      85,00 EUR\n2     Entfernen      71,43 EUR      85,00 EUR`,
+    ["NETZENTGELT_SLP", 10_000, 180],
+  ],
   "an example that is not called one": [
     `${START}2. RLM\n${ZONES.replaceAll("00\n", "25\n")}\n\n3. Anwendung
 bis 2.000.000 kWh                     10.500,00 €

@@ -4,7 +4,7 @@ import { UNITS } from "../figures";
 import type { Outlined } from "../outline";
 import { TIERS } from "../vocabulary";
 import { columnsOf, type Columns } from "./columns";
-import { cellsOf, findLadders, headerTextOf, type Ladder } from "./ladders";
+import { cellsOf, findLadders, headerTextOf, isBound, type Ladder } from "./ladders";
 import { splitSideBySide } from "./sideBySide";
 
 /** A table with bounds and amounts, before anything has proved how to read it. */
@@ -58,7 +58,9 @@ export function findCandidates(
     .map((ladder) => ({ ...ladder, ways: columnsOf(ladder), cells: cellsOf(ladder) }))
     .filter(({ ways: [way], header, rows, source }) => {
       const text = [...header, ...source.captions, ...rows.map((row) => row.text)].join(" ");
-      return way && (way.hasBothEnds || /[kM]Wh?\b/.test(text));
+      // Two rows with the same amounts also follow on from each other, but have no bound.
+      const isRanged = way?.hasBothEnds && rows.some(({ values }) => values.some(isBound));
+      return way && (isRanged || /[kM]Wh?\b/.test(text));
     });
   return joinHalves(found.slice(0, MAX_TABLES)).map((candidate, index) => ({
     ...candidate,
