@@ -1,4 +1,4 @@
-import { isAmount } from "./language";
+import { isAmount, isValue } from "./language";
 import type { Block, Cell, Table } from "./types";
 
 const headerOf = ({ cells, headerRows }: Table): Cell[] =>
@@ -14,6 +14,21 @@ const amountColumns = (table: Table): string =>
   [...new Set(bodyOf(table).flatMap(({ text, column }) => (isAmount(text) ? column : [])))]
     .sort()
     .join();
+
+/** Whether a column that has only numbers in the other table has none in this one. */
+function hasWordsForNumbers(table: Table, other: Table): boolean {
+  const textsIn = (one: Table, wanted: number): string[] =>
+    bodyOf(one).flatMap(({ column, text }) => (column === wanted ? text : []));
+  return [...Array(table.columnCount).keys()].some((column) => {
+    const [own, others] = [textsIn(table, column), textsIn(other, column)];
+    return (
+      own.length > 0 &&
+      others.length > 0 &&
+      others.every(isValue) &&
+      !own.some((text) => /\d/.test(text))
+    );
+  });
+}
 
 /** The second table's rows below the first's cells. */
 function stacked(upper: Table, cells: readonly Cell[], lower: Table): Table {
@@ -67,7 +82,8 @@ export function withBorrowedHeaders(blocks: readonly Block[]): Block[] {
       block.headerRows === 0 &&
       block.columnCount === lender?.columnCount &&
       amountColumns(block).includes(",") &&
-      amountColumns(block) === amountColumns(lender);
+      amountColumns(block) === amountColumns(lender) &&
+      !hasWordsForNumbers(block, lender);
     if (!borrows || !lender) return (lender = block);
     return stacked({ ...block, headerRows: lender.headerRows }, headerOf(lender), block);
   });
