@@ -414,6 +414,10 @@ G 6 und kleiner                       12,00                  4,00               
     "2. Abrechnung\nFür monatlich abgerechnete Kunden ergibt sich ein Abrechnungsentgelt von 12 x 9,00 €.",
     { "A SLP|vierteljährlich": 36, "A RLM": 108 },
   ],
+  "turnusse that follow their prices": [
+    "2. Messung\nBei Lastgangkunden beträgt das Entgelt 170,00 €/a mit täglicher und 600,00 €/a mit stündlicher Übermittlung.",
+    { "M RLM|täglich": 170, "M RLM|stündlich": 600 },
+  ],
   "devices by art, for a size that only one art has": [
     `2. Messstellenbetrieb
                    SLP €/a     RLM €/a

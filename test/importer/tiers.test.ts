@@ -101,6 +101,20 @@ Zone        von                           bis
     `${START}2. Arbeiten\n      Anbringen      71,43 EUR      85,00 EUR\n2     Entfernen      71,43 EUR      85,00 EUR`,
     ["NETZENTGELT_SLP", 10_000, 180],
   ],
+  "two tables with tiers as columns, one below the other": [
+    `${START}2. RLM
+Arbeit von kWh                 0     2.000.001
+Arbeit bis kWh         2.000.000     6.000.000
+Sockelbetrag €/a            0,00      2.000,00
+Arbeitspreis ct/kWh        0,400         0,300
+
+Leistung von kW                0           901
+Leistung bis kW              900         2.400
+Sockelbetrag €/a            0,00      2.700,00
+Leistungspreis €/kW        14,00         11,00`,
+    ["ARBEITSENTGELT", 3e6, 11_000],
+    ["LEISTUNGSENTGELT", 1000, 13_700],
+  ],
   "an example that is not called one": [
     `${START}2. RLM\n${ZONES.replaceAll("00\n", "25\n")}\n\n3. Anwendung
 bis 2.000.000 kWh                     10.500,00 €

@@ -117,15 +117,15 @@ function merged(
       (shared === 0
         ? !areHeadedApart && (isNumeric(last) === isNumeric(strip) || walled.length > 0)
         : walled.length * 2 >= strips.length - 1 && !isNumeric(strip) && !areHeadedApart);
-    // A first row's 0 keeps to the right, and can lie clear of the longer numbers below it.
-    const isStrayZero =
+    // A first row's 0 or 1 keeps to the right, and can lie clear of the longer numbers below it.
+    const isStrayStart =
       !!last &&
       shared === 0 &&
       isNumeric(last) &&
       !hasWall(last, strip) &&
       last.pieces.length > 1 &&
-      strip.pieces.map(({ text }) => text).join() === "0";
-    if (!last || !(isOne || isStrayZero)) result.push(strip);
+      /^[01]$/.test(strip.pieces.map(({ text }) => text).join());
+    if (!last || !(isOne || isStrayStart)) result.push(strip);
     else
       result[result.length - 1] = {
         left: last.left,

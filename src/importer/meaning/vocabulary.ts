@@ -204,7 +204,8 @@ export const FEES = {
   anySize: /^alle( \S*größen)?$/i,
   /** A heading under which only readings stand. */
   readingHeading: /^((Teil|§) )?(\S{1,4} )?(Messung|Messen|Messdienstleistung)$/,
-  remote: /Fern(aus|ab)les/i,
+  /** Where no art is named, these tell a dear reading for that of RLM points. */
+  largePoint: /Fern(aus|ab)les|Großkunde/i,
   pointWith: /^(RLM|SLP)\S* mit /,
   extras: /Zusatz|Zubehör|Geräte|Ausstattung|Komponente|Sonstiges/i,
   /** Meters that a size and a type do not describe. */

@@ -187,7 +187,7 @@ export function textMentions(source: Outlined<Text>, notation: Notation): Mentio
       isGrossOf(figure.value, all[at - 1]?.value ?? "0");
     const amounts = all.filter((figure, at) => !isTwin(figure, at));
     const isNamedAfter = amounts.every(({ after }) =>
-      /^ ?\S+( (pro|je|im) \S+)? (für|bei) /.test(after),
+      /^ ?\S+( (pro|je|im) \S+)? (für|bei|mit) /.test(after),
     );
     const isSeveral = amounts.length > 1;
     return amounts.map((figure, order): Mention => {

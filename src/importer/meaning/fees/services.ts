@@ -56,7 +56,7 @@ function artOf(
   const art =
     implied ??
     (turnus && isProse(mention) && !isAmongSlp ? "RLM" : nearest(mention.context, artIn));
-  if (!art && !isSmall && !turnus && ownWords(mention).some((text) => FEES.remote.test(text)))
+  if (!art && !isSmall && !turnus && ownWords(mention).some((text) => FEES.largePoint.test(text)))
     return ["RLM"];
   return art ? [art] : turnus || isPerEvent || isProse(mention) || isSmall ? ["SLP"] : [];
 }

@@ -8,7 +8,7 @@ import type { Cell, Table } from "../../layout/types";
 import { UNITS } from "../figures";
 import type { Outlined } from "../outline";
 import { LEVY, SONDERENTGELT, TIERS } from "../vocabulary";
-import { artIn, nearest } from "../words";
+import { artIn, isGross, nearest } from "../words";
 import { follows, toRow, valuesIn, type Row, type Value } from "./rows";
 
 /** Rows with rising bounds, and the words above them. */
@@ -75,8 +75,19 @@ function restarts(row: Row, previous: Row): boolean {
   return reachOf(row) < reachOf(previous) && row.values.some(fallsBack);
 }
 
-/** A table whose tiers are columns: one row has the bounds, and the others are labelled with their prices. */
-function turned(source: Outlined<Table>, notation: Notation): Ladder | undefined {
+/** One row of a table whose tiers are columns. */
+interface TurnedRow {
+  readonly label: string;
+  readonly values: readonly Value[];
+  readonly words: string;
+}
+
+const isPrices = ({ label }: TurnedRow): boolean =>
+  /(Arbeits|Leistungs|Zonen)preis/i.test(label) ||
+  (["ct/kWh", "€/kWh", "€/MWh", "€/kW"] as const).some((unit) => UNITS[unit].test(label));
+
+/** Tables whose tiers are columns. In each, one row has the bounds, and the others are labelled with their prices. */
+function turned(source: Outlined<Table>, notation: Notation): Ladder[] {
   const { block: table } = source;
   const lines = rowsOf(table)
     .map((cells, at) => {
@@ -91,9 +102,25 @@ function turned(source: Outlined<Table>, notation: Notation): Ladder | undefined
       return { label, values, words: own.map(({ text }) => text).join(" ") };
     })
     .filter(({ values }) => values.length > 0);
-  const isPrices = ({ label }: (typeof lines)[number]): boolean =>
-    /(Arbeits|Leistungs|Zonen)preis/i.test(label) ||
-    (["ct/kWh", "€/kWh", "€/MWh", "€/kW"] as const).some((unit) => UNITS[unit].test(label));
+  // Below the prices, a row of whole numbers that counts from 0 or 1 begins another table.
+  const lastPrices = lines.findLastIndex((line) => isPrices(line) && !isGross(line.label));
+  const before = new Set(lines.slice(0, Math.max(0, lastPrices)));
+  let hasPrices = false;
+  const parts = runsOf(lines, (line, previous) => {
+    hasPrices ||= isPrices(previous);
+    const begins =
+      hasPrices &&
+      /^[01]$/.test(line.values[0]?.printed ?? "") &&
+      !TIERS.covered.test(line.label) &&
+      before.has(line);
+    if (begins) hasPrices = false;
+    return begins;
+  });
+  return parts.flatMap((part) => turnedLadder(part, source) ?? []);
+}
+
+function turnedLadder(lines: readonly TurnedRow[], source: Outlined<Table>): Ladder | undefined {
+  const { block: table } = source;
   const prices = lines.find(isPrices)?.values ?? [];
   const hasBounds = lines.some(
     ({ values, words }) =>
@@ -154,7 +181,7 @@ function laddersIn(source: Outlined<Table>, notation: Notation): Ladder[] {
   const title = [...source.captions, source.headings[0]].join();
   if (SONDERENTGELT.topic.test(title) && !namesPrices) return [];
   const across = turned(source, notation);
-  if (across) return [across];
+  if (across.length > 0) return across;
   let label: string[] = [];
   const found = withPairsJoined(table).flatMap((cells) => {
     const row = toRow(cells, table, notation);
