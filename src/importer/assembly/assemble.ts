@@ -3,6 +3,7 @@ import { recomputeExample } from "../../engine/sheet/examples";
 import { pricesOf } from "../../engine/sheet/prices";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import { TABLE_LABELS, TABLE_NAMES } from "../../engine/terms";
+import { withTheirGross } from "../meaning/fees/mentions";
 import type { Meaning } from "../meaning/meaning";
 import type { Proof } from "../proof/proof";
 import type { Report } from "../report";
@@ -18,10 +19,7 @@ function levyOf(
   report: Report,
 ): PriceSheet["levy"] {
   for (const [index, { mentions }] of levy.entries())
-    report.use(
-      mentions.flatMap((mention) => [mention, mention.gross ?? mention]),
-      ["levy", "rates", index, "price"],
-    );
+    report.use(withTheirGross(mentions), ["levy", "rates", index, "price"]);
   if (levy.length > 0)
     return { section: levy.at(-1)?.mentions[0]?.section, rates: levy.map(({ rate }) => rate) };
   // Rates that were printed but not understood may be lower than the KAV's.

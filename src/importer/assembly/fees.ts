@@ -3,7 +3,7 @@ import type { DevicePrice, MeterPrice, PriceSheet, ServicePrice } from "../../en
 import { ARTEN, METERS } from "../../engine/terms";
 import { describeConditions } from "../../engine/variants";
 import type { Claim } from "../meaning/fees/claim";
-import { allWords, type Mention } from "../meaning/fees/mentions";
+import { allWords, withTheirGross, type Mention } from "../meaning/fees/mentions";
 import type { Meaning } from "../meaning/meaning";
 import { FEES } from "../meaning/vocabulary";
 import { subjectOf, type Atom } from "../proof/fees";
@@ -91,7 +91,7 @@ function otherPricesOf(claims: readonly Claim[], report: Report): PriceSheet["ot
     .map(({ mention }) => mention);
   const prices = mentions.map((mention, index) => {
     const { labels, titles, unit, value, gross } = mention;
-    report.use([mention, gross ?? mention], ["otherPrices", index, "price"]);
+    report.use(withTheirGross([mention]), ["otherPrices", index, "price"]);
     const words = [unit, ...labels, ...titles].join(" ");
     return {
       label: (
@@ -121,10 +121,7 @@ export function assembleFees(
       .filter((entry) => entry.kind === kind)
       .map((entry, index) => {
         const { label, devices, mentions } = entry;
-        report.use(
-          mentions.flatMap((mention) => [mention, mention.gross ?? mention]),
-          [...path, index, "price"],
-        );
+        report.use(withTheirGross(mentions), [...path, index, "price"]);
         return {
           label: label === devices?.join(" mit ") ? undefined : label,
           ...Object.fromEntries(SHEET_FIELDS.map((field) => [field, entry[field]])),

@@ -2,6 +2,7 @@ import type { TableName } from "../../engine/terms";
 import type { Notation } from "../../input/number";
 import type { Block, Origin } from "../layout/types";
 import type { Claim } from "../meaning/fees/claim";
+import { withTheirGross } from "../meaning/fees/mentions";
 import { figuresIn } from "../meaning/figures";
 import type { Meaning } from "../meaning/meaning";
 import type { Candidate } from "../meaning/tiers/candidates";
@@ -98,7 +99,7 @@ export function outrank(
     (claim) => !ownClaims.includes(claim) && ownClaims.some((own) => isRival(claim, own)),
   );
   for (const mention of new Set(rivals.map((claim) => claim.mention))) {
-    report.setAside([mention, mention.gross ?? mention], OUTRANKED);
+    report.setAside(withTheirGross([mention]), OUTRANKED);
     const message = `Nicht übernommen (${describePlace(mention.origin)}): ${OUTRANKED}.`;
     report.add("info", "aside", message, { lines: mention.origin.lines });
   }

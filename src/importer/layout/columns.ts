@@ -1,10 +1,10 @@
 import {
   centreOf,
+  cutAt,
   middleOf,
   overlapOf,
   partsOf,
   sizeOf,
-  sliceOf,
   type Extent,
   type Ruling,
 } from "./geometry";
@@ -190,7 +190,7 @@ function splitAtColumn(piece: Piece, columns: readonly Column[]): Piece[] {
     .slice(0, at)
     .map(({ text }) => text)
     .join(" ").length;
-  return [sliceOf(piece, 0, end), sliceOf(piece, end + 1, piece.text.length)];
+  return cutAt(piece, end);
 }
 
 /** Gives each piece of a body line its columns. */

@@ -32,6 +32,11 @@ export function sliceOf<T extends Box & { readonly text: string }>(
   return { ...whole, text: whole.text.slice(start, end), left, right };
 }
 
+/** The two parts of a text on either side of the space at this index. */
+export function cutAt<T extends Box & { readonly text: string }>(whole: T, space: number): [T, T] {
+  return [sliceOf(whole, 0, space), sliceOf(whole, space + 1, whole.text.length)];
+}
+
 /** The parts of a text that match a global pattern. */
 export function partsOf<T extends Box & { readonly text: string }>(whole: T, pattern: RegExp): T[] {
   return [...whole.text.matchAll(pattern)].map(({ 0: text, index }) =>

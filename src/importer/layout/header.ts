@@ -1,11 +1,11 @@
 import { stripsOf, type Column, type Placed, type Strip } from "./columns";
 import {
   centreOf,
+  cutAt,
   middleOf,
   overlapOf,
   partsOf,
   sizeOf,
-  sliceOf,
   type Extent,
   type Ruling,
 } from "./geometry";
@@ -46,7 +46,7 @@ function splitTitles(piece: Piece, columns: readonly Extent[]): Piece[] {
   // Two titles that end in the same unit.
   const end =
     below.length > 0 ? /^(.+ (\S*[€/]\S*)) (?=\p{Lu}.* \2$)/u.exec(piece.text)?.[1]?.length : 0;
-  if (end) return [sliceOf(piece, 0, end), sliceOf(piece, end + 1, piece.text.length)];
+  if (end) return cutAt(piece, end);
   const parts = below.length > 1 ? likeParts(piece) : undefined;
   return (parts && parts.length > 2 ? overColumns(parts, piece, columns) : parts) ?? [piece];
 }

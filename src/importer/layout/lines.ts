@@ -3,7 +3,7 @@ import { formatNumber } from "../../engine/german";
 import { tidy } from "../../input/cell";
 import { provenNotation } from "../../input/conventions";
 import type { Notation } from "../../input/number";
-import { partsOf, sliceOf } from "./geometry";
+import { cutAt, partsOf, sliceOf } from "./geometry";
 import { isAmount, isNoValue, isSentence, isUnit, isValue, LAST_AMOUNT } from "./language";
 import type { Line, Piece, RawLine } from "./types";
 
@@ -70,11 +70,10 @@ function splitClose(piece: Piece, isAlone: boolean): Piece[] {
   if (text.length > MAX_ROW_LENGTH || isValue(text) || /=/.test(text.replace(/[<>]=/g, "")))
     return [piece];
   const amount = isAlone ? undefined : AMOUNT_BEFORE_LABEL.exec(text)?.[0].length;
-  if (amount && !isUnit(text.slice(amount)))
-    return [
-      sliceOf(piece, 0, amount),
-      ...splitClose(sliceOf(piece, amount + 1, text.length), false),
-    ];
+  if (amount && !isUnit(text.slice(amount))) {
+    const [value, label] = cutAt(piece, amount);
+    return [value, ...splitClose(label, false)];
+  }
   if (!isAlone && /^[\d.,]+( [\d.,]+)+$/.test(text)) return partsOf(piece, /\S+/g);
   const amounts: Piece[] = [];
   let rest = piece;
@@ -91,11 +90,7 @@ function splitClose(piece: Piece, isAlone: boolean): Piece[] {
   if (rest.text === "") return amounts;
   // A label that spans rows ends with its unit, and runs into the first row's own label.
   const spanning = isAlone ? /^.*?€\/\w+[\])](?= \S)/.exec(rest.text)?.[0].length : undefined;
-  const labels = spanning
-    ? [sliceOf(rest, 0, spanning), sliceOf(rest, spanning + 1, rest.text.length)]
-    : isAlone
-      ? [rest]
-      : splitClose(rest, false);
+  const labels = spanning ? cutAt(rest, spanning) : isAlone ? [rest] : splitClose(rest, false);
   return [...labels, ...amounts];
 }
 
@@ -135,7 +130,7 @@ function withPositionApart(pieces: readonly Piece[]): readonly Piece[] {
   const [first, ...others] = pieces;
   const length = POSITION.exec(first?.text ?? "")?.[0].length;
   return first && length && others.some(({ text }) => isAmount(text))
-    ? [sliceOf(first, 0, length), sliceOf(first, length + 1, first.text.length), ...others]
+    ? [...cutAt(first, length), ...others]
     : pieces;
 }
 

@@ -7,8 +7,8 @@ import type { Block, Table } from "../layout/types";
 import { asKW, asKWh, figuresIn, IS_CENTS, IS_EUROS, type Figure } from "./figures";
 import { metersIn } from "./meters";
 import { textOf, type Outlined } from "./outline";
-import { EXAMPLE, FEES, LEVY, SERVICES, SONDERENTGELT, TOTAL } from "./vocabulary";
-import { termsIn } from "./words";
+import { EXAMPLE, FEES, LEVY, SONDERENTGELT, TOTAL } from "./vocabulary";
+import { hasServices } from "./words";
 
 /** A worked example: which quantities and amounts it names, in whatever words. */
 export interface ExampleText {
@@ -68,7 +68,7 @@ function belongsTo(
   // A formula that wraps in its cells comes apart into rows without a header, or with its "=" for one.
   const isFormula =
     table.headerRows === 0 || headerOf(table).some(({ text }) => /(^| )=$/.test(text));
-  if (isAfterFormula && isFormula && termsIn(SERVICES, body.join(" ")).length === 0) return true;
+  if (isAfterFormula && isFormula && !hasServices(body.join(" "))) return true;
   if (prices.length > 0 && prices.every((price) => quoted.has(price))) return true;
   const isPriceList = rows.length >= MIN_OWN_ROWS && /\bbis\b|grenze/i.test(textOf(table));
   return (
@@ -90,7 +90,7 @@ function worksOut(table: Table, quoted: ReadonlySet<number>, notation: Notation)
 function goesOn({ kind }: Block, text: string, hasResult: boolean): boolean {
   if (kind === "heading" || text.search(SONDERENTGELT.zaehlpunkt) >= 0) return false;
   const namesFee =
-    termsIn(SERVICES, text.replace(FEES.notIncluded, "")).length > 0 ||
+    hasServices(text.replace(FEES.notIncluded, "")) ||
     LEVY.topic.test(text.replace(FEES.notIncluded, ""));
   return (
     !hasResult ||

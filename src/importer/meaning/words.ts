@@ -1,5 +1,5 @@
 import type { Art } from "../../engine/terms";
-import { ART, VAT } from "./vocabulary";
+import { ART, SERVICES, VAT } from "./vocabulary";
 
 /** Every term of a vocabulary that a text names. */
 export function termsIn<T>(terms: readonly (readonly [T, RegExp])[], text: string): T[] {
@@ -17,6 +17,8 @@ export function nearest<T>(
   }
   return undefined;
 }
+
+export const hasServices = (text: string): boolean => termsIn(SERVICES, text).length > 0;
 
 /** Which kinds of point a text speaks of. */
 export function artsIn(text: string): Art[] {

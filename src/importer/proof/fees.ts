@@ -5,7 +5,7 @@ import { groupBy } from "../../engine/lists";
 import { ARTEN, type Meter } from "../../engine/terms";
 import { describeFee } from "../../engine/variants";
 import { artsOf, type Claim } from "../meaning/fees/claim";
-import { isProse, ownWords } from "../meaning/fees/mentions";
+import { isProse, ownWords, withTheirGross } from "../meaning/fees/mentions";
 import { UNITS } from "../meaning/figures";
 import { isOpenRange } from "../meaning/meters";
 import { FEES } from "../meaning/vocabulary";
@@ -65,7 +65,7 @@ function withoutTwins(fees: readonly Fee[], report: Report): Fee[] {
     ),
   );
   report.setAside(
-    [...twins].flatMap(({ mention }) => [mention, mention.gross ?? mention]),
+    withTheirGross([...twins].map(({ mention }) => mention)),
     "Teilbetrag eines Jahrespreises",
   );
   return fees.filter((fee) => !twins.has(fee));
@@ -84,7 +84,7 @@ function withoutTotals(fees: readonly Fee[], report: Report): Fee[] {
     }),
   );
   report.setAside(
-    [...totals].flatMap(({ mention }) => [mention, mention.gross ?? mention]),
+    withTheirGross([...totals].map(({ mention }) => mention)),
     "Summe anderer Preise",
   );
   return fees.filter((fee) => !totals.has(fee));
@@ -188,10 +188,7 @@ export function proveFees(claims: readonly Claim[], report: Report): Atom[] {
     const [first] = same;
     const mentions = [...new Set(same.map(({ mention }) => mention))];
     const lines = mentions.flatMap(({ origin }) => origin.lines);
-    report.setAside(
-      mentions.flatMap((mention) => [mention, mention.gross ?? mention]),
-      "Im Widerspruch zu einem anderen Betrag",
-    );
+    report.setAside(withTheirGross(mentions), "Im Widerspruch zu einem anderen Betrag");
     if (first && said.size < said.add(`${lines.join()} ${reason}`).size)
       report.add(
         "warning",

@@ -3,6 +3,7 @@ import { TIMES_A_YEAR } from "../../engine/fees";
 import { formatEuros } from "../../engine/german";
 import { groupBy } from "../../engine/lists";
 import { METER_SIZES, TURNUSSE } from "../../engine/terms";
+import { withTheirGross } from "../meaning/fees/mentions";
 import { describePlace, type Report } from "../report";
 import type { Fee } from "./fee";
 
@@ -92,7 +93,7 @@ export function withUsualLevels(fees: readonly Fee[], report: Report): Fee[] {
   const [first] = lost;
   if (!first) return kept;
   report.setAside(
-    lost.flatMap(({ mention }) => [mention, mention.gross ?? mention]),
+    withTheirGross(lost.map(({ mention }) => mention)),
     "Als Jahrespreis für diese Leistung nicht plausibel",
   );
   const lines = [...new Set(lost.flatMap(({ mention }) => mention.origin.lines))];

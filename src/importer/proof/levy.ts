@@ -4,7 +4,7 @@ import { groupBy } from "../../engine/lists";
 import type { LevyRate } from "../../engine/sheet/schema";
 import type { Claim } from "../meaning/fees/claim";
 import type { LevyClaim } from "../meaning/fees/levy";
-import type { Mention } from "../meaning/fees/mentions";
+import { withTheirGross, type Mention } from "../meaning/fees/mentions";
 import type { Report } from "../report";
 
 type Rate = LevyClaim & { readonly mention: Mention };
@@ -98,10 +98,7 @@ function proveClass(same: readonly Rate[], report: Report): ProvedRate[] {
       { rate: { group, aboveInhabitants: above, maxInhabitants: upTo, price, gross }, mentions },
     ];
   }
-  report.setAside(
-    mentions.flatMap((mention) => [mention, mention.gross ?? mention]),
-    "Im Widerspruch zu einem anderen Satz",
-  );
+  report.setAside(withTheirGross(mentions), "Im Widerspruch zu einem anderen Satz");
   const lines = mentions.flatMap(({ origin }) => origin.lines);
   report.add(
     "warning",
@@ -116,7 +113,7 @@ export function proveLevy(claims: readonly Claim[], report: Report): ProvedRate[
   const all = claims.filter((claim): claim is Rate => claim.kind === "levy");
   const exempt = all.filter(({ price }) => +price === 0);
   report.setAside(
-    exempt.flatMap(({ mention }) => [mention, mention.gross ?? mention]),
+    withTheirGross(exempt.map(({ mention }) => mention)),
     "Befreiung von der Konzessionsabgabe; sie folgt aus Menge und Kundengruppe",
   );
   const grouped = all.filter((rate) => !exempt.includes(rate)).map(withGroup);

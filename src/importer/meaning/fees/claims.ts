@@ -14,7 +14,7 @@ import {
   VAT,
   type Service,
 } from "../vocabulary";
-import { artIn, isGross, nearest, termsIn } from "../words";
+import { artIn, hasServices, isGross, nearest, termsIn } from "../words";
 import type { Claim, Statement } from "./claim";
 import { levyClaim } from "./levy";
 import { allWords, isProse, ownWords, type Mention } from "./mentions";
@@ -29,7 +29,6 @@ const DISCOUNT: Statement = {
   reason: "Abschlag, den die Funktionen nicht abrechnen",
 };
 
-const hasServices = (text: string): boolean => termsIn(SERVICES, text).length > 0;
 const isTableOfServices = memoByObject(
   (block: Block): boolean => block.kind === "table" && hasServices(textOf(block)),
 );

@@ -241,3 +241,7 @@ export function withVatOfLead(mention: Mention): Mention {
     ? { ...mention, unit: `${unit} brutto` }
     : mention;
 }
+
+/** The amounts with the gross ones beside them, which share their fate in the account. */
+export const withTheirGross = (mentions: readonly Mention[]): Pick<Mention, "value" | "origin">[] =>
+  mentions.flatMap((mention) => [mention, mention.gross ?? mention]);

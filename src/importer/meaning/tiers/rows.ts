@@ -3,8 +3,8 @@ import type { Notation } from "../../../input/number";
 import { titlesOf } from "../../layout/entries";
 import type { Cell, Table } from "../../layout/types";
 import { figuresIn } from "../figures";
-import { SERVICES, TIERS, TOTAL } from "../vocabulary";
-import { termsIn } from "../words";
+import { TIERS, TOTAL } from "../vocabulary";
+import { hasServices } from "../words";
 
 export interface Value {
   readonly printed: string;
@@ -93,7 +93,7 @@ export function toRow(cells: readonly Cell[], table: Table, notation: Notation):
   const words = text.replace(FILLER, "").match(/\p{L}{3,}/gu) ?? [];
   const hasBound = values.some(({ printed, number }) => placesOf(printed) === 0 && number >= 100);
   const isFee =
-    termsIn(SERVICES, text).length > 0 ||
+    hasServices(text) ||
     /\bG ?\d|Konzession/.test(text) ||
     TOTAL.test(text) ||
     (TIERS.fixed.test(text) && !TIERS.name.test(text));
