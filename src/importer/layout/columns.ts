@@ -110,13 +110,14 @@ function merged(
       );
     const isOne =
       !!last &&
-      (shared > 0 || !areGroupLabels(last, strip)) &&
-      (shared > 0 || !others.some(fillsBoth)) &&
-      (canSpare || shared > 0) &&
       !hasWall(last, strip) &&
+      !areHeadedApart &&
       (shared === 0
-        ? !areHeadedApart && (isNumeric(last) === isNumeric(strip) || walled.length > 0)
-        : walled.length * 2 >= strips.length - 1 && !isNumeric(strip) && !areHeadedApart);
+        ? canSpare &&
+          (isNumeric(last) === isNumeric(strip) || walled.length > 0) &&
+          !areGroupLabels(last, strip) &&
+          !others.some(fillsBoth)
+        : walled.length * 2 >= strips.length - 1 && !isNumeric(strip));
     // A first row's 0 or 1 keeps to the right, and can lie clear of the longer numbers below it.
     const isStrayStart =
       !!last &&

@@ -121,11 +121,10 @@ function labelledRows(entries: readonly Entry[]): Rows {
     // If a unit stands before the first amount, each amount may come before its label.
     if (isUnit(label.text)) return [];
     if (list.length > 1) return list;
-    const titled = underTitle((lists[at - 1] ?? []).flat(), label, amounts);
+    const before = (lists[at - 1] ?? []).flat();
+    const titled = underTitle(before, label, amounts);
     if (titled) return titled;
-    const labels = [...(lists[at - 1] ?? []).flat(), label].filter(
-      ({ text }) => shapeOf(text) === shapeOf(label.text),
-    );
+    const labels = [...before, label].filter(({ text }) => shapeOf(text) === shapeOf(label.text));
     return labels.length === amounts.length && labels.length > 1
       ? labels.map((one, row) => [one, amounts[row] ?? one])
       : [];

@@ -124,11 +124,12 @@ function unruledSpans(rows: readonly Row[], column: number, isExact: boolean): S
     return undefined;
   const isBeside = first.top < (heights[0]?.bottom ?? 0);
   const fit = isExact || valued.length > MAX_CENTRED_ROWS ? undefined : centred(boxes, heights);
+  const topRanges = fromTop(boxes, heights);
   const isAtTops =
     isBeside &&
     boxes.every((box) => heights.some(({ top }) => Math.abs(top - box.top) < size / 4)) &&
     // The first row of a group has a label of its own too.
-    fromTop(boxes, heights).every(
+    topRanges.every(
       ([start, end]) =>
         end <= start ||
         !hasOwnLabel(valued[start + 1] as Row) ||
@@ -141,7 +142,7 @@ function unruledSpans(rows: readonly Row[], column: number, isExact: boolean): S
       : undefined;
   const isCentred =
     fit && !isAtTops && fit.miss <= size * (isBeside ? OFF_MIDDLE.beside : OFF_MIDDLE.below);
-  const ranges = headed ?? (isCentred ? fit.ranges : fromTop(boxes, heights));
+  const ranges = headed ?? (isCentred ? fit.ranges : topRanges);
   if (ranges.some(([start, end]) => start < 0 || end < start)) return undefined;
   return (headed ? byWords : labels).map((own, at) => {
     const [start = 0, end = 0] = ranges[at] ?? [];

@@ -168,6 +168,7 @@ function statusIn(text: string, isTitle: boolean): Status | undefined {
 function findStatus(
   lines: readonly Line[],
   texts: readonly Text[],
+  inProse: ReadonlySet<number>,
   year?: string,
 ): { status?: Status; lines: readonly number[]; doubt?: string } {
   // A link to another sheet, or a paragraph left over from another year.
@@ -179,7 +180,6 @@ function findStatus(
       (!!year && years.length > 0 && !years.includes(year))
     );
   };
-  const inProse = new Set(texts.flatMap((text) => (text.kind === "paragraph" ? text.lines : [])));
   const titles = lines
     .slice(0, TITLE_LINES)
     .filter(
@@ -212,7 +212,7 @@ export function readHead(all: readonly Line[], texts: readonly Text[]): FoundHea
     kindOf(line) === "prose" || (inProse.has(line.index) && inProse.has(line.index - 1));
   const operator = findOperator(lines, isProse);
   const { line, doubt, ...validity } = findValidity(lines.slice(0, MAX_SEARCHED_LINES), isProse);
-  const status = findStatus(lines, texts, validity.validFrom?.slice(0, 4));
+  const status = findStatus(lines, texts, inProse, validity.validFrom?.slice(0, 4));
   return {
     operator: operator?.name,
     ...validity,

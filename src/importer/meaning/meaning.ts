@@ -97,7 +97,6 @@ export function meaningOf({ blocks, lines, notation }: Layout): Meaning {
       .filter(isTable)
       .flatMap((source) => tableMentions(source, (cell) => !taken.has(cell), notation))
       .map((mention) => (isAllGross ? mention : withVatOfLead(mention))),
-
     ...rest
       .filter(isText)
       .flatMap((source) => (taken.has(source.block) ? [] : textMentions(source, notation))),

@@ -124,8 +124,9 @@ function opposedIn(positions: readonly NetworkPosition[]): Set<Position> {
 }
 
 export function sortPositions(positions: readonly Position[], whole: Period): Sorted {
-  const opposed = opposedIn(charged(positions));
-  const all = charged(positions).filter((position) => !opposed.has(position));
+  const network = charged(positions);
+  const opposed = opposedIn(network);
+  const all = network.filter((position) => !opposed.has(position));
   const repeats = repeatsIn(all.filter(({ role }) => isByQuantity(role)));
   const kept = all.filter((position) => !repeats.includes(position));
   const undoing = new Set(kept.filter((position) => isTakeBack(position, kept, whole)));

@@ -1,5 +1,6 @@
 import { sum, ZERO, type Decimal } from "../../engine/decimal";
 import { formatNumber } from "../../engine/german";
+import { groupBy } from "../../engine/lists";
 import { spanOf, type Period } from "../../engine/calendar";
 import type { Position } from "../model";
 import { isSame } from "../periods";
@@ -17,9 +18,7 @@ export function checkSupply(judgement: Judgement, kWh: Decimal, period: Period):
     return false;
   const totalOf = (some: readonly Position[]): Decimal =>
     sum(some.map(({ quantity }) => quantity ?? ZERO));
-  const totals = [...new Set(supplied.map(({ name }) => name))].map((name) =>
-    totalOf(supplied.filter((one) => one.name === name)),
-  );
+  const totals = groupBy(supplied, ({ name }) => name).map(totalOf);
   // A price that changes within the period may change its name too.
   const mayBeParts = supplied.some((one) => one.period && !isSame(one.period, period));
   if (

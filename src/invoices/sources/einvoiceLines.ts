@@ -92,7 +92,8 @@ export function positionsOf(
     );
   const nameOf = ({ reason, isCharge }: Adjustment): string =>
     reason ?? (isCharge ? "Zuschlag" : "Nachlass");
-  const named = [...lines.map(namedBy), ...adjustments.map((one) => ({ name: nameOf(one) }))];
+  const namedLines = lines.map(namedBy);
+  const named = [...namedLines, ...adjustments.map((one) => ({ name: nameOf(one) }))];
   const { roles, obstacle } = rolesOf(named, settings, true);
   const below = adjustments.map((one, at): Position => ({
     name: nameOf(one),
@@ -101,7 +102,7 @@ export function positionsOf(
     percent: one.percent,
   }));
   const listed = lines.map((line, at) =>
-    positionOf(line, namedBy(line), (!obstacle && roles[at]) || UNKNOWN),
+    positionOf(line, namedLines[at] as Named, (!obstacle && roles[at]) || UNKNOWN),
   );
   return { positions: [...listed, ...below], obstacle };
 }

@@ -1,5 +1,6 @@
 // What the words around an amount say of its period, service, device and conditions.
 import { Decimal } from "../../../engine/decimal";
+import { memoByObject } from "../../../engine/memo";
 import type { Turnus } from "../../../engine/terms";
 import type { Conditions } from "../../../engine/variants";
 import { UNITS } from "../figures";
@@ -20,16 +21,17 @@ import type { FeeClaim } from "./claim";
 import { isProse, ownWords, type Mention } from "./mentions";
 
 export const PERIODS = ["€/Vorgang", "€/Tag", "€/Jahr", "€/Monat"] as const;
+type Period = (typeof PERIODS)[number];
 
 export const turnusseIn = (text: string): Turnus[] =>
   termsIn(TURNUSSE, text.replace(NEGATED_TURNUS, "").replace(FEES.deviceFeature, ""));
 export const turnusIn = (text: string): Turnus | undefined => turnusseIn(text)[0];
 const orNone = <T>(list: T[] | undefined): T[] | undefined => (list?.length ? list : undefined);
 
-export function periodOf(mention: Mention): (typeof PERIODS)[number] | undefined {
+function findPeriod(mention: Mention): Period | undefined {
   const { unit, titles, labels, sections, context, header } = mention;
   // "Je Messung" may stand above "€/a" in one title, and then the year decides.
-  const periodIn = (text: string): (typeof PERIODS)[number] | undefined =>
+  const periodIn = (text: string): Period | undefined =>
     PERIODS.findLast((one) => UNITS[one].test(text));
   const named = [unit, ...titles, ...labels, ...sections.slice(0, 1), header, ...context];
   const isMonthly = (text: string): boolean => FEES.perMonth.test(text);
@@ -40,6 +42,10 @@ export function periodOf(mention: Mention): (typeof PERIODS)[number] | undefined
       : undefined)
   );
 }
+
+/** Most checks of an amount ask for it. Null is remembered, where undefined would not be. */
+const knownPeriod = memoByObject((mention: Mention): Period | null => findPeriod(mention) ?? null);
+export const periodOf = (mention: Mention): Period | undefined => knownPeriod(mention) ?? undefined;
 
 export function annualPrice(mention: Mention): Pick<FeeClaim, "price" | "gross"> {
   return periodOf(mention) === "€/Monat"
