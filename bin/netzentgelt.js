@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require("../dist/lib/src/cli/main.js").main(process.argv);
+require("../dist/cli/main.js").main(process.argv);

@@ -1,4 +1,4 @@
-// What the add-in's bundle (webpack) and the playground's (esbuild) have in common.
+// What the bundles have in common: the add-in's (webpack), the playground's and the command's (esbuild).
 const { readdirSync, readFileSync } = require("node:fs");
 const path = require("node:path");
 
@@ -36,4 +36,12 @@ function thirdPartyLicenses(files) {
   return [...new Set([...folders].map(licenseOf))].sort().join("\n\n");
 }
 
-module.exports = { contentPolicy, LICENSES_FILE, TARGET, thirdPartyLicenses };
+/** The same for all that esbuild has put into a bundle. */
+function licensesOfBundle({ outputs }, root) {
+  const files = Object.values(outputs)
+    .flatMap(({ inputs }) => Object.keys(inputs))
+    .filter((file) => !file.startsWith("(disabled):"));
+  return thirdPartyLicenses(files.map((file) => path.resolve(root, file)));
+}
+
+module.exports = { contentPolicy, LICENSES_FILE, licensesOfBundle, TARGET, thirdPartyLicenses };

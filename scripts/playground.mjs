@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import * as esbuild from "esbuild";
-import { contentPolicy, LICENSES_FILE, TARGET, thirdPartyLicenses } from "./bundles.js";
+import { contentPolicy, LICENSES_FILE, licensesOfBundle, TARGET } from "./bundles.js";
 import { root } from "./setup.mjs";
 
 const outdir = path.join(root, "dist/playground");
@@ -29,11 +29,7 @@ function writePage() {
 
 export async function buildPlayground() {
   const { metafile } = await esbuild.build({ ...options, minify: true, metafile: true });
-  const files = Object.values(metafile.outputs)
-    .flatMap(({ inputs }) => Object.keys(inputs))
-    .filter((file) => !file.startsWith("(disabled):"))
-    .map((file) => path.resolve(root, file));
-  writeFileSync(path.join(outdir, LICENSES_FILE), thirdPartyLicenses(files));
+  writeFileSync(path.join(outdir, LICENSES_FILE), licensesOfBundle(metafile, root));
   writePage();
 }
 

@@ -30,7 +30,7 @@ export function node(args, options) {
 
 /** Runs the built command in this process, so that whoever ends the process ends the command. */
 export function netzentgelt(args) {
-  const { main } = createRequire(import.meta.url)("../dist/lib/src/cli/main.js");
+  const { main } = createRequire(import.meta.url)("../dist/cli/main.js");
   return main([process.execPath, "netzentgelt", ...args]);
 }
 
@@ -93,10 +93,18 @@ const TARGETS = {
     inputs: [
       ...COMMON_INPUTS,
       "tsconfig.lib.json",
-      ...sourcesBut("taskpane", "addin", "playground"),
+      ...sourcesBut("cli", "taskpane", "addin", "playground"),
     ],
     make: () =>
       node(["node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json", "--noCheck"], QUIET),
+  },
+  cli: {
+    inputs: [
+      ...BUNDLE_INPUTS,
+      "scripts/command.mjs",
+      ...sourcesBut("taskpane", "addin", "playground"),
+    ],
+    make: async () => (await import("./command.mjs")).buildCommand(),
   },
   addin: {
     inputs: [

@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { build, netzentgelt, stampOf } from "./setup.mjs";
 
-await build(["lib", "addin"]);
+await build(["cli", "addin"]);
 rmSync(stampOf("playground"), { force: true });
 await (await import("./playground.mjs")).watchPlayground();
 netzentgelt(["serve", ...process.argv.slice(2)]);

@@ -19,7 +19,7 @@ const BY_ID = new Map(builtInPriceSheets.map((sheet) => [sheet.id, sheet]));
 
 export function isBuiltIn(sheet: PriceSheet): boolean {
   const shipped = BY_ID.get(sheet.id);
-  return !!shipped && checksumOf(shipped) === checksumOf(sheet);
+  return shipped === sheet || (!!shipped && checksumOf(shipped) === checksumOf(sheet));
 }
 
 /** Users may have imported this sheet before it was built in, and must keep their results. */
@@ -41,7 +41,12 @@ export function ownFirst(checked: readonly PriceSheet[]): PriceSheet[] {
   return [...sheets.filter((sheet) => !isBehind(sheet)), ...sheets.filter(isBehind)];
 }
 
-/** Checks such a list, and gives its catalog. An operator's first version is its default. */
+/** The catalog of such a list. An operator's first version is its default. */
+export function catalogOfChecked(checked: readonly PriceSheet[]): Catalog {
+  return createCatalog(ownFirst(checked), { givesWay });
+}
+
+/** The same for a list that is yet to be checked. */
 export function catalogOf(list: readonly unknown[]): Catalog {
-  return createCatalog(ownFirst(list.map((data) => requireSheet(data))), { givesWay });
+  return catalogOfChecked(list.map((data) => requireSheet(data)));
 }

@@ -7,7 +7,8 @@ import { asRange, tablesOf } from "../formats/tableFile";
 import { call } from "../functions/createFunctions";
 import { signatureOf } from "../functions/metadata";
 import { FUNCTIONS } from "../functions/registry";
-import { EXIT, loadCatalog, readBytes } from "./io";
+import { EXIT } from "./exit";
+import { loadCatalog, readBytes } from "./io";
 
 /** "@datei.csv" is a range; anything else is a cell, read as if typed. */
 async function toArgument(text: string): Promise<unknown> {

@@ -22,7 +22,8 @@ import { reportPlan, resultColumns, resultRow } from "../invoices/report/report"
 import { writeXlsx } from "../formats/spreadsheet/writeXlsx";
 import { NO_SETTINGS, parseSettings } from "../input/invoices/settings";
 import { readQuantity } from "../input/number";
-import { EXIT, loadCatalog, readBytes, readJson } from "./io";
+import { EXIT } from "./exit";
+import { loadCatalog, readBytes, readJson } from "./io";
 import { writeReport } from "./reportFile";
 
 interface CheckFlags {

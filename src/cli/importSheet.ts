@@ -5,12 +5,14 @@ import { quote } from "../engine/german";
 import { contentKey } from "../engine/sheet/identity";
 import type { PriceSheet } from "../engine/sheet/schema";
 import { toBo4e } from "../formats/bo4e/write";
-import { importPriceSheet, MAX_SHEET_FILE_BYTES } from "../importer/importPriceSheet";
+import { MAX_SHEET_FILE_BYTES } from "../formats/file";
+import { importPriceSheet } from "../importer/importPriceSheet";
 import { toJson } from "../formats/sheetJson";
 import type { ImportFinding } from "../importer/report";
 import { calculatorPlans } from "../formats/spreadsheet/calculator";
 import { writeXlsx } from "../formats/spreadsheet/writeXlsx";
-import { EXIT, loadCatalog, loadSheets, readBytes, write } from "./io";
+import { EXIT } from "./exit";
+import { loadCatalog, loadSheets, readBytes, write } from "./io";
 
 interface Output {
   readonly format: "json" | "bo4e" | "xlsx";

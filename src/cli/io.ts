@@ -1,16 +1,12 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { builtInPriceSheets, catalogOf, ownFirst } from "../builtIn";
+import { builtInPriceSheets, catalogOfChecked, ownFirst } from "../builtIn";
 import type { Catalog } from "../engine/catalog";
 import { ChargeError, invalid } from "../engine/errors";
 import { distinctSheets, requireSheets } from "../engine/sheet/parse";
 import type { PriceSheet } from "../engine/sheet/schema";
-import { checkFileSize } from "../formats/file";
-import { MAX_SHEET_FILE_BYTES } from "../importer/importPriceSheet";
+import { checkFileSize, MAX_SHEET_FILE_BYTES } from "../formats/file";
 import { jsonObjects } from "../formats/sheetJson";
 import { decodeText } from "../input/encoding";
-
-/** What a script can tell from the exit code. */
-export const EXIT = { ok: 0, findings: 1, failure: 2 } as const;
 
 const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   ENOENT: "Die Datei oder ihr Ordner existiert nicht",
@@ -64,5 +60,5 @@ export function loadSheets(paths?: readonly string[]): PriceSheet[] {
 }
 
 export function loadCatalog(paths?: readonly string[]): Catalog {
-  return catalogOf([...builtInPriceSheets, ...readSheets(paths)]);
+  return catalogOfChecked([...builtInPriceSheets, ...readSheets(paths)]);
 }

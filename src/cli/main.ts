@@ -1,12 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { ChargeError } from "../engine/errors";
-import { calc } from "./calc";
-import { check } from "./check";
-import { exportSheet, importSheet } from "./importSheet";
-import { EXIT } from "./io";
-import { serve } from "./serve";
-import { site } from "./site";
+import { EXIT } from "./exit";
 
 /** Commander speaks English. */
 const GERMAN: readonly (readonly [RegExp, string])[] = [
@@ -35,6 +30,8 @@ const inGerman = (text: string): string =>
   GERMAN.reduce((result, [english, german]) => result.replace(english, german), text);
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+type Action<A extends unknown[]> = (...args: A) => number | Promise<number>;
+
 function program(): Command {
   const root = new Command("netzentgelt")
     .description("Gas-Netzentgelte berechnen, Preisblätter einlesen und Netzrechnungen prüfen.")
@@ -49,13 +46,17 @@ function program(): Command {
   const command = <A extends unknown[]>(
     usage: string,
     description: string,
-    run: (...args: A) => number | Promise<number>,
+    // A call loads only its own command's code.
+    load: () => Promise<Action<A>>,
   ): Command =>
     root
       .command(usage)
       .description(description)
       .option("--sheets <datei>", "weitere Preisblätter (JSON); mehrfach möglich", collect)
-      .action(async (...args) => void (process.exitCode = await run(...(args as A))));
+      .action(async (...args) => {
+        const run = await load();
+        process.exitCode = await run(...(args as A));
+      });
   const writesSheet = (sub: Command): Command =>
     sub
       .addOption(
@@ -68,13 +69,13 @@ function program(): Command {
   command(
     "calc <funktion> [argumente...]",
     'berechnet eine Funktion; "" lässt ein Argument aus, @datei.csv ist ein Bereich',
-    calc,
+    async () => (await import("./calc")).calc,
   ).option("--json", "gibt JSON statt deutscher Zahlen aus");
   writesSheet(
     command(
       "import <dateien...>",
       "liest Preisblätter aus PDF, Text, HTML, CSV, xlsx oder BO4E; mehrere ergeben eine Liste",
-      importSheet,
+      async () => (await import("./importSheet")).importSheet,
     ),
   )
     .option("--operator <name>", "der Netzbetreiber")
@@ -91,11 +92,17 @@ function program(): Command {
       "beantwortet eine Frage des Imports; mehrfach möglich",
       collect,
     );
-  writesSheet(command("export <fassung>", "gibt ein geladenes Preisblatt aus", exportSheet));
+  writesSheet(
+    command(
+      "export <fassung>",
+      "gibt ein geladenes Preisblatt aus",
+      async () => (await import("./importSheet")).exportSheet,
+    ),
+  );
   command(
     "check <dateien...>",
     "prüft Netzrechnungen aus CSV, Arbeitsmappen, INVOIC oder E-Rechnungen",
-    check,
+    async () => (await import("./check")).check,
   )
     .option("-o, --output <datei>", "schreibt .csv oder .xlsx statt CSV auf die Standardausgabe")
     .option("--operator <name>", "der Netzbetreiber, wo Rechnung und Stammdaten keinen nennen")
@@ -104,14 +111,18 @@ function program(): Command {
       "--settings <datei>",
       "Spalten, Absender und Stammdaten (JSON), wie der Aufgabenbereich sie exportiert",
     );
-  command("serve", "stellt Add-in und Spielwiese auf diesem Rechner bereit", serve)
+  command(
+    "serve",
+    "stellt Add-in und Spielwiese auf diesem Rechner bereit",
+    async () => (await import("./serve")).serve,
+  )
     .option("--port <port>", "0 wählt einen freien", "3000")
     .option("--cert <datei>", "Zertifikat für HTTPS")
     .option("--key <datei>", "Schlüssel für HTTPS");
   command(
     "site <ordner>",
     "schreibt das Add-in samt Manifest als statischen Ordner",
-    site,
+    async () => (await import("./site")).site,
   ).requiredOption("--url <adresse>", "die HTTPS-Adresse, unter der der Ordner liegen wird");
   return root;
 }

@@ -5,7 +5,8 @@ import type { AddressInfo } from "node:net";
 import sirv from "sirv";
 import { invalid } from "../engine/errors";
 import { MB } from "../formats/file";
-import { EXIT, readBytes } from "./io";
+import { EXIT } from "./exit";
+import { readBytes } from "./io";
 import { ADDIN_FOLDER, hostFiles, PLAYGROUND_FOLDER } from "./webFiles";
 
 interface ServeFlags {

@@ -3,7 +3,8 @@ import path from "node:path";
 import { invalid } from "../engine/errors";
 import { quote } from "../engine/german";
 import { COMPANY_SHEETS_FILE } from "../workbook/provided";
-import { EXIT, withFile, write } from "./io";
+import { EXIT } from "./exit";
+import { withFile, write } from "./io";
 import { ADDIN_FOLDER, hostFiles } from "./webFiles";
 
 function baseOf(text: string): URL {

@@ -5,8 +5,8 @@ import { DEVELOPMENT_URL } from "../functions/metadata";
 import { COMPANY_SHEETS_FILE } from "../workbook/provided";
 import { readSheets } from "./io";
 
-/** This file runs from dist/lib/src/cli. */
-const DIST = path.resolve(__dirname, "../../..");
+/** The command runs from dist/cli. */
+const DIST = path.resolve(__dirname, "..");
 export const ADDIN_FOLDER = path.join(DIST, "addin");
 export const PLAYGROUND_FOLDER = path.join(DIST, "playground");
 

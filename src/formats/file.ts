@@ -4,6 +4,7 @@ import { decodeText } from "../input/encoding";
 import { isWebArchive, pagesOf } from "./mhtml";
 
 export const MB = 1_000_000;
+export const MAX_SHEET_FILE_BYTES = 25 * MB;
 
 /** What a file is, by its content: names are often wrong. */
 export type FileContent =

@@ -3,7 +3,14 @@ import { ChargeError, invalid } from "../engine/errors";
 import { parseSheet } from "../engine/sheet/parse";
 import type { PriceSheet } from "../engine/sheet/schema";
 import type { Grid } from "../input/cell";
-import { checkFileSize, classifyText, MB, openFile, type FileContent } from "../formats/file";
+import {
+  checkFileSize,
+  classifyText,
+  MAX_SHEET_FILE_BYTES,
+  MB,
+  openFile,
+  type FileContent,
+} from "../formats/file";
 import { htmlLines } from "../formats/html";
 import { readWorkbook } from "../formats/spreadsheet/readWorkbook";
 import { readBo4e } from "./bo4e/read";
@@ -20,7 +27,6 @@ import type { Layout } from "./layout/types";
 import { recognise, type FoundTable } from "./recognise";
 import { Report, type Answers, type ImportFinding } from "./report";
 
-export const MAX_SHEET_FILE_BYTES = 25 * MB;
 const MAX_UNPACKED_BYTES = 50 * MB;
 
 export interface ImportOptions {

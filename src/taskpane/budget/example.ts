@@ -1,4 +1,4 @@
-import { builtInPriceSheets, catalogOf } from "../../builtIn";
+import { builtInPriceSheets, catalogOfChecked } from "../../builtIn";
 import { Decimal } from "../../engine/decimal";
 import type { CellContent } from "../../formats/spreadsheet/plan";
 import type { WorkbookHost } from "../../workbook/host";
@@ -25,7 +25,7 @@ const SITES: readonly (readonly CellContent[])[] = [
 
 /** Adds a site table and its budget. It becomes the workbook's table only if that has none. */
 export async function addBudgetExample(host: WorkbookHost): Promise<string> {
-  const catalog = catalogOf(builtInPriceSheets);
+  const catalog = catalogOfChecked(builtInPriceSheets);
   const note = "Erfundene Standorte. Ändern Sie die gelben Zellen; das Budget rechnet mit.";
   const source = await addSiteTable(host, siteTablePlan(REQUEST.year, note, SITES), catalog);
   if (!(await findSites(host))) await rememberSites(host, source.area);

@@ -1,11 +1,8 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { countOf } from "../../engine/german";
-import {
-  MAX_SHEET_FILE_BYTES,
-  type ImportInput,
-  type Source,
-} from "../../importer/importPriceSheet";
+import { MAX_SHEET_FILE_BYTES } from "../../formats/file";
+import type { ImportInput, Source } from "../../importer/importPriceSheet";
 import type { SliceOptions } from "../../workbook/pause";
 import { readSelection } from "../cells";
 import { DropZone } from "../components/DropZone";

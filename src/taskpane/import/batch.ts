@@ -4,10 +4,10 @@ import { contentKey, freeId } from "../../engine/sheet/identity";
 import { parseSheet, requireSheet } from "../../engine/sheet/parse";
 import type { PriceSheet } from "../../engine/sheet/schema";
 import type { Work } from "../../engine/work";
+import { MAX_SHEET_FILE_BYTES } from "../../formats/file";
 import { isOwnFormat } from "../../formats/sheetJson";
 import {
   interpret,
-  MAX_SHEET_FILE_BYTES,
   readSource,
   type ImportInput,
   type Source,
