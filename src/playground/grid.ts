@@ -21,6 +21,8 @@ import type { Session } from "../functions/session";
 import { toEnglishSyntax } from "./formulaSyntax";
 import { readGermanEntries } from "./germanEntry";
 
+const WITH_COMMA = new Intl.NumberFormat("de-DE", { useGrouping: false, maximumFractionDigits: 8 });
+
 /** The grid localises only numbers that have a format. This gives the others a decimal comma. */
 function showDecimalCommas(univer: Univer): void {
   univer
@@ -37,10 +39,7 @@ function showDecimalCommas(univer: Univer): void {
             ? {
                 ...cell,
                 t: CellValueType.NUMBER,
-                v: Number(cell.v).toLocaleString("de-DE", {
-                  useGrouping: false,
-                  maximumFractionDigits: 8,
-                }),
+                v: WITH_COMMA.format(Number(cell.v)),
               }
             : cell,
         );
