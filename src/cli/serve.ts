@@ -40,8 +40,8 @@ export async function serve({ port, cert, key, sheets }: ServeFlags): Promise<nu
   server.unref();
   const own = new Map(Object.entries(hostFiles(base, sheets)));
   const [addin, playground] = [
-    sirv(ADDIN_FOLDER, { dev: true }),
-    sirv(PLAYGROUND_FOLDER, { dev: true }),
+    sirv(ADDIN_FOLDER, { dev: true, etag: true }),
+    sirv(PLAYGROUND_FOLDER, { dev: true, etag: true }),
   ];
   server.ref().on("request", (request: http.IncomingMessage, response: http.ServerResponse) => {
     const name = (request.url ?? "").slice(1).replace(/\?.*/, "");

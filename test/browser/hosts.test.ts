@@ -5,6 +5,7 @@ import { builtInPriceSheets } from "../../src/builtIn";
 import { newPage, useBrowser } from "./support/browser";
 import { openInExcel } from "./support/fakeExcel";
 import { FakeWorkbook } from "./support/fakeWorkbook";
+import { CDN } from "./support/officeCdn";
 import {
   accessibilityFaults,
   choose,
@@ -205,7 +206,7 @@ describe("the values-only copy", () => {
 });
 
 describe("at start-up", () => {
-  const FRAME = "https://appsforoffice.microsoft.com/lib/1/hosted/AgaveErrorUX/index.html";
+  const FRAME = `${CDN}AgaveErrorUX/index.html`;
 
   test("the policy lets office.js open its trust frame", async () => {
     const { page } = await openInExcel(shared);
@@ -222,6 +223,7 @@ describe("at start-up", () => {
   test("the page says what to do if office.js does not load", async () => {
     const opened = await newPage(shared, shared.server.url);
     const { page, problems } = opened;
+    await page.route(`${CDN}**`, (route) => route.abort());
     await page.goto(`${shared.server.url}taskpane.html`);
     expect(await page.getByText("Der Start dauert zu lange").isVisible()).toBe(false);
     await page.evaluate(() => document.getAnimations().forEach((delay) => delay.finish()));

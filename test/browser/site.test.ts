@@ -99,6 +99,16 @@ test("its policy refuses inline scripts and connections to other origins", async
   expect(problems.splice(0).join()).toMatch(/script-src[^]*connect-src/);
 });
 
+test("serve lets a browser keep a script, but has it ask before each use", async () => {
+  const ask = async (headers) =>
+    (
+      await once(get(`${shared.server.url}functions.js`, { family: 4, headers }), "response")
+    )[0].resume();
+  const { etag, "cache-control": rule } = (await ask({})).headers;
+  const statusFor = async (tag) => (await ask({ "if-none-match": tag })).statusCode;
+  expect([rule, await statusFor(etag), await statusFor('W/"1-1"')]).toEqual(["no-cache", 304, 200]);
+});
+
 test("serve answers only under its own names", async () => {
   const statusFor = async (host) =>
     (

@@ -2,11 +2,11 @@ import path from "node:path";
 
 export const ROOT = path.resolve(__dirname, "../../..");
 
-/** A page that reaches nothing but the origin of `base`, and that notes every error and refused request. */
+/** A page that notes every error, and every request beyond the origin of `base` and the `cdn`. */
 export async function newPage(
   shared,
   base,
-  { viewport, colorScheme, permissions, hasFakeClock } = {},
+  { viewport, colorScheme, permissions, hasFakeClock, cdn } = {},
 ) {
   // A fake clock cannot be taken out of a context again.
   const context = hasFakeClock ? await shared.ownContext() : shared.context;
@@ -24,13 +24,11 @@ export async function newPage(
     "console",
     (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()),
   );
-  await context.route(
-    (url) => url.origin !== origin,
-    (route) => {
-      problems.push(`Request to ${route.request().url()}`);
-      return route.abort();
-    },
-  );
+  page.on("request", (request) => {
+    const url = request.url();
+    const isAllowed = new URL(url).origin === origin || (cdn && url.startsWith(cdn.href));
+    if (!isAllowed) problems.push(`Request to ${url}`);
+  });
   return { page, problems };
 }
 

@@ -1,11 +1,10 @@
 // Plays Excel's side of the bridge to Microsoft's unmodified office.js. The protocol is
 // undocumented, which is why the package's version is pinned.
-import path from "node:path";
-import { newPage, ROOT } from "./browser";
+import { newPage } from "./browser";
 import { FakeWorkbook, NULL_OBJECT } from "./fakeWorkbook";
 import { HOSTS, toWire } from "./hosts";
+import { CDN } from "./officeCdn";
 
-const CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
 const PATH = { global: 1, created: 2, method: 3, property: 4, indexer: 5 };
 const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
@@ -13,8 +12,6 @@ const EVENTS = { changed: 10, selected: 14 };
 const EVENT_CATEGORY = 65_536;
 const WORKBOOK_ID = "Workbook";
 const WRITES = 1;
-/** The web's script wants a parent frame. The desktop's takes its place, and speaks to the bridge. */
-const WEB_SCRIPT = { from: "excel-web-16.00", to: "excel-win32-16.01" };
 
 /** Runs in the page, before office.js. */
 function installBridge(platform) {
@@ -148,6 +145,7 @@ export async function openInExcel(
   const host = { ...HOSTS[as], maxBytes };
   const opened = await newPage(shared, base, {
     viewport: { width: 320, height: 720 },
+    cdn: CDN,
     ...options,
   });
   const { page } = opened;
@@ -173,16 +171,6 @@ export async function openInExcel(
     `window.__name = (value) => value; (${installBridge})("${host.platform}")`,
   );
   if (host.inPage) await page.addInitScript(`(${host.inPage})()`);
-  await page.route(`${CDN}**`, (route) =>
-    route.fulfill({
-      path: path.join(
-        ROOT,
-        "node_modules/@microsoft/office-js/dist",
-        route.request().url().slice(CDN.length).replace(WEB_SCRIPT.from, WEB_SCRIPT.to),
-      ),
-      headers: { "Access-Control-Allow-Origin": "*" },
-    }),
-  );
   await prepare?.(page);
   await page.goto(`${base}taskpane.html`);
   await ready;

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import { chromium } from "playwright-core";
 import { ROOT } from "./browser";
+import { startOfficeCdn } from "./officeCdn";
 
 const V8_FLAGS = [
   // A test's page is gone before optimising repays, except for the hottest code (400 calls by default).
@@ -27,8 +28,19 @@ const FLAGS = [
 ];
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "microsoft-edge"];
 
+/** The browser resolves no host but this machine and the stand-in for the CDN. */
+function networkFlags(cdn) {
+  const rules = [cdn?.hostRule ?? [], "MAP * ~NOTFOUND", "EXCLUDE localhost", "EXCLUDE 127.0.0.1"];
+  return [
+    "--no-proxy-server",
+    `--host-resolver-rules=${rules.flat().join(",")}`,
+    ...(cdn ? [`--ignore-certificate-errors-spki-list=${cdn.keyHash}`] : []),
+  ];
+}
+
 /** An installed Chrome, Edge or Chromium; otherwise the Linux build that comes as an npm package. */
-async function launchBrowser() {
+async function launchBrowser(cdn) {
+  const flags = [...FLAGS, ...networkFlags(cdn)];
   const onPath = (process.env.PATH ?? "")
     .split(path.delimiter)
     .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
@@ -43,14 +55,14 @@ async function launchBrowser() {
       process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
       const { default: packaged } = await import("@sparticuz/chromium");
       // This build is made to run as one process, which spares the messages between them.
-      const args = [...FLAGS, "--single-process"];
+      const args = [...flags, "--single-process"];
       return { executablePath: await packaged.executablePath(), env: { ...process.env }, args };
     },
   ];
   const failures = [];
   for (const options of attempts) {
     try {
-      return await chromium.launch({ args: FLAGS, ...(await options()) });
+      return await chromium.launch({ args: flags, ...(await options()) });
     } catch (error) {
       failures.push(error.message.split("\n")[0]);
     }
@@ -72,14 +84,15 @@ export async function startServer(args = [], command = path.join(ROOT, "bin/netz
 }
 
 /** Close its browser, never the context alone: a single process does not outlive that. */
-export async function launchContext() {
-  const browser = await launchBrowser();
+export async function launchContext(cdn) {
+  const browser = await launchBrowser(cdn);
   return browser.newContext({ locale: "de-DE", reducedMotion: "reduce" });
 }
 
 /** A server, and a browser whose pages share a context: a new one would compile every script again. */
 export async function startBrowsing() {
-  const [context, server] = await Promise.all([launchContext(), startServer()]);
+  const cdn = await startOfficeCdn();
+  const [context, server] = await Promise.all([launchContext(cdn), startServer()]);
   // An idle page keeps the renderer's process alive from one test to the next.
   const idle = await context.newPage();
   await idle.goto(`${server.url}page.css`);
@@ -91,7 +104,7 @@ export async function startBrowsing() {
     pages,
     /** For one test, with a browser of its own. */
     async ownContext() {
-      ownContexts.push(await launchContext());
+      ownContexts.push(await launchContext(cdn));
       return ownContexts.at(-1);
     },
     /** Closes the pages, forgets all that they stored or were allowed, and gives their problems. */
@@ -102,11 +115,11 @@ export async function startBrowsing() {
       for (const { origin } of closed)
         await devTools.send("Storage.clearDataForOrigin", { origin, storageTypes: "all" });
       await context.clearPermissions();
-      await context.unrouteAll();
       return closed.flatMap(({ problems }) => problems);
     },
     async stop() {
       server.stop();
+      cdn.stop();
       await context.browser().close();
     },
   };
