@@ -13,6 +13,7 @@ import {
   field,
   openPage,
   openTab,
+  showIn,
   tableRows,
   upload,
 } from "./support/pane";
@@ -20,17 +21,21 @@ import { INVOICES, tour } from "./support/tour";
 
 const shared = useBrowser();
 
-test.each(["light", "dark"])(
-  "every screen at 320 px in %s has no serious axe-core finding and fits",
-  async (colorScheme) => {
-    const excel = await openInExcel(shared, undefined, { colorScheme });
-    const faults = [];
-    await tour(excel, async (name) =>
-      faults.push(...(await accessibilityFaults(excel.page)).map((fault) => `${name}: ${fault}`)),
-    );
-    expect(faults).toEqual([]);
-  },
-);
+test("every screen at 320 px has no serious axe-core finding and fits, in dark and in light", async () => {
+  const excel = await openInExcel(shared, undefined, { colorScheme: "dark" });
+  const schemes = ["dark", "light"];
+  const faults = [];
+  await tour(excel, async (name) => {
+    for (const scheme of schemes) {
+      await showIn(excel.page, scheme);
+      const found = await accessibilityFaults(excel.page);
+      faults.push(...found.map((fault) => `${name}, ${scheme}: ${fault}`));
+    }
+    // The next screen starts in the scheme that this one ended in.
+    schemes.reverse();
+  });
+  expect(faults).toEqual([]);
+});
 
 test("a version can be opened and left by keyboard alone", async () => {
   const { page } = await openInExcel(shared);

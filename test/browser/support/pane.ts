@@ -73,6 +73,15 @@ export async function tableRows(page, name) {
   return Promise.all(rows.map((row) => row.locator("td").allInnerTexts()));
 }
 
+/** Sets the system's colour scheme, and waits until the pane has the background to match. */
+export async function showIn(page, colorScheme) {
+  await page.emulateMedia({ colorScheme });
+  await page.waitForFunction((wantsLight) => {
+    const pane = document.querySelector("#pane .fui-FluentProvider");
+    return (getComputedStyle(pane).backgroundColor === "rgb(255, 255, 255)") === wantsLight;
+  }, colorScheme === "light");
+}
+
 /** Serious and critical findings of axe-core, and whether the pane is wider than its frame. */
 export async function accessibilityFaults(page) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
