@@ -74,20 +74,16 @@ describe.each(Object.keys(HOSTS))("in Excel for %s", (as) => {
 
   test("errors are real error objects with their messages, in a spill too, and the pane shows them", async () => {
     const { page, call, enter } = await open();
-    expect(await call("NETZENTGELT_SLP", "Freiburg", 1, null)).toEqual({
-      error: "#N/A",
-      message: expect.stringContaining("Meinten Sie"),
-    });
-    expect((await call("NETZENTGELT_SLP", "enm", 1, 2018)).message).toMatch(
-      /Laden Sie es.*im Aufgabenbereich/,
-    );
-    expect(await call("NETZENTGELT_SLP", "enm", "viel", null)).toEqual({
-      error: "#VALUE!",
-      message: expect.stringContaining("keine Zahl"),
-    });
-    expect(
-      await call("NETZENTGELT_SLP", "enm", [[25_000], [-1], [{ error: "#N/A" }]], null),
-    ).toMatchObject([
+    const [misspelt, noSheet, noNumber, spill] = await Promise.all([
+      call("NETZENTGELT_SLP", "Freiburg", 1, null),
+      call("NETZENTGELT_SLP", "enm", 1, 2018),
+      call("NETZENTGELT_SLP", "enm", "viel", null),
+      call("NETZENTGELT_SLP", "enm", [[25_000], [-1], [{ error: "#N/A" }]], null),
+    ]);
+    expect(misspelt).toEqual({ error: "#N/A", message: expect.stringContaining("Meinten Sie") });
+    expect(noSheet.message).toMatch(/Laden Sie es.*im Aufgabenbereich/);
+    expect(noNumber).toEqual({ error: "#VALUE!", message: expect.stringContaining("keine Zahl") });
+    expect(spill).toMatchObject([
       [308.57],
       [
         {

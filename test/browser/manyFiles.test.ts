@@ -21,7 +21,8 @@ test("twelve clean PDFs are in after three clicks in the pane", async () => {
   await click(page, "12 Fassungen speichern");
   await expectText(page, "Gespeichert (12)");
   expect(await page.evaluate(() => window.clicks)).toBe(3);
-  for (const place of PLACES) expect(await slp(excel, place, 20_000, 2025)).toBe(396);
+  const charges = await Promise.all(PLACES.map((place) => slp(excel, place, 20_000, 2025)));
+  expect(charges).toEqual(Array(12).fill(396));
 });
 
 test("of dropped files, each is accounted for, and a bad one spoils only itself", async () => {
