@@ -7,6 +7,7 @@ const BY_FOLDER = ["cli", "browser", "shared", "install"];
 
 const common = {
   testEnvironment: "<rootDir>/test/support/environment.js",
+  runtime: "<rootDir>/test/support/runtime.js",
   transform: { "\\.tsx?$": ["@swc/jest", { jsc: { target: "es2022" } }] },
   modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/.cache"],
 };
