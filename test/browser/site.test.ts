@@ -99,23 +99,19 @@ test("its policy refuses inline scripts and connections to other origins", async
   expect(problems.splice(0).join()).toMatch(/script-src[^]*connect-src/);
 });
 
+async function askServe(name, headers) {
+  const [response] = await once(get(shared.server.url + name, { family: 4, headers }), "response");
+  return response.resume();
+}
+
 test("serve lets a browser keep a script, but has it ask before each use", async () => {
-  const ask = async (headers) =>
-    (
-      await once(get(`${shared.server.url}functions.js`, { family: 4, headers }), "response")
-    )[0].resume();
-  const { etag, "cache-control": rule } = (await ask({})).headers;
-  const statusFor = async (tag) => (await ask({ "if-none-match": tag })).statusCode;
+  const { etag, "cache-control": rule } = (await askServe("functions.js")).headers;
+  const statusFor = async (tag) =>
+    (await askServe("functions.js", { "if-none-match": tag })).statusCode;
   expect([rule, await statusFor(etag), await statusFor('W/"1-1"')]).toEqual(["no-cache", 304, 200]);
 });
 
 test("serve answers only under its own names", async () => {
-  const statusFor = async (host) =>
-    (
-      await once(
-        get(`${shared.server.url}company-sheets.json`, { family: 4, headers: { host } }),
-        "response",
-      )
-    )[0].resume().statusCode;
+  const statusFor = async (host) => (await askServe("company-sheets.json", { host })).statusCode;
   expect([await statusFor("localhost"), await statusFor("intranet.example")]).toEqual([200, 403]);
 });
