@@ -100,7 +100,8 @@ const TARGETS = {
   },
   cli: {
     inputs: [
-      ...BUNDLE_INPUTS,
+      ...COMMON_INPUTS,
+      "scripts/bundles.js",
       "scripts/command.mjs",
       ...sourcesBut("taskpane", "addin", "playground"),
     ],
