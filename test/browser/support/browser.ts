@@ -24,11 +24,14 @@ export async function newPage(
     "console",
     (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()),
   );
-  page.on("request", (request) => {
+  const noteIfForeign = (request) => {
     const url = request.url();
     const isAllowed = new URL(url).origin === origin || (cdn && url.startsWith(cdn.href));
     if (!isAllowed) problems.push(`Request to ${url}`);
-  });
+  };
+  // The context also hears of the windows that the page opens.
+  context.on("request", noteIfForeign);
+  page.on("close", () => context.off("request", noteIfForeign));
   return { page, problems };
 }
 
